@@ -1,0 +1,67 @@
+"""Variable selection by subsample-ordered least-angle regression (solar).
+
+The names in ``__all__`` are the public interface. Submodules are internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from solar.estimators.bolasso import Bolasso
+    from solar.estimators.bsolar import BSolar
+    from solar.estimators.cv_lasso import CVLasso
+    from solar.estimators.solar import Solar
+    from solar.estimators.stability import StabilitySelection
+    from solar.inference import split_test
+    from solar.paths.lasso import lasso_path
+    from solar.paths.order import entry_order
+    from solar.plots import plot_curve, plot_frequencies, plot_path
+    from solar.reading.errors import TableError
+    from solar.reading.table import Table, read_table
+
+# Imported on first use, so that `solar --help` does not wait for Numba and scikit-learn.
+_HOME = {
+    "BSolar": "estimators.bsolar",
+    "Bolasso": "estimators.bolasso",
+    "CVLasso": "estimators.cv_lasso",
+    "Solar": "estimators.solar",
+    "StabilitySelection": "estimators.stability",
+    "Table": "reading.table",
+    "TableError": "reading.errors",
+    "entry_order": "paths.order",
+    "lasso_path": "paths.lasso",
+    "plot_curve": "plots",
+    "plot_frequencies": "plots",
+    "plot_path": "plots",
+    "read_table": "reading.table",
+    "split_test": "inference",
+}
+
+__all__ = [
+    "BSolar",
+    "Bolasso",
+    "CVLasso",
+    "Solar",
+    "StabilitySelection",
+    "Table",
+    "TableError",
+    "entry_order",
+    "lasso_path",
+    "plot_curve",
+    "plot_frequencies",
+    "plot_path",
+    "read_table",
+    "split_test",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return import_module("importlib.metadata").version("solar-regression")
+    if name not in _HOME:
+        raise AttributeError(f"module 'solar' has no attribute {name!r}")
+    return getattr(import_module(f"solar.{_HOME[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,74 @@
+"""The bootstrap lasso (Bach 2008)."""
+
+from typing import Any
+
+import numpy as np
+from sklearn.linear_model import LassoCV, LassoLarsCV
+
+from solar.checks import check_choice, check_count
+from solar.estimators.cv_lasso import penalised_problem
+from solar.estimators.frequency import FrequencySelector
+from solar.paths.lasso_cv import cross_validate_lasso
+from solar.resampling import Vote
+from solar.sample import Sample, k_folds
+
+_SKLEARN = {"sklearn-lars": LassoLarsCV, "sklearn-cd": LassoCV}
+
+
+class Bolasso(FrequencySelector):
+    """Keep the columns that a cross-validated lasso selects on enough resamples.
+
+    Parameters
+    ----------
+    n_resamples : int, default=256
+    threshold, resampling, split_copies, groups, keep, random_state, n_jobs, progress
+        As in :class:`BSolar`, but resampling is "bootstrap" by default.
+    cv : int, default=10
+        Folds on each resample. A resample with fewer distinct rows leaves out one at a time.
+    solver : {"exact", "sklearn-lars", "sklearn-cd"}, default="exact"
+        This package's kernel, or scikit-learn's ``LassoLarsCV`` or ``LassoCV`` with their defaults.
+
+    Attributes
+    ----------
+    Those of :class:`BSolar`, without ``q_hat_``.
+    """
+
+    def __init__(
+        self,
+        *,
+        n_resamples: int = 256,
+        threshold: float | str = 1.0,
+        resampling: str = "bootstrap",
+        split_copies: bool = False,
+        cv: int = 10,
+        solver: str = "exact",
+        groups: Any = None,
+        keep: Any = None,
+        random_state: Any = None,
+        n_jobs: int | None = None,
+        progress: bool = False,
+    ) -> None:
+        self.n_resamples = n_resamples
+        self.threshold = threshold
+        self.resampling = resampling
+        self.split_copies = split_copies
+        self.cv = cv
+        self.solver = solver
+        self.groups = groups
+        self.keep = keep
+        self.random_state = random_state
+        self.n_jobs = n_jobs
+        self.progress = progress
+
+    def _vote(self, sample: Sample, rng: np.random.Generator) -> Vote:
+        check_count("cv", self.cv, 2)
+        check_choice("solver", self.solver, ("exact", *_SKLEARN))
+        Z, response = penalised_problem(sample)
+        if not response.values.any():
+            return Vote(np.zeros(sample.X.shape[1], bool))
+        units = sample.units()
+        # A resample's rows come in random order, so consecutive folds are random.
+        folds = k_folds(units, min(self.cv, int(units.max()) + 1), None)
+        if self.solver == "exact":
+            return Vote(cross_validate_lasso(Z.values, response.values, folds, origins=sample.origins).coef != 0)
+        return Vote(_SKLEARN[self.solver](cv=folds).fit(Z.values, response.values).coef_ != 0)

@@ -1,0 +1,95 @@
+"""The cross-validated lasso on the exact path."""
+
+from collections.abc import Sequence
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from sklearn.model_selection import check_cv
+
+from solar.arrays import Floats
+from solar.checks import check_choice, check_count
+from solar.estimators.base import Selector
+from solar.ols import LinearFit, fit_ols, partial_out
+from solar.paths.lasso_cv import cross_validate_lasso
+from solar.sample import Fold, Sample, k_folds
+from solar.scaling import Scaled, standardise
+
+
+def penalised_problem(sample: Sample) -> tuple[Scaled, Scaled]:
+    """Standardised X and y with the kept columns partialled out, which leaves those unpenalised."""
+    Z, response = standardise(sample.X), standardise(sample.y)
+    if not sample.structure.kept.any():
+        return Z, response
+    controls = Z.values[:, sample.structure.kept]
+    return (
+        Z._replace(values=partial_out(Z.values, controls)),
+        response._replace(values=partial_out(response.values, controls)),
+    )
+
+
+class CVLasso(Selector):
+    """The lasso on standardised columns, cross-validated at every knot of the exact path.
+
+    Parameters
+    ----------
+    cv : int, splitter or iterable of (train, test), default=10
+    rule : {"min", "1se"}, default="min"
+        The penalty with the least error, or the largest within a standard error of that.
+    shuffle : bool, default=False
+        Whether an integer ``cv`` makes random folds. As in scikit-learn, they are consecutive otherwise.
+    groups : array-like of shape (p,), optional
+        A group counts as selected if any of its columns is. The penalty stays the plain lasso's.
+    keep : list of indices or names, or a mask, optional
+        Columns that are not penalised.
+    random_state : int, RandomState or Generator, optional
+        Used if ``shuffle`` is set.
+
+    Attributes
+    ----------
+    coef_, intercept_
+        The lasso's own, shrunken, in the data's units.
+    support_ : boolean ndarray of shape (p,)
+    alpha_ : float
+        The chosen penalty, on the scale of :func:`lasso_path`.
+    alphas_ : ndarray
+        The penalties tried, falling.
+    mse_path_ : ndarray of shape (len(alphas_), n_folds)
+    """
+
+    def __init__(
+        self,
+        *,
+        cv: Any = 10,
+        rule: str = "min",
+        shuffle: bool = False,
+        groups: Any = None,
+        keep: Any = None,
+        random_state: Any = None,
+    ) -> None:
+        self.cv = cv
+        self.rule = rule
+        self.shuffle = shuffle
+        self.groups = groups
+        self.keep = keep
+        self.random_state = random_state
+
+    def _folds(self, sample: Sample, rng: np.random.Generator) -> Sequence[Fold]:
+        if isinstance(self.cv, Integral):
+            check_count("cv", self.cv, 2)
+            return k_folds(sample.units(), int(self.cv), rng if self.shuffle else None)
+        rows = np.arange(len(sample.y))
+        folds = [(rows[train], rows[test]) for train, test in check_cv(self.cv).split(sample.X, sample.y)]
+        if not folds or not all(len(train) and len(test) for train, test in folds):
+            raise ValueError("cv must give at least one fold, each with training and test rows.")
+        return folds
+
+    def _fit(self, sample: Sample, rng: np.random.Generator) -> LinearFit:
+        check_choice("rule", self.rule, ("min", "1se"))
+        Z, response = penalised_problem(sample)
+        lasso = cross_validate_lasso(Z.values, response.values, self._folds(sample, rng), self.rule)
+        self.alpha_, self.alphas_ = float(lasso.alpha * response.scale), lasso.alphas * response.scale
+        self.mse_path_ = lasso.errors * response.scale**2
+        coef: Floats = lasso.coef * response.scale / Z.scale
+        rest = fit_ols(sample.X, sample.y - sample.X @ coef, np.flatnonzero(sample.structure.kept))
+        return LinearFit(coef + rest.coef, rest.intercept, np.flatnonzero(coef))

@@ -1,0 +1,57 @@
+"""What the resampling estimators share."""
+
+from abc import abstractmethod
+
+import numpy as np
+
+from solar.averaging import rank_columns
+from solar.checks import check_choice, check_count, check_rows, check_share
+from solar.estimators.base import Selector
+from solar.ols import LinearFit, fit_minimum_norm, fit_ols
+from solar.resampling import Resampling, Vote, collect_votes, tune_threshold
+from solar.sample import Sample
+
+
+class FrequencySelector(Selector):
+    """Keep the columns that a base selector picks on enough resamples, and fit OLS on them."""
+
+    n_resamples: int
+    threshold: float | str
+    resampling: str
+    split_copies: bool
+    n_jobs: int | None
+    progress: bool
+    _subsample_share = 0.9
+
+    @abstractmethod
+    def _vote(self, sample: Sample, rng: np.random.Generator) -> Vote:
+        """Run the base selector on one resample, without storing anything."""
+
+    def _fit(self, sample: Sample, rng: np.random.Generator) -> LinearFit:
+        check_count("n_resamples", self.n_resamples, 1)
+        check_choice("resampling", self.resampling, ("bootstrap", "subsample"))
+        if self.threshold != "cv":
+            check_share("threshold, unless it is 'cv',", self.threshold)
+        check_rows(len(sample.y), 6, "resampling")
+        share = self._subsample_share if self.resampling == "subsample" else None
+        how = Resampling(self._vote, self.n_resamples, share, self.n_jobs, self.progress)
+        sample = sample._replace(split_copies=self.split_copies)
+
+        votes = collect_votes(sample, how, rng, "Resamples")
+        self.selections_ = np.array([vote.selected for vote in votes])
+        # One division, so that 9 of 10 meets 0.9.
+        self.frequency_ = self.selections_.sum(axis=0) / len(votes)
+        order = rank_columns(self.frequency_, sample)
+        internal = [vote.q_hat for vote in votes if vote.q_hat is not None]
+        if internal:
+            self.q_hat_ = np.mean(internal, axis=0)
+            group, kept = sample.structure
+            order = np.lexsort((group, -self.q_hat_, -self.frequency_, ~kept))
+        self.ranking_ = order
+
+        if self.threshold == "cv":
+            self.threshold_, self.thresholds_, self.curve_ = tune_threshold(sample, how, rng)
+        else:
+            self.threshold_ = float(self.threshold)
+        columns = order[self.frequency_[order] >= self.threshold_]
+        return (fit_ols if len(columns) < len(sample.y) else fit_minimum_norm)(sample.X, sample.y, columns)

@@ -1,0 +1,135 @@
+"""The solar estimator."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from solar.averaging import Averaging, rank_columns
+from solar.checks import check_choice, check_count, check_share
+from solar.criterion import select_by_criterion
+from solar.estimators.base import Selector
+from solar.ols import LinearFit, fit_minimum_norm, fit_ols
+from solar.paths.order import check_path
+from solar.protocols import protocol_of
+from solar.resampling import Vote
+from solar.sample import Sample
+from solar.validation import Choice, select_by_validation
+
+
+class Solar(Selector):
+    """Subsample-ordered least-angle regression.
+
+    ``Solar()`` is Algorithm 2 of Xu and Fisher. For your own data use ``Solar(rule="ebic")``, this
+    package's extension, which is more accurate and depends far less on the seed.
+
+    Parameters
+    ----------
+    rule : {"min", "1se", "ebic"}, default="min"
+        The set with the least validation error, the smallest within a standard error of that, or the
+        best by an extended BIC, which needs no validation rows.
+    path : str, optional
+        How each subsample orders the columns; see :func:`entry_order`. By default the protocol's.
+    path_params : dict, optional
+        ``ridge`` for the path "enet", ``fusion`` for "fused".
+    n_subsamples : int, optional
+        The paper's K. By default 3, or 10 with ``rule="ebic"``.
+    protocol : {"paper", "solarpy"} or dict, default="paper"
+        The algorithm as printed, or the settings of the authors' code. A dict changes single settings
+        of "paper".
+    grid_step : float, default=0.02
+        The distance between thresholds on q̂.
+    validation_share : float, default=0.2
+    subsamples : list of integer arrays, optional
+        The rows of each subsample, as positions among the training rows, in place of random ones.
+    groups : array-like of shape (p,), optional
+        Columns with the same label are selected together.
+    keep : list of indices or names, or a mask, optional
+        Columns that are always in the model.
+    random_state : int, RandomState or Generator, optional
+    n_jobs : int, optional
+        Threads for the subsamples. The result does not depend on it.
+
+    Attributes
+    ----------
+    coef_, intercept_
+        OLS on the selected columns and all rows, in the data's units.
+    support_ : boolean ndarray of shape (p,)
+    q_hat_ : ndarray of shape (p,)
+        The average L0 path: 1 for a column that enters every path first, 0 for one that enters none.
+    ranking_ : ndarray of shape (p,)
+        Column indices by falling q̂.
+    entry_orders_ : list of ndarray
+        The order of entry on each subsample.
+    threshold_ : float
+        The chosen threshold c*. With ``rule="ebic"``, that of the set from which the search began.
+    thresholds_, set_sizes_, curve_ : ndarray
+        For each threshold c, the size of the set q̂ ≥ c and its validation error or criterion.
+    """
+
+    def __init__(
+        self,
+        *,
+        rule: str = "min",
+        path: str | None = None,
+        path_params: Mapping[str, float] | None = None,
+        n_subsamples: int | None = None,
+        protocol: str | Mapping[str, str] = "paper",
+        grid_step: float = 0.02,
+        validation_share: float = 0.2,
+        subsamples: Any = None,
+        groups: Any = None,
+        keep: Any = None,
+        random_state: Any = None,
+        n_jobs: int | None = None,
+    ) -> None:
+        self.rule = rule
+        self.path = path
+        self.path_params = path_params
+        self.n_subsamples = n_subsamples
+        self.protocol = protocol
+        self.grid_step = grid_step
+        self.validation_share = validation_share
+        self.subsamples = subsamples
+        self.groups = groups
+        self.keep = keep
+        self.random_state = random_state
+        self.n_jobs = n_jobs
+
+    def _choose(self, sample: Sample, rng: np.random.Generator) -> tuple[Choice, LinearFit]:
+        """Select without storing anything, so that threads can share the estimator."""
+        check_choice("rule", self.rule, ("min", "1se", "ebic"))
+        check_share("validation_share", self.validation_share, whole=False)
+        check_share("grid_step", self.grid_step)
+        if self.grid_step < 1e-5:
+            raise ValueError(f"grid_step must be at least 1e-5; got {self.grid_step!r}.")
+        protocol = protocol_of(self.protocol)
+        protocol = protocol if self.path is None else protocol._replace(path=self.path)
+        check_path(protocol.path, self.path_params or {})
+        count = self.n_subsamples
+        if count is None:
+            count = min(10, len(sample.y)) if self.rule == "ebic" else 3
+        check_count("n_subsamples", count, 2 if protocol.subsampling == "folds" else 1)
+
+        how = Averaging(protocol, count, self.path_params or {}, self.subsamples, self.n_jobs)
+        if self.rule == "ebic":
+            choice = select_by_criterion(sample, how, rng)
+        else:
+            step = float(self.grid_step)
+            choice = select_by_validation(sample, how, self.rule, self.validation_share, step, rng)
+        fit = fit_ols if len(choice.columns) < len(sample.y) else fit_minimum_norm
+        return choice, fit(sample.X, sample.y, choice.columns)
+
+    def _vote(self, sample: Sample, rng: np.random.Generator) -> Vote:
+        if self.groups is not None or self.keep is not None:
+            raise ValueError("Give groups and keep to the resampling estimator, not to its base.")
+        choice, fit = self._choose(sample, rng)
+        return Vote(np.bincount(fit.used, minlength=len(fit.coef)) > 0, choice.path.q_hat)
+
+    def _fit(self, sample: Sample, rng: np.random.Generator) -> LinearFit:
+        choice, fit = self._choose(sample, rng)
+        self.q_hat_, self.entry_orders_ = choice.path.q_hat, choice.path.orders
+        self.ranking_ = rank_columns(self.q_hat_, sample)
+        self.threshold_, self.thresholds_ = choice.threshold, choice.thresholds
+        self.set_sizes_, self.curve_ = choice.sizes, choice.curve
+        return fit

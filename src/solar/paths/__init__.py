@@ -1,0 +1,1 @@
+"""Data in, order of entry out."""
