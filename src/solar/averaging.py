@@ -44,7 +44,9 @@ def draw_subsamples(train: Indices, how: Averaging, rng: np.random.Generator) ->
             rows.ndim == 1 and len(rows) > 1 and rows.dtype.kind in "iu" and 0 <= rows.min() <= rows.max() < n
             for rows in given
         ):
-            raise ValueError(f"subsamples must be lists of two or more positions among the {n} training rows.")
+            raise ValueError(
+                f"subsamples must be lists of two or more positions among the {n} training rows."
+            )
         return [train[rows] for rows in given]
     check_rows(n, 3, "the training set")
     if how.protocol.subsampling == "draws":
@@ -78,8 +80,3 @@ def average_path(
         points[order] += np.maximum(length + 1 - stage, 0) * unit // length
     points[kept] = unit * len(orders)
     return AveragePath(points, unit * len(orders), orders)
-
-
-def rank_columns(scores: Floats, sample: Sample) -> Indices:
-    """Kept columns, then the rest by falling score. Ties go by group and then by position."""
-    return np.lexsort((sample.structure.group, -scores, ~sample.structure.kept))

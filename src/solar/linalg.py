@@ -1,7 +1,8 @@
 """Compiled linear algebra that the kernels share.
 
 ``R`` is the upper Cholesky factor, R'R = G, of the Gram matrix of ``k`` columns. It fills the
-top left corner of a larger array. Every inner loop runs along a row, over unsigned indices:
+top left corner of a wider array, whose last column holds 1 / R[i, i]: a division would stall each
+step of a substitution. Every inner loop runs along a row, over unsigned indices:
 signed ones make Numba test for wraparound, which stops vectorisation.
 """
 
@@ -9,13 +10,13 @@ import numpy as np
 from numba import uintp
 
 from solar.arrays import Floats, Indices
-from solar.jit import kernel
+from solar.jit import inner, inner_allocating, kernel
 
 # A column is dependent if its part outside the span holds less than this share of its square.
 DEPENDENT = 1e-11
 
 
-@kernel
+@inner
 def add_rows(out: Floats, matrix: Floats, rows: Indices, weights: Floats, k: int, width: int) -> None:
     """out[:width] += sum of weights[i] * matrix[rows[i], :width] over i < k, four rows to a pass."""
     for i in range(0, k - 3, 4):
@@ -29,25 +30,25 @@ def add_rows(out: Floats, matrix: Floats, rows: Indices, weights: Floats, k: int
             out[j] += wa * matrix[a, j]
 
 
-@kernel
+@inner
 def solve_lower(R: Floats, x: Floats, k: int) -> None:
     """Overwrite x with the solution of R'x = x."""
     for block in range(k // 4):
         a, b, c, d = uintp(4 * block), uintp(4 * block + 1), uintp(4 * block + 2), uintp(4 * block + 3)
-        xa = x[a] / R[a, a]
-        xb = (x[b] - xa * R[a, b]) / R[b, b]
-        xc = (x[c] - xa * R[a, c] - xb * R[b, c]) / R[c, c]
-        xd = (x[d] - xa * R[a, d] - xb * R[b, d] - xc * R[c, d]) / R[d, d]
+        xa = x[a] * R[a, -1]
+        xb = (x[b] - xa * R[a, b]) * R[b, -1]
+        xc = (x[c] - xa * R[a, c] - xb * R[b, c]) * R[c, -1]
+        xd = (x[d] - xa * R[a, d] - xb * R[b, d] - xc * R[c, d]) * R[d, -1]
         x[a], x[b], x[c], x[d] = xa, xb, xc, xd
         for j in range(uintp(4 * block + 4), uintp(k)):
             x[j] -= xa * R[a, j] + xb * R[b, j] + xc * R[c, j] + xd * R[d, j]
     for i in range(k - k % 4, k):
-        x[i] /= R[i, i]
+        x[i] *= R[i, -1]
         for j in range(i + 1, k):
             x[j] -= x[i] * R[i, j]
 
 
-@kernel
+@inner
 def solve_upper(R: Floats, rhs: Floats, x: Floats, k: int) -> None:
     """Write the solution of Rx = rhs to x."""
     for block in range(k // 4):
@@ -59,19 +60,19 @@ def solve_upper(R: Floats, rhs: Floats, x: Floats, k: int) -> None:
             sb -= R[b, j] * x[j]
             sc -= R[c, j] * x[j]
             sd -= R[d, j] * x[j]
-        xd = sd / R[d, d]
-        xc = (sc - R[c, d] * xd) / R[c, c]
-        xb = (sb - R[b, d] * xd - R[b, c] * xc) / R[b, b]
-        x[a] = (sa - R[a, d] * xd - R[a, c] * xc - R[a, b] * xb) / R[a, a]
+        xd = sd * R[d, -1]
+        xc = (sc - R[c, d] * xd) * R[c, -1]
+        xb = (sb - R[b, d] * xd - R[b, c] * xc) * R[b, -1]
+        x[a] = (sa - R[a, d] * xd - R[a, c] * xc - R[a, b] * xb) * R[a, -1]
         x[b], x[c], x[d] = xb, xc, xd
     for i in range(k % 4 - 1, -1, -1):
         total = rhs[i]
         for j in range(uintp(i + 1), uintp(k)):
             total -= R[i, j] * x[j]
-        x[i] = total / R[i, i]
+        x[i] = total * R[i, -1]
 
 
-@kernel
+@inner
 def append_column(R: Floats, z: Floats, k: int, products: Floats, square: float, rhs: float) -> bool:
     """Extend R, and z with R'z = rhs, by one column. A dependent column is refused.
 
@@ -87,11 +88,12 @@ def append_column(R: Floats, z: Floats, k: int, products: Floats, square: float,
     for i in range(uintp(k)):
         R[i, k] = products[i]
     R[k, k] = np.sqrt(outside)
-    z[k] = rhs / R[k, k]
+    R[k, -1] = 1.0 / R[k, k]
+    z[k] = rhs * R[k, -1]
     return True
 
 
-@kernel
+@inner
 def delete_column(R: Floats, z: Floats, k: int, gone: int, carry: Floats) -> None:
     """Remove a column. Givens rotations of neighbouring rows restore the triangle and keep R'z."""
     one, last = uintp(1), uintp(k - 1)
@@ -104,7 +106,8 @@ def delete_column(R: Floats, z: Floats, k: int, gone: int, carry: Floats) -> Non
     for i in range(uintp(gone), last):
         below = i + one
         length = np.sqrt(carry[i] ** 2 + R[below, below] ** 2)
-        cos, sin = carry[i] / length, R[below, below] / length
+        R[i, -1] = 1.0 / length
+        cos, sin = carry[i] * R[i, -1], R[below, below] * R[i, -1]
         for j in range(i, last):
             upper, lower = carry[j], R[below, j + one]
             R[i, j] = cos * upper + sin * lower
@@ -117,7 +120,7 @@ def delete_column(R: Floats, z: Floats, k: int, gone: int, carry: Floats) -> Non
 def factor_in_order(gram: Floats, xy: Floats) -> tuple[Floats, Floats, Indices]:
     """(R, z, basis): the factor of the columns that are independent of those before them."""
     p = len(xy)
-    R, z, products = np.zeros((p, p)), np.empty(p), np.empty(p)
+    R, z, products = np.zeros((p, p + 1)), np.empty(p), np.empty(p)
     basis = np.empty(p, np.intp)
     k = np.intp(0)
     for column in range(p):
@@ -129,7 +132,7 @@ def factor_in_order(gram: Floats, xy: Floats) -> tuple[Floats, Floats, Indices]:
     return R[:k, :k], z[:k], basis[:k]
 
 
-@kernel
+@inner_allocating
 def gram_row(stored: Floats, rows: Floats, column: int, out: Floats) -> None:
     """Write one row of ``stored - rows'rows`` to out, or of ``rows'rows`` if nothing is stored."""
     n, p = len(rows), len(out)

@@ -107,8 +107,9 @@ def nested_losses(
     losses = np.full((len(sizes), len(validation)), np.inf)
     losses[fits] = (y[validation] - predictions) ** 2
     if minimum_norm:
+        training = X[train]
         for size in np.unique(sizes[~fits]):
-            fit = fit_minimum_norm(X[train], y[train], ranking[:size])
+            fit = fit_minimum_norm(training, y[train], ranking[:size])
             losses[sizes == size] = (y[validation] - fit.intercept - X[validation] @ fit.coef) ** 2
     return losses
 

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from solar.arrays import Floats, Mask
-from solar.averaging import rank_columns
 from solar.ols import first_best, nested_losses
 from solar.sample import Sample, k_folds
 from solar.threads import map_threads
@@ -34,7 +33,11 @@ def collect_votes(sample: Sample, how: Resampling, rng: np.random.Generator, lab
     n = len(sample.y)
 
     def vote(own: np.random.Generator) -> Vote:
-        rows = own.integers(n, size=n) if how.share is None else own.permutation(n)[: int(round(how.share * n, 9))]
+        rows = (
+            own.integers(n, size=n)
+            if how.share is None
+            else own.permutation(n)[: int(round(how.share * n, 9))]
+        )
         selected, q_hat = how.select(sample.take(rows), own)
         return Vote(sample.structure.whole_groups(selected), q_hat)
 
@@ -48,7 +51,7 @@ def tune_threshold(sample: Sample, how: Resampling, rng: np.random.Generator) ->
     for number, (train, test) in enumerate(k_folds(sample.units(), _TUNING_FOLDS, rng), start=1):
         votes = collect_votes(sample.take(train), how, rng, f"Threshold, fold {number} of {_TUNING_FOLDS}")
         frequency = np.mean([vote.selected for vote in votes], axis=0)
-        ranking = rank_columns(frequency, sample)
+        ranking = sample.structure.rank(frequency)
         sizes = np.searchsorted(-frequency[ranking], -thresholds, side="right")
         errors += nested_losses(sample.X, sample.y, (train, test), ranking, sizes).sum(axis=1) / len(sample.y)
     return float(thresholds[first_best(errors, float(sample.y.var()))]), thresholds, errors

@@ -50,6 +50,8 @@ def _standardise_in_place(Z: Floats) -> tuple[Floats, Floats]:
 
 def standardise(data: Floats, rows: Indices | None = None) -> Scaled:
     """A copy of a matrix or vector, or of some rows, with mean 0 and variance 1 (divisor n)."""
-    values = np.array(data, dtype=float, order="C") if rows is None else np.ascontiguousarray(data[rows], float)
+    values = (
+        np.array(data, dtype=float, order="C") if rows is None else np.ascontiguousarray(data[rows], float)
+    )
     mean, scale = _standardise_in_place(values.reshape(len(values), -1))
     return Scaled(values, mean, scale) if data.ndim == 2 else Scaled(values, mean[0], scale[0])

@@ -44,11 +44,11 @@ class Stepwise:
         self.inside[number] ^= True
         for column in self.members[number][self.swept[self.members[number]]]:
             self._sweep(column)
-        for column in np.flatnonzero(self.inside[self.group] & ~self.swept):
+        for column in np.flatnonzero(self.inside[self.group] & ~self.swept).tolist():
             if self.matrix[column, column] > _DEPENDENT:
                 self._sweep(column)
 
-    def after_toggling(self) -> tuple[Floats, Floats]:
+    def after_toggling(self) -> tuple[Floats, Indices]:
         """The share left and the rank after toggling each group alone."""
         pivots, shared = self.matrix.diagonal()[:-1], self.matrix[:-1, -1]
         moves = self.swept | (~self.inside[self.group] & (pivots > _DEPENDENT))
@@ -60,4 +60,4 @@ class Stepwise:
             usable = np.abs(values) > _DEPENDENT
             gain[number] = np.sum((shared[columns] @ vectors[:, usable]) ** 2 / values[usable])
             rank[number] = np.sign(values[usable]).sum()
-        return self.left - gain, self.rank + rank
+        return self.left - gain, self.rank + rank.astype(int)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from solar.arrays import Indices, Mask
+from solar.arrays import Floats, Indices, Mask
 
 
 class Structure(NamedTuple):
@@ -22,6 +22,10 @@ class Structure(NamedTuple):
         """The kept columns, and every column whose group has a member in the mask."""
         return (np.bincount(self.group, mask | self.kept) > 0)[self.group]
 
+    def rank(self, *scores: Floats) -> Indices:
+        """Kept columns, then the rest by falling scores. Remaining ties go by group and then by position."""
+        return np.lexsort((self.group, *(-score for score in reversed(scores)), ~self.kept))
+
 
 def number_groups(labels: Sequence[Any]) -> Indices:
     numbers: dict[Any, int] = {}
@@ -32,7 +36,9 @@ def _kept_mask(keep: Any, p: int, names: Sequence[str]) -> Mask:
     items = [keep] if np.isscalar(keep) else list(keep)
     if items and all(isinstance(item, bool | np.bool_) for item in items):
         if len(items) != p:
-            raise ValueError(f"keep, as a mask, needs one entry for each of the {p} columns; got {len(items)}.")
+            raise ValueError(
+                f"keep, as a mask, needs one entry for each of the {p} columns; got {len(items)}."
+            )
         return np.array(items)
     mask = np.zeros(p, bool)
     for item in items:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solar.arrays import Floats, Indices
-from solar.averaging import AveragePath, Averaging, average_path, draw_subsamples, rank_columns
+from solar.averaging import AveragePath, Averaging, average_path, draw_subsamples
 from solar.checks import check_rows
 from solar.ols import first_best, nested_losses
 from solar.sample import Sample, hold_out
@@ -45,7 +45,7 @@ def select_by_validation(
     train, validation = hold_out(units, share, rng if protocol.validation == "random" else None)
 
     path = average_path(sample, draw_subsamples(train, how, rng), how)
-    ranking = rank_columns(path.q_hat, sample)
+    ranking = sample.structure.rank(path.q_hat)
     thresholds = threshold_grid(path, step, protocol.grid)
     sizes = np.searchsorted(-path.q_hat[ranking], -thresholds, side="right")
 

@@ -70,5 +70,7 @@ class Bolasso(FrequencySelector):
         # A resample's rows come in random order, so consecutive folds are random.
         folds = k_folds(units, min(self.cv, int(units.max()) + 1), None)
         if self.solver == "exact":
-            return Vote(cross_validate_lasso(Z.values, response.values, folds, origins=sample.origins).coef != 0)
+            return Vote(
+                cross_validate_lasso(Z.values, response.values, folds, origins=sample.origins).coef != 0
+            )
         return Vote(_SKLEARN[self.solver](cv=folds).fit(Z.values, response.values).coef_ != 0)

@@ -4,7 +4,6 @@ from abc import abstractmethod
 
 import numpy as np
 
-from solar.averaging import rank_columns
 from solar.checks import check_choice, check_count, check_rows, check_share
 from solar.estimators.base import Selector
 from solar.ols import LinearFit, fit_minimum_norm, fit_ols
@@ -41,12 +40,11 @@ class FrequencySelector(Selector):
         self.selections_ = np.array([vote.selected for vote in votes])
         # One division, so that 9 of 10 meets 0.9.
         self.frequency_ = self.selections_.sum(axis=0) / len(votes)
-        order = rank_columns(self.frequency_, sample)
+        order = sample.structure.rank(self.frequency_)
         internal = [vote.q_hat for vote in votes if vote.q_hat is not None]
         if internal:
             self.q_hat_ = np.mean(internal, axis=0)
-            group, kept = sample.structure
-            order = np.lexsort((group, -self.q_hat_, -self.frequency_, ~kept))
+            order = sample.structure.rank(self.frequency_, self.q_hat_)
         self.ranking_ = order
 
         if self.threshold == "cv":

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from solar.averaging import Averaging, rank_columns
+from solar.averaging import Averaging
 from solar.checks import check_choice, check_count, check_share
 from solar.criterion import select_by_criterion
 from solar.estimators.base import Selector
@@ -129,7 +129,7 @@ class Solar(Selector):
     def _fit(self, sample: Sample, rng: np.random.Generator) -> LinearFit:
         choice, fit = self._choose(sample, rng)
         self.q_hat_, self.entry_orders_ = choice.path.q_hat, choice.path.orders
-        self.ranking_ = rank_columns(self.q_hat_, sample)
+        self.ranking_ = sample.structure.rank(self.q_hat_)
         self.threshold_, self.thresholds_ = choice.threshold, choice.thresholds
         self.set_sizes_, self.curve_ = choice.sizes, choice.curve
         return fit

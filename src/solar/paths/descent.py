@@ -31,7 +31,9 @@ class _Piece(NamedTuple):
 
 
 @kernel
-def _sweep(columns: Floats, squares: Floats, residual: Floats, beta: Floats, penalty: float, count: int) -> None:
+def _sweep(
+    columns: Floats, squares: Floats, residual: Floats, beta: Floats, penalty: float, count: int
+) -> None:
     """Minimise ½‖residual‖² + penalty ‖β‖₁ in each coordinate in turn, ``count`` times over."""
     p, n = columns.shape
     for _ in range(count):
@@ -52,7 +54,8 @@ def _piece_of(columns: Floats, stored: Floats, y: Floats, active: Indices, signs
     factor = Factor.of(stored[active][:, active] if len(stored) else part @ part.T)
     at_zero, slope = factor.solve(np.column_stack([part @ y, signs])).T
     c, a = columns @ (y - at_zero @ part), columns @ (slope @ part)
-    active, signs, at_zero, slope = (values[factor.basis] for values in (active, signs, at_zero, slope))
+    basis = factor.basis
+    active, signs, at_zero, slope = active[basis], signs[basis], at_zero[basis], slope[basis]
     c[active] = a[active] = 0.0
     # Each condition reads offset + λ rate ≥ 0: coefficients keep their signs, and |c + λ a| ≤ λ.
     offset = np.concatenate([signs * at_zero * len(y), -c, c])
@@ -79,9 +82,13 @@ def descent_order(Z: Floats, y: Floats, depth: int) -> Indices:
             _sweep(columns, squares, y - beta @ columns, beta, penalty, sweeps)
             # Old columns go first, so that of two dependent ones the newcomer is left out.
             staying = piece.active[beta[piece.active] != 0]
-            active = np.concatenate([staying, np.setdiff1d(np.flatnonzero(beta), staying, assume_unique=True)])
+            active = np.concatenate(
+                [staying, np.setdiff1d(np.flatnonzero(beta), staying, assume_unique=True)]
+            )
             below = _piece_of(columns, stored, y, active, np.sign(beta[active]))
-            if below.low < piece.low * (1 - TIED) and below.high >= piece.low * (1 - PARALLEL) - TIED * len(y):
+            if below.low < piece.low * (1 - TIED) and below.high >= piece.low * (1 - PARALLEL) - TIED * len(
+                y
+            ):
                 break
         else:
             raise RuntimeError("Coordinate descent cannot resolve the order. path='lasso' gives it exactly.")

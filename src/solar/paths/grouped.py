@@ -33,7 +33,7 @@ def group_lar_order(Z: Floats, y: Floats, depth: int, group: Indices) -> list[in
     n, sizes = len(Z), np.bincount(group)
     if n > 2 * Z.shape[1]:
         # A rotation keeps all inner products and leaves p + 1 rows.
-        R = np.linalg.qr(np.column_stack([Z, y]), mode="r")
+        R = np.asarray(np.linalg.qr(np.column_stack([Z, y]), mode="r"))
         Z, y = R[:, :-1], R[:, -1]
     members = np.split(np.argsort(group, kind="stable"), np.cumsum(sizes)[:-1])
     bases = [_orthonormal_rows(Z[:, columns].T, n) for columns in members]

@@ -6,20 +6,20 @@ coefficients by γ w, where G[active, active] w = s, and the waiting correlation
 a = G[waiting, active] w. A knot is where a waiting variable reaches the boundary or, for the
 lasso, where a coefficient reaches zero.
 
-Most of the work is the product for a, which is bound by memory. So c and a are kept as estimates,
-from single precision, with worst-case error bounds. They only rule variables out. Every variable
-that could be next is worked out in double precision, and so are all knots and coefficients.
+The waiting c and a are estimates (screening.py). Every variable that could be next is worked out in
+double precision, and so are all knots and coefficients.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from numba import uintp
+from numba import intp, uintp
 
-from solar.arrays import Floats, Indices
-from solar.jit import kernel
+from solar.arrays import Floats, Indices, Mask
+from solar.jit import inner, inner_allocating, kernel
 from solar.linalg import add_rows, append_column, delete_column, solve_upper
 from solar.paths.gram import Gram
+from solar.paths.screening import earliest_steps, estimate_row, lowest, new_row_cache, slope_error
 
 # Shares of the first penalty. Closer knots are tied, and the lowest column goes first, so that
 # rounding decides nothing. A smaller penalty is zero: the fit is exact.
@@ -29,8 +29,6 @@ EXHAUSTED = 1e-10
 PARALLEL = 1e-9
 # The estimates of c are recomputed when their error could exceed this share of the penalty.
 STALE = 3e-3
-SINGLE_EPS = 2.0**-23
-AHEAD = 48
 
 
 class Path(NamedTuple):
@@ -60,112 +58,51 @@ class Path(NamedTuple):
         return coef
 
 
-@kernel
-def _single_precision(stored: Floats, rows: Floats, p: int) -> tuple[Floats, float]:
-    """The rows, padded with zeros to a multiple of four, and a bound on the terms of any entry of G."""
-    single, squares = np.zeros((-(-len(rows) // 4) * 4, p), np.float32), np.zeros(p)
-    for i in range(len(rows)):
-        for j in range(p):
-            single[i, j] = rows[i, j]
-            squares[j] += rows[i, j] * rows[i, j]
-    largest = 0.0
-    for j in range(p):
-        largest = max(largest, squares[j] + (stored[j, j] if len(stored) else 0.0))
-    return single, largest
+class Active(NamedTuple):
+    """The first k entries of each array belong to the active variables, in order of entry."""
+
+    columns: Indices
+    signs: Floats
+    beta: Floats
+    w: Floats
+    R: Floats  # R'R = G[active, active]
+    z: Floats  # R'z = signs
+    held: Floats  # rows[:, active], contiguous
+    slots: Indices  # each variable's row of Waiting.cross
+    work: Floats
+    weights: Floats  # scratch, one for each row
+    every_row: Indices
 
 
-@kernel
-def _products(
-    stored: Floats, rows: Floats, held: Floats, active: Indices, k: int, column: int, out: Floats
-) -> float:
-    """Write G[column, active] to out and return G[column, column]."""
-    n, square = len(rows), 0.0
-    index, weights = np.empty(n, np.intp), np.empty(n)
-    for r in range(n):
+class Waiting(NamedTuple):
+    """The first m entries of each array belong to the waiting variables, in no order."""
+
+    columns: Indices
+    c: Floats
+    a: Floats
+    earliest: Floats  # a lower bound on the γ of entry
+    cross: Floats  # cross[slots[i], j] is G[active[i], waiting[j]]
+    barred: Mask  # by column: it lies in the span of the active variables
+
+
+@inner
+def _products(stored: Floats, rows: Floats, active: Active, k: int, column: int) -> float:
+    """Write G[column, active] to ``work`` and return G[column, column]."""
+    weights, out, columns, square = active.weights, active.work, active.columns, 0.0
+    for r in range(len(rows)):
         value = rows[r, uintp(column)]
-        index[r], weights[r] = r, -value if len(stored) else value
+        weights[r] = -value if len(stored) else value
         square += weights[r] * value
     for i in range(uintp(k)):
-        out[i] = stored[uintp(column), uintp(active[i])] if len(stored) else 0.0
-    add_rows(out, held, index, weights, n, k)
+        out[i] = stored[uintp(column), uintp(columns[i])] if len(stored) else 0.0
+    add_rows(out, active.held, active.every_row, weights, len(rows), k)
     return square + stored[column, column] if len(stored) else square
 
 
-@kernel
-def _fitted(stored: Floats, rows: Floats, held: Floats, active: Indices, k: int, beta: Floats, p: int) -> Floats:
-    """G β, in double precision."""
-    n, out = len(rows), np.zeros(p)
-    index, fit = np.empty(n, np.intp), np.empty(n)
-    for r in range(n):
-        total = 0.0
-        for i in range(uintp(k)):
-            total += held[r, i] * beta[i]
-        index[r], fit[r] = r, -total if len(stored) else total
-    add_rows(out, rows, index, fit, n, p)
-    if len(stored):
-        add_rows(out, stored, active, beta, k, p)
-    return out
-
-
-@kernel
-def _four_rows(stored: Floats, single: Floats, wanted: Indices, out: Floats, first: int) -> None:
-    """Estimate the rows wanted[first:first + 4] of G into the same rows of out, in one pass over the data."""
-    n, p = len(single), out.shape[1]
-    sign = np.float32(-1.0 if len(stored) else 1.0)
-    for i in range(first, first + 4):
-        for j in range(p):
-            out[i, j] = stored[uintp(wanted[i]), j] if len(stored) else 0.0
-    e, f, g, h = wanted[first], wanted[first + 1], wanted[first + 2], wanted[first + 3]
-    out_e, out_f, out_g, out_h = out[first], out[first + 1], out[first + 2], out[first + 3]
-    for r in range(0, n, 4):
-        a, b, c, d = uintp(r), uintp(r + 1), uintp(r + 2), uintp(r + 3)
-        ae, be, ce, de = single[a, e], single[b, e], single[c, e], single[d, e]
-        af, bf, cf, df = single[a, f], single[b, f], single[c, f], single[d, f]
-        ag, bg, cg, dg = single[a, g], single[b, g], single[c, g], single[d, g]
-        ah, bh, ch, dh = single[a, h], single[b, h], single[c, h], single[d, h]
-        for j in range(p):
-            xa, xb, xc, xd = single[a, j], single[b, j], single[c, j], single[d, j]
-            out_e[j] += sign * (ae * xa + be * xb + ce * xc + de * xd)
-            out_f[j] += sign * (af * xa + bf * xb + cf * xc + df * xd)
-            out_g[j] += sign * (ag * xa + bg * xb + cg * xc + dg * xd)
-            out_h[j] += sign * (ah * xa + bh * xb + ch * xc + dh * xd)
-
-
-@kernel
-def _earliest_steps(level: float, c: Floats, a: Floats, a_error: float, m: int, out: Floats) -> None:
-    """A lower bound on the γ at which each waiting variable can reach the boundary."""
-    for j in range(uintp(m)):
-        up, down = 1.0 + a_error - a[j], 1.0 + a_error + a[j]
-        out[j] = min((level - c[j]) / up if up > 0 else np.inf, (level + c[j]) / down if down > 0 else np.inf)
-
-
-@kernel
-def _lowest(values: Floats, m: int, limit: float) -> int:
-    """The place of the lowest value under the limit, or -1."""
-    place = -1
-    for j in range(uintp(m)):
-        if values[j] < limit:
-            place, limit = np.intp(j), values[j]
-    return place
-
-
-@kernel
-def _look_ahead(earliest: Floats, waiting: Indices, m: int, places: Indices, wanted: Indices, first: int) -> None:
-    """Fill wanted[first + 1:first + 4] with the variables likeliest to enter next that have no row yet."""
-    for i in range(first + 1, first + 4):
-        wanted[i] = wanted[first]
-        place = _lowest(earliest, m, np.inf)
-        while place >= 0:
-            earliest[place] = np.inf
-            column = waiting[place]
-            if wanted[places[column]] != column:
-                wanted[i], places[column] = column, i
-                break
-            place = _lowest(earliest, m, np.inf)
-
-
-@kernel
-def _entry_step(penalty: float, xy: float, products: Floats, beta: Floats, w: Floats, k: int) -> tuple[float, float]:
+@inner
+def _entry_step(
+    penalty: float, xy: float, products: Floats, beta: Floats, w: Floats, k: int
+) -> tuple[float, float]:
     """The γ at which one variable reaches the boundary, and on which side."""
     c, a = xy, 0.0
     for i in range(uintp(k)):
@@ -176,15 +113,102 @@ def _entry_step(penalty: float, xy: float, products: Floats, beta: Floats, w: Fl
     return (up, 1.0) if up <= down else (down, -1.0)
 
 
-@kernel
+@inner
 def _next_exit(beta: Floats, w: Floats, signs: Floats, k: int, step: float) -> tuple[float, int]:
     """(γ, place among the active) of the first coefficient to reach zero before ``step``."""
-    place = -1
+    place: Any = -1
     for i in range(uintp(k)):
         size, speed = max(signs[i] * beta[i], 0.0), -signs[i] * w[i]
         if size < step * speed:
-            step, place = size / speed, np.intp(i)
+            step, place = size / speed, intp(i)
     return step, place
+
+
+@inner_allocating
+def _refresh(
+    stored: Floats, rows: Floats, xy: Floats, active: Active, k: int, waiting: Waiting, m: int
+) -> None:
+    """Recompute the waiting correlations in double precision."""
+    n, p, held, beta = len(rows), len(xy), active.held, active.beta
+    fit, fitted = active.weights, np.zeros(p)
+    for r in range(n):
+        total = 0.0
+        for i in range(uintp(k)):
+            total += held[r, i] * beta[i]
+        fit[r] = -total if len(stored) else total
+    add_rows(fitted, rows, active.every_row, fit, n, p)
+    if len(stored):
+        add_rows(fitted, stored, active.columns, beta, k, p)
+    for j in range(m):
+        waiting.c[j] = xy[waiting.columns[j]] - fitted[waiting.columns[j]]
+
+
+@inner
+def _release(
+    stored: Floats, rows: Floats, active: Active, k: int, place: int, waiting: Waiting, m: int
+) -> None:
+    """Make an active variable the last waiting one. The span shrinks, so barred ones get another try."""
+    columns, signs, beta, _, R, z, held, slots, work, _, _ = active
+    column, slot = columns[place], slots[place]
+    delete_column(R, z, k, place, work)
+    for i in range(place, k - 1):
+        columns[i], slots[i], signs[i], beta[i] = columns[i + 1], slots[i + 1], signs[i + 1], beta[i + 1]
+    slots[k - 1] = slot
+    for r in range(len(rows)):
+        for i in range(uintp(place), uintp(k - 1)):
+            held[r, i] = held[r, i + uintp(1)]
+    waiting.columns[m] = column
+    _products(stored, rows, active, k - 1, column)
+    for i in range(uintp(k - 1)):
+        waiting.cross[uintp(slots[i]), m] = work[i]
+    for j in range(len(waiting.barred)):
+        waiting.barred[j] = False
+
+
+@inner
+def _admit(rows: Floats, active: Active, k: int, waiting: Waiting, m: int, place: int, sign: float) -> None:
+    """Make a waiting variable the last active one, and give its place to the last waiting one."""
+    column, last, cross, slots, held = waiting.columns[place], m - 1, waiting.cross, active.slots, active.held
+    waiting.columns[place], waiting.c[place] = waiting.columns[last], waiting.c[last]
+    waiting.earliest[place] = waiting.earliest[last]
+    for i in range(uintp(k)):
+        cross[uintp(slots[i]), place] = cross[uintp(slots[i]), last]
+    for r in range(len(rows)):
+        held[r, k] = rows[r, column]
+    active.columns[k], active.signs[k], active.beta[k] = column, sign, 0.0
+
+
+@inner
+def _steer(active: Active, k: int, waiting: Waiting, m: int, w_single: Floats) -> None:
+    """Find the direction w that keeps the active correlations equal, and estimate its slopes a."""
+    w, a = active.w, waiting.a
+    solve_upper(active.R, active.z, w, k)
+    for i in range(uintp(k)):
+        w_single[i] = w[i]
+    for j in range(uintp(m)):
+        a[j] = 0.0
+    add_rows(a, waiting.cross, active.slots, w_single, k, m)
+
+
+@inner_allocating
+def _counting(size: int) -> Indices:
+    """np.arange, which takes far longer to compile."""
+    numbers = np.empty(size, np.intp)
+    for i in range(size):
+        numbers[i] = i
+    return numbers
+
+
+@inner_allocating
+def _start(xy: Floats, n: int, room: int) -> tuple[Active, Waiting]:
+    p = len(xy)
+    R, held, slots = np.empty((room, room + 1)), np.empty((n, room)), _counting(room)
+    signs, beta, w, z, work = np.empty(room), np.empty(room), np.empty(room), np.empty(room), np.empty(room)
+    a, cross = np.zeros(p, np.float32), np.empty((room, p), np.float32)
+    return (
+        Active(np.empty(room, np.intp), signs, beta, w, R, z, held, slots, work, np.empty(n), _counting(n)),
+        Waiting(_counting(p), xy.copy(), a, np.empty(p), cross, np.zeros(p, np.bool_)),
+    )
 
 
 @kernel
@@ -197,143 +221,83 @@ def _follow(
     room: int,
     max_entries: int,
     floor: float,
-    out: tuple[Floats, Indices, Indices, Indices, Floats],
+    path: Path,
 ) -> int:
-    """Fill the fields of a Path and return the number of knots, or 0 if they do not fit."""
-    penalties, events, starts, columns, values = out
-    p, n = len(xy), len(rows)
-    single, largest = _single_precision(stored, rows, p)
-
-    # held is rows[:, active], and cross[slots[i], j] is G[active[i], waiting[j]]: both contiguous.
-    k, active, slots = np.intp(0), np.empty(room, np.intp), np.empty(room, np.intp)
-    m, waiting, c = p, np.empty(p, np.intp), xy.copy()
-    held, cross, R = np.empty((n, room)), np.empty((room, p), np.float32), np.empty((room, room + 1))
-    signs, beta, w, z = np.empty(room), np.empty(room), np.empty(room), np.empty(room)
-    work, earliest = np.empty(room), np.empty(p)
-    a, w_single = np.zeros(p, np.float32), np.empty(room, np.float32)
-    # Rows of G computed ahead of need, reused in turn: ready[places[j]] is j's if wanted[places[j]] is j.
-    ready, wanted = np.empty((AHEAD, p), np.float32), np.empty(AHEAD, np.intp)
-    places, turn = np.zeros(p, np.intp), np.intp(0)
-    for i in range(AHEAD):
-        wanted[i] = -1
-    barred, seen, entries = np.zeros(p, np.bool_), np.zeros(p, np.bool_), 0
+    """Fill the path and return the number of knots, or 0 if they do not fit."""
+    penalties, events, starts, columns, values = path
+    active, waiting = _start(xy, len(rows), room)
+    chosen, signs, beta, w, R, z, _, slots, work, _, _ = active
+    candidates, c, a, earliest, cross, barred = waiting
+    cache, w_single = new_row_cache(stored, rows, len(xy)), np.empty(room, np.float32)
+    k, m, knot, entries, seen = intp(0), len(xy), 0, 0, np.zeros(len(xy), np.bool_)
     penalty, a_error, c_error = 0.0, 0.0, 0.0
-    for j in range(p):
-        waiting[j] = j
+    for j in range(m):
         penalty = max(penalty, abs(c[j]))
-    for i in range(room):
-        slots[i] = i
-    tie, zero = TIED * penalty, EXHAUSTED * penalty
+    tie, end = TIED * penalty, max(floor, EXHAUSTED * penalty)
 
-    knot = 0
     while knot < len(penalties) - 1:
         # Find the next event. Try the waiting variables, earliest bound first, until none can beat it.
         step, leaves = _next_exit(beta, w, signs, k, penalty) if lasso else (penalty, -1)
         joins, sign, tried, square = -1, 0.0, -1, 0.0
-        _earliest_steps(penalty - c_error - tie, c, a, a_error, m, earliest)
+        earliest_steps(penalty - c_error - tie, c, a, a_error, m, earliest)
         while k < room:
-            place = _lowest(earliest, m, min(step + tie, penalty - max(floor, zero)))
+            place = lowest(earliest, m, min(step + tie, penalty - end))
             if place < 0:
                 break
-            earliest[place] = np.inf
-            if barred[waiting[place]]:
+            earliest[place], column = np.inf, candidates[place]
+            if barred[column]:
                 continue
-            tried, square = place, _products(stored, rows, held, active, k, waiting[place], work)
-            own, side = _entry_step(penalty, xy[waiting[place]], work, beta, w, k)
-            if own < step - tie or (own <= step + tie and joins >= 0 and waiting[place] < waiting[joins]):
+            tried, square = place, _products(stored, rows, active, k, column)
+            own, side = _entry_step(penalty, xy[column], work, beta, w, k)
+            if own < step - tie or (own <= step + tie and joins >= 0 and column < candidates[joins]):
                 step, joins, sign, leaves = own, place, side, -1
-        last = penalty - step <= max(floor, zero)
+        last = penalty - step <= end
         if last:
-            step = max(penalty - floor, 0.0)
+            step, leaves = max(penalty - floor, 0.0), -1
         elif joins >= 0:
             if tried != joins:
-                square = _products(stored, rows, held, active, k, waiting[joins], work)
+                square = _products(stored, rows, active, k, candidates[joins])
             if not append_column(R, z, k, work, square + ridge, sign):
-                barred[waiting[joins]] = True  # it lies in the span of the active variables
+                barred[candidates[joins]] = True
                 continue
 
-        # Move there. Active correlations stay at ±penalty.
+        # Move there and record the knot. Active correlations stay at ±penalty.
         penalty -= step
         penalties[knot] = penalty
         for i in range(uintp(k)):
             beta[i] += step * w[i]
-        if leaves >= 0 and not last:
+        if leaves >= 0:
             beta[leaves] = 0.0
         if len(values):
-            start = uintp(starts[knot])
+            start, starts[knot + 1] = uintp(starts[knot]), starts[knot] + k
             for i in range(uintp(k)):
-                columns[start + i], values[start + i] = active[i], beta[i]
-            starts[knot + 1] = starts[knot] + k
+                columns[start + i], values[start + i] = chosen[i], beta[i]
         if last:
             return knot + 1
         c_error += step * a_error
+        for j in range(uintp(m)):
+            c[j] -= step * a[j]
         if c_error > STALE * penalty:
-            fitted, c_error = _fitted(stored, rows, held, active, k, beta, p), 0.0
-            for j in range(m):
-                c[j] = xy[waiting[j]] - fitted[waiting[j]]
-        else:
-            for j in range(uintp(m)):
-                c[j] -= step * a[j]
+            _refresh(stored, rows, xy, active, k, waiting, m)
+            c_error = 0.0
 
+        # Change the active set by one variable, and turn to the new direction.
         if leaves >= 0:
-            # It waits again, on the boundary. The span shrinks, so barred variables get another try.
-            column, slot = active[leaves], slots[leaves]
-            events[knot] = ~column
-            waiting[m], c[m] = column, signs[leaves] * penalty
-            delete_column(R, z, k, leaves, work)
-            k -= 1
-            for i in range(leaves, k):
-                active[i], slots[i], signs[i], beta[i] = active[i + 1], slots[i + 1], signs[i + 1], beta[i + 1]
-            slots[k] = slot
-            for r in range(n):
-                for i in range(uintp(leaves), uintp(k)):
-                    held[r, i] = held[r, i + uintp(1)]
-            _products(stored, rows, held, active, k, column, work)
-            for i in range(uintp(k)):
-                cross[uintp(slots[i]), m] = work[i]
-            m += 1
-            for j in range(p):
-                barred[j] = False
+            events[knot], c[m] = ~chosen[leaves], signs[leaves] * penalty
+            _release(stored, rows, active, k, leaves, waiting, m)
+            k, m = k - 1, m + 1
         else:
-            # It becomes active, and the last waiting variable takes its place.
-            column, slot = waiting[joins], slots[k]
-            events[knot] = column
+            column = events[knot] = candidates[joins]
             entries += not seen[column]
             seen[column] = True
             if entries == max_entries:
                 penalties[knot + 1] = penalty
                 return knot + 2
-            if not n:
-                for j in range(p):
-                    ready[0, j] = stored[column, j]
-            elif wanted[places[column]] != column:
-                turn = (turn + 4) % len(ready)
-                wanted[turn], places[column] = column, turn
-                _look_ahead(earliest, waiting, m, places, wanted, turn)
-                _four_rows(stored, single, wanted, ready, turn)
-            m -= 1
-            waiting[joins], c[joins] = waiting[m], c[m]
-            for i in range(uintp(k)):
-                cross[uintp(slots[i]), joins] = cross[uintp(slots[i]), m]
-            place = places[column]
-            for j in range(uintp(m)):
-                cross[slot, j] = ready[place, uintp(waiting[j])]
-            for r in range(n):
-                held[r, k] = rows[r, column]
-            active[k], signs[k], beta[k] = column, sign, 0.0
-            k += 1
-        knot += 1
-
-        # The new direction. Sums of n and then k terms, four to a pass, bound the rounding in a.
-        solve_upper(R, z, w, k)
-        length = 0.0
-        for i in range(uintp(k)):
-            w_single[i] = w[i]
-            length += abs(w[i])
-        for j in range(uintp(m)):
-            a[j] = 0.0
-        add_rows(a, cross, slots, w_single, k, m)
-        a_error = ((n + k) / 8 + 12) * SINGLE_EPS * largest * length
+            _admit(rows, active, k, waiting, m, joins, sign)
+            estimate_row(stored, cache, column, earliest, candidates, m - 1, cross[slots[k]])
+            k, m = k + 1, m - 1
+        _steer(active, k, waiting, m, w_single)
+        knot, a_error = knot + 1, slope_error(cache.largest, len(rows), w, k)
     return 0
 
 
@@ -360,7 +324,7 @@ def follow_path(
         cells = capacity * room if record else 0
         penalties, events = np.empty(capacity), np.empty(capacity, np.intp)
         starts, columns, values = np.zeros(capacity + 1, np.intp), np.empty(cells, np.intp), np.empty(cells)
-        out = penalties, events, starts, columns, values
+        out = Path(penalties, events, starts, columns, values)
         knots = _follow(*gram, xy, lasso, float(ridge), room, entries, float(floor), out)
         if knots:
             return Path(penalties[:knots], events[: knots - 1], starts[: knots + 1], columns, values)

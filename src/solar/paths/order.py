@@ -44,7 +44,13 @@ def check_path(path: Any, params: Mapping[str, Any]) -> None:
 
 
 def order_columns(
-    X: Floats, y: Floats, rows: Indices, structure: Structure, path: str, params: Mapping[str, Any], depth: int
+    X: Floats,
+    y: Floats,
+    rows: Indices,
+    structure: Structure,
+    path: str,
+    params: Mapping[str, Any],
+    depth: int,
 ) -> Indices:
     """The order of entry on some rows, with kept columns partialled out and groups side by side."""
     Z, response = standardise(X, rows).values, standardise(y, rows).values

@@ -8,7 +8,7 @@ the iteration limit ends the path early.
 import warnings
 
 import numpy as np
-from numba import uintp
+from numba import intp, uintp
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.linear_model import Lars
 
@@ -40,10 +40,10 @@ def _reversing_lar(stored: Floats, rows: Floats, xy: Floats, n: int) -> Indices:
     c, a, row = xy.copy(), np.empty(p), np.empty(p)
     k, m, iteration, crossed = np.intp(0), p, 0, -1
     while iteration <= min(n, p) and m > 0:
-        top, level = 0, 0.0
+        top, level = intp(0), 0.0
         for j in range(uintp(m)):
             if abs(c[j]) > level:
-                top, level = np.intp(j), abs(c[j])
+                top, level = intp(j), abs(c[j])
         if level <= n * _SMALLEST_ALPHA:
             break
         if crossed < 0:

@@ -1,0 +1,7 @@
+# The run behind docs/replication: the paper's scale, but for the slowest cells. It downloads nothing.
+run: reference
+
+simulation:
+  overrides:
+    - {method: bolasso, chunk_size: 25}
+    - {method: bolasso, settings: [800/400, 1200/600], repetitions: 20, chunk_size: 2}

@@ -1,0 +1,1 @@
+"""Data-generating processes: a setting and a generator in, a Case out."""

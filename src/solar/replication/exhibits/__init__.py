@@ -1,0 +1,1 @@
+"""Summaries in, figures and tables out. Nothing here fits a model."""

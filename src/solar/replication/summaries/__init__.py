@@ -1,0 +1,1 @@
+"""Result rows in, means with Monte Carlo standard errors out."""
