@@ -48,7 +48,7 @@ def design_code(wildcards):
 
 
 def method_code(wildcards):
-    return sources("solar.replication.chunks", plan.method_function(wildcards.experiment, wildcards.method))
+    return sources("solar.replication.chunks", *plan.method_code(wildcards.experiment, wildcards.method))
 
 
 def data_files(wildcards):

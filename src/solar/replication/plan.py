@@ -57,6 +57,12 @@ def method_function(experiment: str, method: str) -> str:
     return f"solar.replication.methods.{EXPERIMENTS[experiment].methods[method].function}"
 
 
+def method_code(experiment: str, method: str) -> list[str]:
+    """The method's function, and any that it is handed by name."""
+    handed = EXPERIMENTS[experiment].methods[method].fixed.get("selector", "")
+    return [method_function(experiment, method), *([handed] if ":" in handed else [])]
+
+
 def method_options(config: Config, experiment: str, method: str) -> Setting:
     _, fixed, keys = EXPERIMENTS[experiment].methods[method]
     return {**fixed, **{key: config[experiment][key] for key in keys}}
