@@ -75,8 +75,9 @@ def average_path(
     unit = min(lcm(*lengths), 2**40)  # only given subsamples of many different sizes reach the cap
     points = np.zeros(len(group), np.int64)
     for order, length in zip(orders, lengths, strict=True):
-        opens_group = np.diff(group[order], prepend=-1) != 0
-        stage = 1 + np.maximum.accumulate(np.arange(len(order)) * opens_group)
+        stage = np.arange(1, len(order) + 1)
+        stage[1:] *= group[order[1:]] != group[order[:-1]]
+        stage = np.maximum.accumulate(stage)
         points[order] += np.maximum(length + 1 - stage, 0) * unit // length
     points[kept] = unit * len(orders)
     return AveragePath(points, unit * len(orders), orders)

@@ -3,23 +3,24 @@
 import numpy as np
 
 from solar.arrays import Floats, Indices, Mask
-from solar.averaging import AveragePath, Averaging, average_path, draw_subsamples
+from solar.averaging import AveragePath, Averaging, draw_subsamples
 from solar.checks import check_rows
 from solar.ebic import Criterion, Fits, tune_criterion
 from solar.ols import Factor, partial_out
 from solar.sample import Sample
 from solar.scaling import standardise
+from solar.shortlist import short_average_path
 from solar.stepwise import Stepwise
 from solar.structure import number_groups
 from solar.validation import Choice
 
 # Paths first run for this many variables, and further only if half of them turn out to matter.
-_FIRST_DEPTH = 32
+_FIRST_DEPTH = 20
 _IMPROVEMENT = 1e-7
 
 
 def _correlations(sample: Sample, pool: Indices) -> tuple[Floats, int]:
-    """Inner products over n of [pool, y] with the kept columns partialled out, and the rows that this costs."""
+    """Inner products over n of [pool, y] with the kept columns partialled out, and the number kept."""
     kept = sample.structure.kept
     Z, y = standardise(sample.X.take(pool, axis=1)).values, standardise(sample.y).values
     if kept.any():
@@ -86,7 +87,7 @@ def select_by_criterion(sample: Sample, how: Averaging, rng: np.random.Generator
     subsamples = draw_subsamples(np.arange(n), how, rng)
     depth = int(np.sort(np.bincount(sample.structure.group))[-_FIRST_DEPTH:].sum())
     while True:
-        choice = _choose(sample, average_path(sample, subsamples, how, depth))
+        choice = _choose(sample, short_average_path(sample, subsamples, how, depth))
         used = max(len(choice.columns), choice.sizes[np.argmin(choice.curve)]) - choice.sizes[0]
         if 2 * used <= depth or depth >= min(n, p):
             return choice

@@ -54,7 +54,9 @@ def aggregate_splits(p_values: Floats) -> Floats:
 
 def _support(selector: Any, X: Any, y: Floats, seed: int) -> Mask:
     model = clone(selector)
-    unseeded = [name for name, value in model.get_params().items() if name.endswith("random_state") and value is None]
+    unseeded = [
+        name for name, value in model.get_params().items() if name.endswith("random_state") and value is None
+    ]
     model.set_params(**dict.fromkeys(unseeded, seed)).fit(X, y)
     final = model.steps[-1][1] if hasattr(model, "steps") else model
     if not hasattr(final, "get_support") and not hasattr(final, "coef_"):
@@ -133,7 +135,11 @@ def split_test(
     names = X.columns if isinstance(X, pd.DataFrame) else [f"x{column}" for column in range(p)]
     counts = {"selected": selected, "unselected": ~selected, "untestable": np.isnan(raw)}
     table = pd.DataFrame(
-        {"p_value": combined, "splits": len(halves), **{name: hits.sum(axis=0) for name, hits in counts.items()}},
+        {
+            "p_value": combined,
+            "splits": len(halves),
+            **{name: hits.sum(axis=0) for name, hits in counts.items()},
+        },
         index=pd.Index(names, name="variable"),
     )
     table.attrs.update(method=method, splits_without_df=int(np.sum(dfs <= 0)))

@@ -19,7 +19,6 @@ class Stepwise:
     def __init__(self, correlations: Floats, group: Indices) -> None:
         self.matrix = np.array(correlations, order="F")
         self.group, self.sizes = group, np.bincount(group)
-        self.members = np.split(np.argsort(group, kind="stable"), np.cumsum(self.sizes)[:-1])
         self.inside = np.zeros(len(self.sizes), bool)
         self.swept = np.zeros(len(group), bool)
 
@@ -42,7 +41,7 @@ class Stepwise:
     def toggle(self, number: int) -> None:
         """Add a group or drop it. Columns that depend on the model wait unswept until they do not."""
         self.inside[number] ^= True
-        for column in self.members[number][self.swept[self.members[number]]]:
+        for column in np.flatnonzero(self.swept & (self.group == number)).tolist():
             self._sweep(column)
         for column in np.flatnonzero(self.inside[self.group] & ~self.swept).tolist():
             if self.matrix[column, column] > _DEPENDENT:
@@ -55,7 +54,7 @@ class Stepwise:
         gain = np.bincount(self.group, moves * shared**2 / np.where(moves, pivots, 1.0))
         rank = np.bincount(self.group, moves * np.sign(pivots))
         for number in np.flatnonzero(self.sizes > 1):
-            columns = self.members[number][moves[self.members[number]]]
+            columns = np.flatnonzero(moves & (self.group == number))
             values, vectors = np.linalg.eigh(self.matrix[np.ix_(columns, columns)])
             usable = np.abs(values) > _DEPENDENT
             gain[number] = np.sum((shared[columns] @ vectors[:, usable]) ** 2 / values[usable])

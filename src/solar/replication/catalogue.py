@@ -103,7 +103,9 @@ EXPERIMENTS = {
     ),
     "example1": Experiment(
         "examples:weak_signal",
-        lambda _: {"all": [{"protocol": "paper", "p": 100, "n": 100}, {"protocol": "solarpy", "p": 140, "n": 120}]},
+        lambda _: {
+            "all": [{"protocol": "paper", "p": 100, "n": 100}, {"protocol": "solarpy", "p": 140, "n": 120}]
+        },
         {name: Method("split_tests:split_tests", {"selector": name}) for name in ("solar", "lasso")},
     ),
     "example2": Experiment(

@@ -11,6 +11,11 @@ from threadpoolctl import threadpool_info
 def describe_machine() -> str:
     info = Path("/proc/cpuinfo")
     model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
-    blas = {f"{pool['internal_api']} {pool['version']}" for pool in threadpool_info() if pool["user_api"] == "blas"}
+    blas = {
+        f"{pool['internal_api']} {pool['version']}"
+        for pool in threadpool_info()
+        if pool["user_api"] == "blas"
+    }
     processor = model[1] if model else platform.processor() or platform.machine()
-    return f"{processor}, {cpu_count()} cores, {platform.system()}, {' and '.join(sorted(blas)) or 'system BLAS'}"
+    libraries = " and ".join(sorted(blas)) or "system BLAS"
+    return f"{processor}, {cpu_count()} cores, {platform.system()}, {libraries}"

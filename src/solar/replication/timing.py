@@ -37,7 +37,10 @@ def _entrants(study: str, resamples: dict[str, int], threads: int) -> Entrants:
 
     bsolar = BSolar(resampling="bootstrap", split_copies=True)
     if study == "threshold":
-        return {("kernel", "bsolar-3-cv"): clone(bsolar).set_params(threshold="cv"), ("kernel", "bsolar-3"): bsolar}
+        return {
+            ("kernel", "bsolar-3-cv"): clone(bsolar).set_params(threshold="cv"),
+            ("kernel", "bsolar-3"): bsolar,
+        }
     if study == "amdahl":
         return {
             (engine, name): bolasso(solver, 2 * threads, n_jobs)
@@ -67,7 +70,9 @@ def _time(entrants: Entrants, seed: int, study: str, setting: Row, repetition: i
     X, y, _ = paper_design(stream(seed, f"timing-{study}", setting, repetition, "data"), **setting)
     for (engine, method), model in entrants.items():
         if hasattr(model, "random_state"):
-            model.random_state = int(stream(seed, f"timing-{study}", setting, repetition, engine).integers(2**31))
+            model.random_state = int(
+                stream(seed, f"timing-{study}", setting, repetition, engine).integers(2**31)
+            )
         wall, cpu = time.perf_counter(), time.process_time()
         model.fit(X, y)
         wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
@@ -86,4 +91,6 @@ def time_study(
         list(_time(_entrants(study, dict.fromkeys(resamples, 1), 1), seed, study, {"p": 10, "n": 40}, 0))
         entrants = _entrants(study, resamples, threads)
         rows = [row for setting in settings for row in _time(entrants, seed, study, setting, repetition)]
-    return pd.DataFrame(rows).assign(study=study, threads=threads if study == "amdahl" else 1, machine=describe_machine())
+    return pd.DataFrame(rows).assign(
+        study=study, threads=threads if study == "amdahl" else 1, machine=describe_machine()
+    )

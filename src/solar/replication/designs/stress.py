@@ -38,7 +38,9 @@ def noise_variance(beta: Floats, setting: Row) -> float:
     return variance_of(beta, setting) / setting["snr"] if setting["design"] == "hastie" else 1.0
 
 
-def stress_design(rng: np.random.Generator, design: str, n: int, p: int, s: int, rho: float, **rest: Any) -> Drawn:
+def stress_design(
+    rng: np.random.Generator, design: str, n: int, p: int, s: int, rho: float, **rest: Any
+) -> Drawn:
     """The design of Hastie, Tibshirani and Tibshirani (2020), or the paper's with one of three noises."""
     if design == "hastie":
         X, beta = autoregressive(rng, n, p, rho), _coefficients(rest["pattern"], p, s)

@@ -26,7 +26,7 @@ def _lasso_among(Z: Floats, y: Floats, allowed: Mask, penalty: float) -> Floats:
 
 def _sequential_strong(Z: Floats, y: Floats, largest: float, penalty: float) -> Floats:
     """Discard by the previous solution's correlations, then readmit whatever breaks the KKT conditions."""
-    coef = np.zeros(Z.shape[1])
+    coef: Floats = np.zeros(Z.shape[1])
     for previous, current in pairwise(np.linspace(largest, penalty, _SEQUENCE)):
         allowed = np.abs((y - Z @ coef) @ Z) >= 2 * current - previous
         while True:

@@ -1,4 +1,4 @@
-"""The relaxed lasso of Hastie, Tibshirani and Tibshirani (2020): a blend of the lasso and OLS on its support."""
+"""The relaxed lasso (Hastie, Tibshirani and Tibshirani 2020): the lasso blended with OLS on its support."""
 
 import numpy as np
 
@@ -38,7 +38,8 @@ def relaxed_lasso(X: Floats, y: Floats, seed: int) -> LinearFit:
     for train, test in k_folds(np.arange(n), 10, None):
         mean, level = Z.values[train].mean(axis=0), y[train].mean()
         lasso, refit = (
-            coef @ (Z.values[test] - mean).T for coef in blends(Z.values[train] - mean, y[train] - level, alphas)
+            coef @ (Z.values[test] - mean).T
+            for coef in blends(Z.values[train] - mean, y[train] - level, alphas)
         )
         fitted = refit[:, None] + _LASSO_SHARES[:, None] * (lasso - refit)[:, None]
         errors += np.sum((y[test] - level - fitted) ** 2, axis=2)

@@ -35,7 +35,9 @@ def split_tests(case: Case, rng: np.random.Generator, selector: str) -> Iterator
     if as_printed:
         signal = case.beta != 0
         yield _row(case, selector, "unselected-is-1", [(second, on_first), (first, on_second)])
-        yield _row(case, selector, "signals-forced", [(second, on_first | signal), (first, on_second | signal)])
+        yield _row(
+            case, selector, "signals-forced", [(second, on_first | signal), (first, on_second | signal)]
+        )
     else:
         union = on_first | on_second | (np.arange(len(case.beta)) < 7)
         yield _row(case, selector, "solarpy", [(first, union), (second, union)])

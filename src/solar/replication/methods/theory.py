@@ -36,7 +36,10 @@ def theory(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     scores = [np.append(_scores(case.X[rows], case.y[rows]), 0.0) for rows in subsamples]
     lengths = np.array([min(len(rows), p) for rows in subsamples])
     mu = irc_values(0.5 + 0.5 * np.eye(p), signal).max()
-    for name, bar in (("lemma-3", np.sqrt(2 * np.log(4 * p / (_K * _ETA))) / (1 - mu)), ("theorem-1", n ** (_S / 2))):
+    for name, bar in (
+        ("lemma-3", np.sqrt(2 * np.log(4 * p / (_K * _ETA))) / (1 - mu)),
+        ("theorem-1", n ** (_S / 2)),
+    ):
         admitted = np.array([np.argmax(omega <= bar) for omega in scores])
         # q̂ must exceed c*, the mean score of the stopping stages; a tie up to rounding does not.
         selected = q_hat > np.mean(1 - admitted / lengths) + 1e-12
