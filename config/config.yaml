@@ -25,7 +25,7 @@ simulation:
 
 ablation:
   settings: [400/200, 1200/600]
-  repetitions: 200
+  repetitions: 100
   chunk_size: 100
 
 example1:
