@@ -1,4 +1,4 @@
-"""This package's estimators, with their defaults, as contenders of the stress study."""
+"""This package's estimators as functions of (X, y, seed), for the stress study and the house prices."""
 
 from typing import Any
 
@@ -26,3 +26,4 @@ bsolar = _contender(BSolar)
 lasso_min = _contender(CVLasso)
 lasso_1se = _contender(CVLasso, rule="1se")
 stability = _contender(StabilitySelection)
+solarpy = _contender(Solar, protocol="solarpy", n_subsamples=10)

@@ -1,0 +1,1 @@
+"""The published figures, their replicated estimates, and the verdict on each."""

@@ -1,0 +1,36 @@
+"""Example 1's box plots."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from solar.replication.exhibits.style import BLUE, GREY, VERMILION, panels, shared_legend
+from solar.replication.exhibits.words import READINGS, repetitions_note
+
+
+def make(p_values: pd.DataFrame) -> Figure:
+    note = (
+        "The mean of two halves' p-values; xj has the coefficient j + 1. The dotted line is 0.05. Undefined p-values "
+        f"are left out ({p_values.p0.isna().sum()} for x0). The table of rates has the standard errors. "
+        f"{repetitions_note(p_values.groupby(['reading', 'method']).size(), 100)}"
+    )
+    figure, axes = panels(1, 3, 3.8, note, sharey=True)
+    for ax, (reading, title) in zip(axes[0], READINGS.items(), strict=True):
+        for method, colour, shift in (("solar", BLUE, -0.2), ("lasso", VERMILION, 0.2)):
+            part = p_values[(p_values.reading == reading) & (p_values.method == method)]
+            ax.boxplot(
+                [part[f"p{column}"].dropna() for column in range(5)],
+                positions=np.arange(5) + shift,
+                widths=0.32,
+                patch_artist=True,
+                label=method,
+                boxprops={"facecolor": colour},
+                medianprops={"color": "black"},
+                flierprops={"markersize": 2, "markeredgecolor": colour},
+            )
+        ax.axhline(0.05, color=GREY, linestyle=":")
+        ax.set_xticks(range(5), [f"$x_{column}$" for column in range(5)])
+        ax.set_title(title)
+    axes[0, 0].set_ylabel("Average p-value")
+    shared_legend(figure, 2)
+    return figure

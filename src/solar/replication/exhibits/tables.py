@@ -1,0 +1,80 @@
+"""A table as booktabs LaTeX, as HTML, and as the CSV of its numbers."""
+
+import html
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import pandas as pd
+
+from solar.escaping import latex_text
+
+_ROWS_ON_A_PAGE = 40
+_SYMBOLS = {
+    "q̂": r"$\hat q$",
+    "✓": r"$\checkmark$",
+    "²": "$^2$",
+    "†": r"$\dagger$",
+    **{sign: f"${command}$" for sign, command in {"≥": r"\ge", "≤": r"\le", "×": r"\times", "−": "-"}.items()},
+    **{sign: f"${command}$" for sign, command in {"μ": r"\mu", "ω": r"\omega", "ρ": r"\rho", "…": r"\ldots"}.items()},
+}
+
+
+class Panel(NamedTuple):
+    """Text cells. The index and the columns are the headings."""
+
+    title: str
+    cells: pd.DataFrame
+
+
+class Table(NamedTuple):
+    panels: list[Panel]
+    note: str
+    numbers: pd.DataFrame
+
+
+def grid(long: pd.DataFrame, rows: pd.Series, columns: pd.Series, cells: list[str], absent: str = "not run") -> pd.DataFrame:
+    """Spread cells over rows and columns, in order of first appearance."""
+    frame = pd.DataFrame({"row": rows, "column": columns, "cell": cells}, index=long.index)
+    spread = frame.pivot(index="row", columns="column", values="cell")
+    return spread.reindex(index=rows.unique(), columns=columns.unique()).fillna(absent)
+
+
+def tex(text: str) -> str:
+    """pdfLaTeX knows Western letters. Any other character appears as its code point."""
+    text = re.sub(r"(?<![\w}])-(?=\d)", "−", latex_text(text))
+    for symbol, command in _SYMBOLS.items():
+        text = text.replace(symbol, command)
+    return re.sub(r"[^\x20-\x7eÀ-ÏÑ-Ýß-ïñ-ýÿ£€–’]", lambda match: f"U+{ord(match[0]):04X}", text)
+
+
+def _tabular(cells: pd.DataFrame) -> Iterator[str]:
+    yield f"\\begin{{tabular}}{{l{'r' * cells.shape[1]}}}\n\\toprule"
+    yield " & ".join(["", *map(tex, cells.columns)]) + " \\\\\n\\midrule"
+    yield from (" & ".join(map(tex, row)) + r" \\" for row in cells.itertuples())
+    yield "\\bottomrule\n\\end{tabular}"
+
+
+def as_latex(table: Table, title: str) -> str:
+    """One float for each panel, or for each page of a long one, shrunk to the line if it is wider."""
+    lines = ["% Needs booktabs, graphicx and amssymb."]
+    for name, cells in table.panels:
+        for start in range(0, len(cells), _ROWS_ON_A_PAGE):
+            caption = ". ".join(filter(None, [title, name])) + (" (continued)" if start else "")
+            lines += [
+                f"\\begin{{table}}[!htbp]\n\\centering\\footnotesize\n\\caption{{{tex(caption)}.}}\\smallskip",
+                r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
+                "\n".join(_tabular(cells.iloc[start : start + _ROWS_ON_A_PAGE])) + "}",
+                f"\\par\\smallskip\\parbox{{\\linewidth}}{{\\scriptsize {tex(table.note)}}}\n\\end{{table}}",
+            ]
+    return "\n".join(lines) + "\n"
+
+
+def as_html(table: Table) -> str:
+    with pd.option_context("display.max_colwidth", None):
+        parts = [
+            f"<h4>{html.escape(name)}</h4>\n" * bool(name)
+            + f'<div class="scroll">{cells.rename_axis(index=None, columns=None).to_html(border=0, justify="right")}</div>'
+            for name, cells in table.panels
+        ]
+    return "\n".join([*parts, f'<p class="note">{html.escape(table.note)}</p>\n'])

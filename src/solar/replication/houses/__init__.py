@@ -1,0 +1,1 @@
+"""Real data: Ames, Sydney, and any table named in the config."""
