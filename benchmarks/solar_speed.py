@@ -44,7 +44,8 @@ def main() -> None:
         costs.append(np.median(times[:, 2] / times[:, 3]))
         solar, lasso, ours, abess = np.median(times, axis=0)
         print(
-            f"{f'{p}/{n}':>9} {solar:8.1f} {lasso:8.0f} {gains[-1]:6.1f} {ours:12.1f} {abess:7.1f} {costs[-1]:6.2f}"
+            f"{f'{p}/{n}':>9} {solar:8.1f} {lasso:8.0f} {gains[-1]:6.1f} {ours:12.1f} {abess:7.1f} "
+            f"{costs[-1]:6.2f}"
         )
     verdict("LassoCV / Solar, geometric mean", geometric_mean(gains), "≥", 50)
     verdict("LassoCV / Solar, least", min(gains), "≥", 35)

@@ -5,3 +5,9 @@ simulation:
   overrides:
     - {method: bolasso, chunk_size: 25}
     - {method: bolasso, settings: [800/400, 1200/600], repetitions: 20, chunk_size: 2}
+
+timing:
+  resamples: {scikit-learn: 1, kernel: 4}
+
+houses:
+  sydney: {download: false}

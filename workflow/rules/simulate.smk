@@ -18,13 +18,13 @@ rule generate:
     input:
         code=design_code,
     output:
-        RESULTS + "/data/{experiment}/{part}/{first}-{last}.npz",
+        f"{RESULTS}/data/{{experiment}}/{{part}}/{{first}}-{{last}}.npz",
     params:
         job=generate_job,
     log:
-        LOGS + "/generate/{experiment}/{part}/{first}-{last}.log",
+        f"{LOGS}/generate/{{experiment}}/{{part}}/{{first}}-{{last}}.log",
     benchmark:
-        RESULTS + "/costs/generate/{experiment}/data/{part}/{first}-{last}.tsv"
+        f"{RESULTS}/costs/generate/{{experiment}}/data/{{part}}/{{first}}-{{last}}.tsv"
     conda:
         "../../environment.yml"
     script:
@@ -38,13 +38,13 @@ rule fit:
         # Ancient: a fit waits for the compilation, but only its own code can outdate it.
         kernels=ancient(KERNELS),
     output:
-        RESULTS + "/fits/{experiment}/{method}/{part}/{first}-{last}.csv",
+        f"{RESULTS}/fits/{{experiment}}/{{method}}/{{part}}/{{first}}-{{last}}.csv",
     params:
         job=fit_job,
     log:
-        LOGS + "/fit/{experiment}/{method}/{part}/{first}-{last}.log",
+        f"{LOGS}/fit/{{experiment}}/{{method}}/{{part}}/{{first}}-{{last}}.log",
     benchmark:
-        RESULTS + "/costs/fit/{experiment}/{method}/{part}/{first}-{last}.tsv"
+        f"{RESULTS}/costs/fit/{{experiment}}/{{method}}/{{part}}/{{first}}-{{last}}.tsv"
     conda:
         "../../environment.yml"
     script:

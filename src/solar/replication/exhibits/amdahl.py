@@ -20,14 +20,26 @@ _MEASURES = {
 def make(parallel: pd.DataFrame, times: pd.DataFrame, published: dict[str, Any]) -> Table:
     printed = {claim["id"]: claim for claim in published["statements"]}
     steps = pd.DataFrame(
-        [(printed[key]["text"], printed[key]["value"], value) for key, value in amdahl_steps(published).items()],
+        [
+            (printed[key]["text"], printed[key]["value"], value)
+            for key, value in amdahl_steps(published).items()
+        ],
         columns=["measure", "printed", "redone"],
     )
     threads = parallel.threads.max()
-    measured = grid(parallel, parallel.measure.map(_MEASURES), parallel.engine, list(map(with_error, parallel.to_dict("records"))))
+    measured = grid(
+        parallel,
+        parallel.measure.map(_MEASURES),
+        parallel.engine,
+        list(map(with_error, parallel.to_dict("records"))),
+    )
     panels = [
         Panel("The printed arithmetic", steps.set_index("measure").map("{:.4g}".format)),
-        Panel(f"Bolasso at p/n = {setting_labels(parallel).iloc[0]}, with {threads} thread{'s' * int(threads > 1)}", measured),
+        Panel(
+            f"Bolasso at p/n = {setting_labels(parallel).iloc[0]}, with {threads} "
+            f"thread{'s' * int(threads > 1)}",
+            measured,
+        ),
     ]
     note = (
         "The serial share solves Amdahl's law for the measured speed-up; the paper assumes 0.11. "

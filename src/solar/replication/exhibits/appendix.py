@@ -16,12 +16,16 @@ _RULES = {
 
 def make(theory: pd.DataFrame) -> Figure:
     note = (
-        "The paper's design with p = 50 and K = 3; below, x5 has the weak coefficient β. OMP is the appendix's forward "
-        "selection. Lemma 3's stop has η = 0.1 and is told the noise level and the population's μ(F); Theorem 1's has "
-        f"s = 1/2. Bars are one Monte Carlo standard error. {repetitions_note(theory.repetitions)}"
+        "The paper's design with p = 50 and K = 3; below, x5 has the weak coefficient β. OMP is the "
+        "appendix's forward selection. Lemma 3's stop has η = 0.1 and is told the noise level and the "
+        "population's μ(F); Theorem 1's has s = 1/2. Bars are one Monte Carlo standard error. "
+        f"{repetitions_note(theory.repetitions)}"
     )
     figure, axes = panels(3, 2, 7.6, note, sharex=True, sharey=True)
-    titles = {"separates": r"$\hat q$ separates informative from redundant", "exact": "The support is recovered exactly"}
+    titles = {
+        "separates": r"$\hat q$ separates informative from redundant",
+        "exact": "The support is recovered exactly",
+    }
     for ax, (measure, title) in zip(axes[0], titles.items(), strict=True):
         for number, (rule, label) in enumerate(_RULES.items()):
             curve = theory[(theory.weak == 0) & (theory.measure == measure) & (theory.method == rule)]

@@ -28,7 +28,7 @@ SUMMARIES = {
 
 
 class Exhibit(NamedTuple):
-    """``needs`` are summaries, "published", or "resamples". ``claims`` are the starts of the ids shown with it."""
+    """``needs`` are summaries, "published", or "resamples". ``claims`` are prefixes of its claims' ids."""
 
     kind: str
     title: str
@@ -37,22 +37,35 @@ class Exhibit(NamedTuple):
 
 
 EXHIBITS = {
-    "table1": Exhibit("table", "Table 1: sparsity and accuracy", ("selection", "published", "resamples"), ("table1.",)),
+    "table1": Exhibit(
+        "table", "Table 1: sparsity and accuracy", ("selection", "published", "resamples"), ("table1.",)
+    ),
     "histogram_selected": Exhibit("figure", "The number of variables selected", ("distributions",)),
     "histogram_threshold": Exhibit("figure", "Solar's chosen threshold c*", ("distributions",)),
     "text_to_code": Exhibit("table", "From the paper's text to its authors' code", ("ablation",)),
-    "table2": Exhibit("table", "Table 2: selection frequencies", ("frequency_lists", "selection", "resamples"), ("table2.",)),
+    "table2": Exhibit(
+        "table", "Table 2: selection frequencies", ("frequency_lists", "selection", "resamples"), ("table2.",)
+    ),
     "table3": Exhibit("table", "Table 3: computation time", ("times", "published"), ("table3.",)),
     "runtime": Exhibit("figure", "Runtime against the size of X", ("times", "growth"), ("runtime.",)),
     "amdahl": Exhibit("table", "Amdahl's law", ("parallel", "times", "published"), ("amdahl.",)),
-    "bsolar_costs": Exhibit("table", "bsolar-3: a tuned threshold, and stability selection", ("times", "selection"), ("bsolar.",)),
+    "bsolar_costs": Exhibit(
+        "table", "bsolar-3: a tuned threshold, and stability selection", ("times", "selection"), ("bsolar.",)
+    ),
     "q_hat_lar": Exhibit("figure", "Computing q̂ by least-angle regression", ("illustrations",)),
     "q_hat_cd": Exhibit("figure", "Computing q̂ by coordinate descent", ("illustrations",)),
     "example1": Exhibit("figure", "Example 1: p-values after selection", ("p_values",)),
-    "example1_rates": Exhibit("table", "Example 1: degrees of freedom, power and false rejections", ("split_test_rates",), ("example1.",)),
+    "example1_rates": Exhibit(
+        "table",
+        "Example 1: degrees of freedom, power and false rejections",
+        ("split_test_rates",),
+        ("example1.",),
+    ),
     "example2_graphs": Exhibit("figure", "Examples 2a and 2b: the graphs", (), ("example2b.",)),
     "example2": Exhibit("figure", "Examples 2a and 2b: simulated", ("dependence",)),
-    "example3": Exhibit("figure", "Example 3: the irrepresentable condition", ("irrepresentable",), ("example3.",)),
+    "example3": Exhibit(
+        "figure", "Example 3: the irrepresentable condition", ("irrepresentable",), ("example3.",)
+    ),
     "example3_sweep": Exhibit("figure", "Example 3: beyond μ = 1", ("irrepresentable",)),
     "appendix": Exhibit("figure", "The appendix, checked by simulation", ("theory",)),
     "solar_variants": Exhibit("table", "The variants of solar", ("variants",)),

@@ -10,9 +10,9 @@ from solar.replication.exhibits.words import READINGS, repetitions_note
 
 def make(p_values: pd.DataFrame) -> Figure:
     note = (
-        "The mean of two halves' p-values; xj has the coefficient j + 1. The dotted line is 0.05. Undefined p-values "
-        f"are left out ({p_values.p0.isna().sum()} for x0). The table of rates has the standard errors. "
-        f"{repetitions_note(p_values.groupby(['reading', 'method']).size(), 100)}"
+        "The mean of two halves' p-values; xj has the coefficient j + 1. The dotted line is 0.05. Undefined "
+        f"p-values are left out ({p_values.p0.isna().sum()} for x0). The table of rates has the standard "
+        f"errors. {repetitions_note(p_values.groupby(['reading', 'method']).size(), 100)}"
     )
     figure, axes = panels(1, 3, 3.8, note, sharey=True)
     for ax, (reading, title) in zip(axes[0], READINGS.items(), strict=True):

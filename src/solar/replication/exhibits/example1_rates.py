@@ -23,4 +23,8 @@ def make(split_test_rates: pd.DataFrame) -> Table:
         "variables. An undefined p-value rejects nothing. Only twice the mean is valid in general. "
         f"{repetitions_note(rates.repetitions, 100)}"
     )
-    return Table([Panel("", grid(rates, rates.reading.map(READINGS) + ": " + rates.method, columns, cells))], note, rates)
+    return Table(
+        [Panel("", grid(rates, rates.reading.map(READINGS) + ": " + rates.method, columns, cells))],
+        note,
+        rates,
+    )

@@ -16,9 +16,10 @@ _TITLES = {
 
 def make(dependence: pd.DataFrame) -> Figure:
     note = (
-        "Each rule is applied at the lasso's cross-validated penalty; where it discards nothing that the lasso keeps, "
-        "their lines coincide, and are shifted sideways to be seen. SIS is sure independence screening, sized by BIC. "
-        f"Bars are one Monte Carlo standard error. {repetitions_note(dependence.repetitions)}"
+        "Each rule is applied at the lasso's cross-validated penalty; where it discards nothing that the "
+        "lasso keeps, their lines coincide, and are shifted sideways to be seen. SIS is sure independence "
+        "screening, sized by BIC. Bars are one Monte Carlo standard error. "
+        f"{repetitions_note(dependence.repetitions)}"
     )
     figure, axes = panels(2, 2, 6.4, note, sharex=True)
     for ax, ((graph, measure), title) in zip(axes.flat, _TITLES.items(), strict=True):

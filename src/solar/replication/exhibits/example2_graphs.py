@@ -22,9 +22,16 @@ _GRAPHS = {
 def make() -> Figure:
     moments = confounder_moments()
     note = (
-        "Blue variables are informative for Y, orange ones redundant. The paper leaves the weights of 2a open. In 2b, "
-        "given x1, Y's partial covariances with x2 and x3 are {:.4f} and {:.4f}; its partial correlations are {:.4f} and {:.4f}."
-    ).format(*(moments[f"example2b.partial-{kind}.{x}"] for kind in ("covariance", "correlation") for x in ("x2", "x3")))
+        "Blue variables are informative for Y, orange ones redundant. The paper leaves the weights of 2a "
+        "open. In 2b, given x1, Y's partial covariances with x2 and x3 are {:.4f} and {:.4f}; its partial "
+        "correlations are {:.4f} and {:.4f}."
+    ).format(
+        *(
+            moments[f"example2b.partial-{kind}.{x}"]
+            for kind in ("covariance", "correlation")
+            for x in ("x2", "x3")
+        )
+    )
     figure, axes = panels(1, 2, 3.4, note)
     for ax, (title, (nodes, arrows)) in zip(axes[0], _GRAPHS.items(), strict=True):
         circles = {}
@@ -33,7 +40,12 @@ def make() -> Figure:
             ax.text(x, y, f"${name}$", ha="center", va="center", fontsize=11)
         for (cause, effect), weight in arrows.items():
             (x0, y0, _), (x1, y1, _) = nodes[cause], nodes[effect]
-            ends = {"arrowstyle": "-|>", "color": "black", "patchA": circles[cause], "patchB": circles[effect]}
+            ends = {
+                "arrowstyle": "-|>",
+                "color": "black",
+                "patchA": circles[cause],
+                "patchB": circles[effect],
+            }
             ax.annotate("", (x1, y1), (x0, y0), arrowprops=ends)
             ax.text((x0 + x1) / 2, (y0 + y1) / 2, weight, ha="center", va="center", backgroundcolor="white")
         ax.set(title=title, xlim=(-0.5, 2.6), ylim=(-0.4, 1.4), aspect="equal")

@@ -17,12 +17,22 @@ def make(irrepresentable: pd.DataFrame) -> Figure:
     figure, ((chance, condition),) = panels(1, 2, 3.6, note, sharex=True)
     table = irrepresentable.assign(omega=[float(Fraction(omega)) for omega in irrepresentable.omega])
     table = table.sort_values("omega", kind="stable")
-    for number, (key, curve) in enumerate(table[table.measure == "x5"].groupby(["method", "protocol"], sort=False)):
+    for number, (key, curve) in enumerate(
+        table[table.measure == "x5"].groupby(["method", "protocol"], sort=False)
+    ):
         line(chance, curve.omega, curve, number, method_label(*key))
     for number, (measure, name) in enumerate((("mu", "μ(F)"), ("mu_x5", "x5's own value")), start=3):
         curve = table[table.measure == measure]
         line(condition, curve.omega, curve, number, f"{name}, sample")
-        line(condition, curve.omega, curve.assign(mean=curve[f"population_{measure}"], se=0), number, f"{name}, population", linestyle="--", marker="")
+        line(
+            condition,
+            curve.omega,
+            curve.assign(mean=curve[f"population_{measure}"], se=0),
+            number,
+            f"{name}, population",
+            linestyle="--",
+            marker="",
+        )
     for ax, label in ((chance, "Share that select $x_5$"), (condition, "Irrepresentable value")):
         ax.axvline(0.5, color=GREY, linestyle=":")
         ax.set(xlabel="ω", ylabel=label, ylim=(0, None))

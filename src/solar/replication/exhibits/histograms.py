@@ -19,7 +19,9 @@ def histograms(counts: pd.DataFrame, edges: Any, label: str, note: str) -> Figur
     rows = max(math.ceil(len(settings) / columns), 1)
     figure, axes = panels(rows, columns, 1.2 + 1.9 * rows, note, sharex=True, sharey=True)
     for ax, (setting, part) in zip(axes.flat, settings, strict=False):
-        series = part.groupby(["method", "protocol"]).apply(lambda each: each[["value", "count"]].to_numpy().T)
+        series = part.groupby(["method", "protocol"]).apply(
+            lambda each: each[["value", "count"]].to_numpy().T
+        )
         for colour, (key, (values, weights)) in zip(COLOURS, series[::-1].items(), strict=False):
             share = np.histogram(values.clip(edges[0], edges[-1]), edges, weights=weights)[0] / weights.sum()
             ax.stairs(share, edges, color=colour, label=method_label(*key), linewidth=1.2)

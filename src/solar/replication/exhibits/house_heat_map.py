@@ -10,7 +10,8 @@ from solar.replication.exhibits.words import dataset_label, sydney_note
 
 def make(house_correlations: pd.DataFrame) -> Figure:
     datasets = list(house_correlations.groupby(["dataset", "standing"], sort=False))
-    note = f"The linear model's columns in file order, with categories dummy-coded. Table 4 has μ(F).{sydney_note(house_correlations)}"
+    note = "Columns in file order, with categories dummy-coded. Table 4 has μ(F)."
+    note += sydney_note(house_correlations)
     figure, axes = panels(1, len(datasets), 1 + 5.5 / len(datasets), note)
     for ax, (key, pairs) in zip(axes[0], datasets, strict=True):
         matrix = np.zeros((pairs.row.max() + 1,) * 2)

@@ -11,8 +11,8 @@ from solar.replication.exhibits.words import dataset_label, method_label, sydney
 def make(house_seeds: pd.DataFrame) -> Figure:
     datasets = list(house_seeds.groupby(["dataset", "standing"], sort=False))
     note = (
-        f"A point for each of {house_seeds.number.max()} seeds, on the same rows. The lasso and the elastic net use no "
-        f"seed. Table 4 has means and standard errors.{sydney_note(house_seeds)}"
+        f"A point for each of {house_seeds.number.max()} seeds, on the same rows. The lasso and the elastic "
+        f"net use no seed. Table 4 has means and standard errors.{sydney_note(house_seeds)}"
     )
     figure, axes = panels(len(datasets), 2, 0.6 + 2.5 * len(datasets), note, sharey="row", sharex="row")
     for row, (key, part) in zip(axes, datasets, strict=True):
@@ -24,5 +24,9 @@ def make(house_seeds: pd.DataFrame) -> Figure:
                 offsets = np.linspace(-0.3, 0.3, len(sizes) + 2)[1:-1]
                 ax.scatter(sizes, place + offsets, s=12, color=COLOURS[place])
             ax.set_yticks(range(len(methods)), map(method_label, methods))
-            ax.set(title=f"{dataset_label(*key)}\n{form} model", xlabel="Columns selected", xlim=(0, 1.05 * part.selected.max() + 1))
+            ax.set(
+                title=f"{dataset_label(*key)}\n{form} model",
+                xlabel="Columns selected",
+                xlim=(0, 1.05 * part.selected.max() + 1),
+            )
     return figure

@@ -11,17 +11,27 @@ from solar.replication.exhibits.words import method_label, with_error
 def make(times: pd.DataFrame, growth: pd.DataFrame) -> Figure:
     times = times[(times.study == "growth") & (times.measure == "wall")]
     note = (
-        "Legends give b (standard error) in time ∝ (n p)^b. Linear growth is b = 1; exponential growth would curve "
-        f"ever upwards. bsolar-3 uses least-angle paths here. {timing_note(times)}"
+        "Legends give b (standard error) in time ∝ (n p)^b. Linear growth is b = 1; exponential growth "
+        f"would curve ever upwards. bsolar-3 uses least-angle paths here. {timing_note(times)}"
     )
     figure, axes = panels(1, 2, 4, note, sharey=True)
     exponents = growth.set_index(["engine", "method"])
     for ax, (engine, part) in zip(axes[0], times.groupby("engine", sort=False), strict=True):
         for number, (method, curve) in enumerate(part.groupby("method", sort=False)):
             mark = "†" * bool(curve.resamples_timed.between(1, 255).any())
-            line(ax, curve.n, curve, number, f"{method_label(method)}{mark}: b = {with_error(exponents.loc[engine, method])}")
+            line(
+                ax,
+                curve.n,
+                curve,
+                number,
+                f"{method_label(method)}{mark}: b = {with_error(exponents.loc[engine, method])}",
+            )
         log_ticks(ax, part.n)
-        ax.set(title=f"On {'the kernel' if engine == 'kernel' else engine}", xlabel="Side of a square X", yscale="log")
+        ax.set(
+            title=f"On {'the kernel' if engine == 'kernel' else engine}",
+            xlabel="Side of a square X",
+            yscale="log",
+        )
         ax.legend(loc="upper left")
     axes[0, 0].set(ylabel="Seconds", ylim=(None, 10 * times["mean"].max()))
     return figure

@@ -18,7 +18,8 @@ def make(stress: pd.DataFrame) -> Table:
     shapes = stress[~stress.slice.isin(list(SLICES)) & (stress.measure == "f1")]
     panels.insert(1, _panel("F1 on the grid, by shape", shapes, shapes.slice))
     note = (
-        "Mean (Monte Carlo standard error). The lead is paired, and negative where recommended solar loses. Test error "
-        f"is relative to the true model's. An outlier's noise is 20 times as large. {scale_note(stress)}"
+        "Mean (Monte Carlo standard error). The lead is paired, and negative where recommended solar loses. "
+        "Test error is relative to the true model's. An outlier's noise is 20 times as large. "
+        f"{scale_note(stress)}"
     )
     return Table(panels, note, stress)

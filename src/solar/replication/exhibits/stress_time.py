@@ -9,10 +9,12 @@ from solar.replication.exhibits.words import method_label, with_error
 
 def make(stress_times: pd.DataFrame) -> Table:
     part = stress_times[~stress_times.slice.isin(["heavy-tails", "outliers"])]
-    cells = [with_error({"mean": 1e3 * row["mean"], "se": 1e3 * row["se"]}, 1) for row in part.to_dict("records")]
+    cells = [
+        with_error({"mean": 1e3 * row["mean"], "se": 1e3 * row["se"]}, 1) for row in part.to_dict("records")
+    ]
     columns = part.slice.replace({"grid": "whole grid", "gaussian": "paper's design"})
     note = (
-        "CPU milliseconds for a fit with its tuning, warm, on one thread, while other jobs may be running: mean "
-        f"(standard error). {scale_note(stress_times)}"
+        "CPU milliseconds for a fit with its tuning, warm, on one thread, while other jobs may be running: "
+        f"mean (standard error). {scale_note(stress_times)}"
     )
     return Table([Panel("", grid(part, part.method.map(method_label), columns, cells))], note, stress_times)

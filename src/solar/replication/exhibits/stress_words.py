@@ -23,4 +23,7 @@ _FULL_GRID = 360
 def scale_note(table: pd.DataFrame) -> str:
     cells = table.cells[table.slice == "grid"].max()
     thinned = f" Scaled down: the full grid has {_FULL_GRID} cells." * bool(cells < _FULL_GRID)
-    return f"The grid is that of Hastie, Tibshirani and Tibshirani, with {cells} cells.{thinned} Each cell: {repetitions_note(table.repetitions, 10)}"
+    return (
+        f"The grid is that of Hastie, Tibshirani and Tibshirani, with {cells} cells.{thinned} "
+        f"Each cell: {repetitions_note(table.repetitions, 10)}"
+    )

@@ -7,7 +7,15 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, GREY = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#888888"
+BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, GREY = (
+    "#0072B2",
+    "#D55E00",
+    "#009E73",
+    "#E69F00",
+    "#CC79A7",
+    "#56B4E9",
+    "#888888",
+)
 COLOURS = [BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, "black", GREY]
 _MARKERS = "os^Dv<>PX*"
 
@@ -33,7 +41,11 @@ def panels(rows: int, columns: int, height: float, note: str, **sharing: Any) ->
 
 def line(ax: Axes, x: Any, summary: pd.DataFrame, number: int, label: str, **style: Any) -> None:
     """Means with bars of one standard error, as series ``number`` of the palette."""
-    look = {"color": COLOURS[number % len(COLOURS)], "marker": _MARKERS[number], "linestyle": "-" if number < 8 else "--"}
+    look = {
+        "color": COLOURS[number % len(COLOURS)],
+        "marker": _MARKERS[number],
+        "linestyle": "-" if number < 8 else "--",
+    }
     ax.errorbar(x, summary["mean"], summary["se"].fillna(0), label=label, elinewidth=0.7, **look | style)
 
 
@@ -45,5 +57,9 @@ def log_ticks(ax: Axes, values: Any) -> None:
 
 
 def shared_legend(figure: Figure, columns: int) -> None:
-    entries = {label: handle for ax in figure.axes for handle, label in zip(*ax.get_legend_handles_labels(), strict=True)}
+    entries = {
+        label: handle
+        for ax in figure.axes
+        for handle, label in zip(*ax.get_legend_handles_labels(), strict=True)
+    }
     figure.legend(entries.values(), entries.keys(), loc="outside upper center", ncols=columns)

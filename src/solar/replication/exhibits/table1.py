@@ -5,7 +5,13 @@ from typing import Any
 import pandas as pd
 
 from solar.replication.exhibits.tables import Panel, Table, grid
-from solar.replication.exhibits.words import method_label, repetitions_note, resamples_note, setting_labels, with_error
+from solar.replication.exhibits.words import (
+    method_label,
+    repetitions_note,
+    resamples_note,
+    setting_labels,
+    with_error,
+)
 
 _PANELS = {
     "selected": "Mean number of selected variables",
@@ -23,23 +29,33 @@ def make(selection: pd.DataFrame, published: dict[str, Any], resamples: int) -> 
     ours = selection[selection.measure.isin(list(_PANELS))].assign(setting=setting_labels(selection))
     cells = ours.assign(cell=[f"{with_error(row)} [{row['repetitions']}]" for row in ours.to_dict("records")])
     theirs = [
-        {"method": method, "protocol": "published", "measure": "selected", "setting": setting, "cell": f"{value:.1f}"}
+        {
+            "method": method,
+            "protocol": "published",
+            "measure": "selected",
+            "setting": setting,
+            "cell": f"{value:.1f}",
+        }
         for method, values in published["table1"]["selected"].items()
         for setting, value in zip(published["settings"], values, strict=True)
         if setting in set(ours.setting)
     ]
     cells = pd.concat([pd.DataFrame(theirs), cells], ignore_index=True)
-    cells = cells[cells.method.isin(_ORDER)].sort_values("method", key=lambda names: names.map(_ORDER.index), kind="stable")
+    cells = cells[cells.method.isin(_ORDER)].sort_values(
+        "method", key=lambda names: names.map(_ORDER.index), kind="stable"
+    )
     cells["label"] = [
-        method_label(_BOTH_THRESHOLDS.get(method, method), protocol) + ", published" * (protocol == "published")
+        method_label(_BOTH_THRESHOLDS.get(method, method), protocol)
+        + ", published" * (protocol == "published")
         for method, protocol in zip(cells.method, cells.protocol, strict=True)
     ]
     parts = {title: cells[cells.measure == measure] for measure, title in _PANELS.items()}
     note = (
         "Columns are p/n. Cells are mean (Monte Carlo standard error) [repetitions]. "
-        f"{repetitions_note(ours.repetitions)}{resamples_note(resamples)} Lasso and bolasso are the same under both "
-        "protocols. Under solarpy, bsolar uses a compiled copy of the rule of scikit-learn's Lars. The rows for "
-        "solar-cd and stability selection, and this project's recommended solar, are not in the paper's table."
+        f"{repetitions_note(ours.repetitions)}{resamples_note(resamples)} Lasso and bolasso are the same "
+        "under both protocols. Under solarpy, bsolar uses a compiled copy of the rule of scikit-learn's "
+        "Lars. The rows for solar-cd and stability selection, and this project's recommended solar, are not "
+        "in the paper's table."
     )
     panels = [Panel(title, grid(part, part.label, part.setting, part.cell)) for title, part in parts.items()]
     return Table(panels, note, ours.drop(columns="setting"))

@@ -3,13 +3,22 @@
 import pandas as pd
 
 from solar.replication.exhibits.tables import Panel, Table, grid
-from solar.replication.exhibits.words import method_label, repetitions_note, resamples_note, setting_labels, with_error
+from solar.replication.exhibits.words import (
+    method_label,
+    repetitions_note,
+    resamples_note,
+    setting_labels,
+    with_error,
+)
 
 _LISTED = 12
 
 
 def _names(table: pd.DataFrame) -> pd.Series:
-    labels = [method_label(method.removesuffix("H").rstrip("-"), protocol) for method, protocol in zip(table.method, table.protocol, strict=True)]
+    labels = [
+        method_label(method.removesuffix("H").rstrip("-"), protocol)
+        for method, protocol in zip(table.method, table.protocol, strict=True)
+    ]
     return pd.Series(labels, table.index, dtype=str)
 
 
@@ -19,8 +28,16 @@ def make(frequency_lists: pd.DataFrame, selection: pd.DataFrame, resamples: int)
     panels, note = [], "Not run: bolasso and bsolar are not among the methods."
     if len(lists):
         ranks = "rank " + (lists.groupby(["method", "protocol"]).cumcount() + 1).astype(str)
-        cells = [f"x{column}: {frequency:.2f}" for column, frequency in zip(lists.column, lists.frequency, strict=True)]
-        panels.append(Panel("The first repetition at p/n = 100/200", grid(lists, ranks, _names(lists), cells, "the rest: 0")))
+        cells = [
+            f"x{column}: {frequency:.2f}"
+            for column, frequency in zip(lists.column, lists.frequency, strict=True)
+        ]
+        panels.append(
+            Panel(
+                "The first repetition at p/n = 100/200",
+                grid(lists, ranks, _names(lists), cells, "the rest: 0"),
+            )
+        )
     if len(gaps):
         cells = [f"{with_error(row)} [{row['repetitions']}]" for row in gaps.to_dict("records")]
         title = "Gap between the last informative and the first redundant variable"

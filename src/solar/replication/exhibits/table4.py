@@ -22,12 +22,20 @@ def _mark(chosen: int, of: int) -> str:
 def make(house_models: pd.DataFrame, house_variables: pd.DataFrame) -> Table:
     panels = []
     for (dataset, standing), models in house_models.groupby(["dataset", "standing"], sort=False):
-        title = f"{dataset_label(dataset, standing)}, {models['mean'][models.measure == 'candidates'].max():.0f} columns"
+        candidates = models["mean"][models.measure == "candidates"].max()
+        title = f"{dataset_label(dataset, standing)}, {candidates:.0f} columns"
         models = models[models.measure.isin(list(_MEASURES))].sort_values("form", kind="stable")
         models = models.assign(se=models.se.where(models.measure != "rows"))
         cells = [with_error(row, _MEASURES[row["measure"]][1]) for row in models.to_dict("records")]
         spread = grid(models, models.form + ": " + models.method.map(method_label), models.measure, cells, "")
-        panels.append(Panel(title, spread.reindex(columns=list(_MEASURES), fill_value="").rename(columns=lambda key: _MEASURES[key][0])))
+        panels.append(
+            Panel(
+                title,
+                spread.reindex(columns=list(_MEASURES), fill_value="").rename(
+                    columns=lambda key: _MEASURES[key][0]
+                ),
+            )
+        )
         marks = house_variables[house_variables.dataset == dataset]
         for form, part in marks.groupby("form"):
             cells = list(map(_mark, part.chosen, part.of))
@@ -35,8 +43,8 @@ def make(house_models: pd.DataFrame, house_variables: pd.DataFrame) -> Table:
             panels.append(Panel(title, grid(part, part.variable, part.method.map(method_label), cells)))
     counts = house_models.groupby("measure").repetitions.max()
     note = (
-        f"Solar's figures are the mean (standard error) over {counts['selected']} seeds, and its marks are the first "
-        f"seed's; k/m counts a category's dummies. Held-out R² is over {counts['held_out_r2']} folds, from each "
-        f"method's own coefficients. F is the selected set.{sydney_note(house_models)}"
+        f"Solar's figures are the mean (standard error) over {counts['selected']} seeds, and its marks are "
+        f"the first seed's; k/m counts a category's dummies. Held-out R² is over {counts['held_out_r2']} "
+        f"folds, from each method's own coefficients. F is the selected set.{sydney_note(house_models)}"
     )
     return Table(panels, note, pd.concat([house_models, house_variables]).convert_dtypes())

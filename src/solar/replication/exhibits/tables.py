@@ -15,8 +15,13 @@ _SYMBOLS = {
     "✓": r"$\checkmark$",
     "²": "$^2$",
     "†": r"$\dagger$",
-    **{sign: f"${command}$" for sign, command in {"≥": r"\ge", "≤": r"\le", "×": r"\times", "−": "-"}.items()},
-    **{sign: f"${command}$" for sign, command in {"μ": r"\mu", "ω": r"\omega", "ρ": r"\rho", "…": r"\ldots"}.items()},
+    **{
+        sign: f"${command}$" for sign, command in {"≥": r"\ge", "≤": r"\le", "×": r"\times", "−": "-"}.items()
+    },
+    **{
+        sign: f"${command}$"
+        for sign, command in {"μ": r"\mu", "ω": r"\omega", "ρ": r"\rho", "…": r"\ldots"}.items()
+    },
 }
 
 
@@ -33,7 +38,9 @@ class Table(NamedTuple):
     numbers: pd.DataFrame
 
 
-def grid(long: pd.DataFrame, rows: pd.Series, columns: pd.Series, cells: list[str], absent: str = "not run") -> pd.DataFrame:
+def grid(
+    long: pd.DataFrame, rows: pd.Series, columns: pd.Series, cells: list[str], absent: str = "not run"
+) -> pd.DataFrame:
     """Spread cells over rows and columns, in order of first appearance."""
     frame = pd.DataFrame({"row": rows, "column": columns, "cell": cells}, index=long.index)
     spread = frame.pivot(index="row", columns="column", values="cell")
@@ -71,10 +78,8 @@ def as_latex(table: Table, title: str) -> str:
 
 
 def as_html(table: Table) -> str:
-    with pd.option_context("display.max_colwidth", None):
-        parts = [
-            f"<h4>{html.escape(name)}</h4>\n" * bool(name)
-            + f'<div class="scroll">{cells.rename_axis(index=None, columns=None).to_html(border=0, justify="right")}</div>'
-            for name, cells in table.panels
-        ]
+    parts = []
+    for name, cells in table.panels:
+        markup = cells.rename_axis(index=None, columns=None).to_html(border=0, justify="right")
+        parts += [f"<h4>{html.escape(name)}</h4>" * bool(name), f'<div class="scroll">{markup}</div>']
     return "\n".join([*parts, f'<p class="note">{html.escape(table.note)}</p>\n'])

@@ -21,12 +21,16 @@ _STEPS = {
 def make(ablation: pd.DataFrame) -> Table:
     panels = []
     for method, part in ablation.groupby("method", sort=False):
-        columns = setting_labels(part) + part.measure.map({"selected": ": selected", "difference": ": change"})
-        cells = grid(part, part.change.map(_STEPS), columns, list(map(with_error, part.to_dict("records"))), "")
+        columns = setting_labels(part) + part.measure.map(
+            {"selected": ": selected", "difference": ": change"}
+        )
+        cells = grid(
+            part, part.change.map(_STEPS), columns, list(map(with_error, part.to_dict("records"))), ""
+        )
         panels.append(Panel(str(method), cells))
     note = (
-        "Each row keeps the changes above it. Cells are mean (Monte Carlo standard error); a change is from the row "
-        f"above, on the same data. {repetitions_note(ablation.repetitions, 100)} Lars is the compiled copy of its "
-        "rule. Table 1's bsolar rows under solarpy also raise K to 10."
+        "Each row keeps the changes above it. Cells are mean (Monte Carlo standard error); a change is from "
+        f"the row above, on the same data. {repetitions_note(ablation.repetitions, 100)} Lars is the "
+        "compiled copy of its rule. Table 1's bsolar rows under solarpy also raise K to 10."
     )
     return Table(panels, note, ablation)

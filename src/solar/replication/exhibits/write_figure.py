@@ -10,7 +10,9 @@ from solar.replication.exhibits.inputs import load
 from solar.replication.exhibits.style import RC
 
 
-def write_figure(outputs: Any, function: str, title: str, files: dict[str, str], options: dict[str, Any]) -> None:
+def write_figure(
+    outputs: Any, function: str, title: str, files: dict[str, str], options: dict[str, Any]
+) -> None:
     with matplotlib.style.context(["default", RC]):
         figure = resolve_name(function)(**load(files), **options)
         # Without a date, the same results give the same bytes.

@@ -10,7 +10,9 @@ from solar.replication.exhibits.tables import as_html, as_latex
 from solar.replication.summaries.common import write_csv
 
 
-def write_table(outputs: Any, function: str, title: str, files: dict[str, str], options: dict[str, Any]) -> None:
+def write_table(
+    outputs: Any, function: str, title: str, files: dict[str, str], options: dict[str, Any]
+) -> None:
     table = resolve_name(function)(**load(files), **options)
     numbers = table.numbers.map(lambda cell: spreadsheet_text(cell) if isinstance(cell, str) else cell)
     write_csv(numbers, outputs["csv"])

@@ -1,4 +1,4 @@
-"""The data sets and methods of the house-price comparison. Like the main catalogue, it imports no numerics."""
+"""The data sets and methods of the house-price comparison. It imports no numerical library."""
 
 from typing import Any
 

@@ -30,9 +30,11 @@ def _log_form(data: pd.DataFrame, log: list[str], drop_zeros: bool) -> pd.DataFr
 
 
 def write_design(file: str, output: str, correlations: str, dataset: str, entry: dict[str, Any]) -> None:
-    """Each form is one matrix, with the target as its last column. There is a log form if any column is logged."""
+    """Each form is one matrix, with the target last. There is a log form if any column is logged."""
     table = read_table(file, entry["target"], **entry.get("read", {}))
-    print(*table.notes, *(f"{len(rows)} rows dropped: {why}" for why, rows in table.dropped.items()), sep="\n")
+    print(
+        *table.notes, *(f"{len(rows)} rows dropped: {why}" for why, rows in table.dropped.items()), sep="\n"
+    )
     data = pd.concat([table.X, table.y], axis=1)
     forms: dict[str, Any] = {"linear": data.to_numpy()}
     if entry.get("log"):
@@ -42,5 +44,11 @@ def write_design(file: str, output: str, correlations: str, dataset: str, entry:
         np.savez(partial, variables=table.groups, standing=standing, **forms)
     matrix = np.atleast_2d(np.corrcoef(table.X, rowvar=False))
     row, column = np.tril_indices(len(matrix))
-    pairs = {"dataset": dataset, "standing": standing, "row": row, "column": column, "correlation": matrix[row, column]}
+    pairs = {
+        "dataset": dataset,
+        "standing": standing,
+        "row": row,
+        "column": column,
+        "correlation": matrix[row, column],
+    }
     write_csv(pd.DataFrame(pairs), correlations)

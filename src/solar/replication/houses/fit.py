@@ -42,10 +42,20 @@ def fit_houses(
         for number in range(1, seeds + 1):
             fit = select(X, y, int(stream(seed, dataset, form, number, method).integers(2**31)))
             yield {**size, "kind": "seed", "number": number, **_describe(Z, y, fit.used, stored["variables"])}
-        for number, (train, test) in enumerate(k_folds(np.arange(len(y)), folds, stream(seed, dataset, form, 0, "data")), 1):
-            fit = select(X[train], y[train], int(stream(seed, dataset, form, -number, method).integers(2**31)))
+        for number, (train, test) in enumerate(
+            k_folds(np.arange(len(y)), folds, stream(seed, dataset, form, 0, "data")), 1
+        ):
+            fit = select(
+                X[train], y[train], int(stream(seed, dataset, form, -number, method).integers(2**31))
+            )
             held_out = r2_score(y[test], X[test] @ fit.coef + fit.intercept)
-            yield {**size, "kind": "fold", "number": number, "selected": len(fit.used), "held_out_r2": held_out}
+            yield {
+                **size,
+                "kind": "fold",
+                "number": number,
+                "selected": len(fit.used),
+                "held_out_r2": held_out,
+            }
 
     labels = {"dataset": dataset, "standing": str(stored["standing"]), "method": method}
     rows = [labels | row for form in ("linear", "log") if form in stored for row in results(form)]

@@ -33,7 +33,9 @@ def dependence(rows: pd.DataFrame) -> pd.DataFrame:
     """The hidden variable is x1 at the collider and x2 at the confounder, whose only redundant one is x3."""
     hidden = includes(rows, 0).where(rows.graph == "collider", includes(rows, 1))
     rows = rows.assign(hidden_kept=hidden, redundant_rejected=rows.redundant == 0)
-    return means(rows, ["graph", "n", "method", "protocol"], ["hidden_kept", "redundant_rejected", "redundant"])
+    return means(
+        rows, ["graph", "n", "method", "protocol"], ["hidden_kept", "redundant_rejected", "redundant"]
+    )
 
 
 def population_irc(omega: str) -> tuple[float, float]:

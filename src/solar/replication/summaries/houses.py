@@ -32,7 +32,12 @@ def house_models(rows: pd.DataFrame) -> pd.DataFrame:
         for key, group in whole.groupby(_MODEL, sort=False)
         if len(group) > 1
     ]
-    table = pd.concat([means(whole, _MODEL, ["selected", "r2", "mu", "rows", "candidates"]), means(folds, _MODEL, ["held_out_r2"])])
+    table = pd.concat(
+        [
+            means(whole, _MODEL, ["selected", "r2", "mu", "rows", "candidates"]),
+            means(folds, _MODEL, ["held_out_r2"]),
+        ]
+    )
     return pd.concat([table, pd.DataFrame(stability, columns=table.columns)]) if stability else table
 
 

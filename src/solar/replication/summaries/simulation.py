@@ -13,14 +13,21 @@ def selection(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def distributions(rows: pd.DataFrame) -> pd.DataFrame:
-    rows = rows[rows.method.isin(["solar", "lasso-exact", "lasso-cd"])].reindex(columns=[*_CELL, "selected", "threshold"])
+    rows = rows[rows.method.isin(["solar", "lasso-exact", "lasso-cd"])].reindex(
+        columns=[*_CELL, "selected", "threshold"]
+    )
     long = rows.melt(_CELL, var_name="measure").dropna()
     return long.groupby([*_CELL, "measure", "value"]).size().rename("count").reset_index()
 
 
 def frequency_lists(rows: pd.DataFrame) -> pd.DataFrame:
     """Like the paper's Table 2, one realisation: the first repetition at 100/200."""
-    wanted = rows.method.isin(["bolasso-H", "bsolar-10H"]) & (rows.p == 100) & (rows.n == 200) & (rows.repetition == 1)
+    wanted = (
+        rows.method.isin(["bolasso-H", "bsolar-10H"])
+        & (rows.p == 100)
+        & (rows.n == 200)
+        & (rows.repetition == 1)
+    )
     records = [
         (row.method, row.protocol, *item.split(":"))
         for row in rows[wanted].itertuples()
@@ -32,7 +39,9 @@ def frequency_lists(rows: pd.DataFrame) -> pd.DataFrame:
 def ablation(rows: pd.DataFrame) -> pd.DataFrame:
     """``difference`` is the change from the step before, on the same data and seed."""
     difference = rows.groupby(["method", "p", "n", "repetition"]).selected.diff()
-    return means(rows.assign(difference=difference), ["method", "step", "change", "p", "n"], ["selected", "difference"])
+    return means(
+        rows.assign(difference=difference), ["method", "step", "change", "p", "n"], ["selected", "difference"]
+    )
 
 
 def variants(rows: pd.DataFrame) -> pd.DataFrame:

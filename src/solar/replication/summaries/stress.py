@@ -23,7 +23,9 @@ def _stratified(rows: pd.DataFrame, by: list[str], measures: list[str]) -> pd.Da
     long = rows.melt([*by, "cell"], measures, "measure").dropna(subset="value")
     cells = long.groupby([*by, "measure", "cell"], sort=False).value.agg(["mean", "sem", "count"])
     groups = cells.assign(variance=cells["sem"] ** 2).groupby([*by, "measure"], sort=False)
-    table = groups.agg(mean=("mean", "mean"), se=("variance", "mean"), cells=("mean", "size"), repetitions=("count", "min"))
+    table = groups.agg(
+        mean=("mean", "mean"), se=("variance", "mean"), cells=("mean", "size"), repetitions=("count", "min")
+    )
     return table.assign(se=np.sqrt(table.se / table.cells)).reset_index()
 
 

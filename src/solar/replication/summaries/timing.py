@@ -18,7 +18,9 @@ def growth_fits(rows: pd.DataFrame) -> pd.DataFrame:
         misfit = exponential[1][0] / power[1][0] if len(size) > 2 else np.nan
         beyond_linear = np.exp((power[0][0] - 1) * np.ptp(np.log(size)))
         records.append((*key, power[0][0], misfit, beyond_linear))
-    return pd.DataFrame(records, columns=["engine", "method", "repetition", "exponent", "misfit_ratio", "beyond_linear"])
+    return pd.DataFrame(
+        records, columns=["engine", "method", "repetition", "exponent", "misfit_ratio", "beyond_linear"]
+    )
 
 
 def speed_ups(rows: pd.DataFrame) -> pd.DataFrame:
@@ -32,7 +34,11 @@ def speed_ups(rows: pd.DataFrame) -> pd.DataFrame:
 
 def times(rows: pd.DataFrame) -> pd.DataFrame:
     rows = rows.fillna({"resamples_timed": 0})
-    return means(rows, ["study", "engine", "method", "p", "n", "resamples_timed", "threads", "machine"], ["wall", "cpu"])
+    return means(
+        rows,
+        ["study", "engine", "method", "p", "n", "resamples_timed", "threads", "machine"],
+        ["wall", "cpu"],
+    )
 
 
 def growth(rows: pd.DataFrame) -> pd.DataFrame:
@@ -40,4 +46,6 @@ def growth(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def parallel(rows: pd.DataFrame) -> pd.DataFrame:
-    return means(speed_ups(rows), ["engine", "p", "n", "threads"], ["serial", "parallel", "speed_up", "serial_share"])
+    return means(
+        speed_ups(rows), ["engine", "p", "n", "threads"], ["serial", "parallel", "speed_up", "serial_share"]
+    )

@@ -1,0 +1,519 @@
+# What Xu and Fisher (arXiv:2007.15707) print, each figure with its place. README.md explains the keys.
+settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400, 1200/600]
+
+table1:
+  place: Table 1
+  rounding: 0.1
+  # The paper says 200 throughout. Six of the authors' nine stored resampling runs have 100.
+  repetitions: {single: 200, resampling: 100}
+  selected:
+    lasso: [20.4, 19.5, 19.7, 23.1, 24.1, 27.2, 30.7, 36.7, 37.4]
+    solar: [10.5, 9.3, 9.1, 10.7, 9.8, 8.7, 11.4, 16.1, 18.5]
+    bolasso-S: [5.5, 6.4, 6.5, 5.5, 6.4, 6.5, 5.7, 6.6, 7.6]
+    bolasso-H: [5, 5, 5, 5, 5, 5, 5, 5, 5]
+    bsolar-3H: [5.4, 5.2, 5.1, 5.4, 5.2, 5.1, 5.3, 5.8, 6]
+    bsolar-5H: [5.2, 5.1, 5, 5.2, 5.1, 5, 5.1, 5.2, 5.4]
+    bsolar-10S: [5.2, 5.1, 5, 5.2, 5.1, 5, 5.1, 5.2, 5.3]
+    bsolar-10H: [5, 5, 5, 5, 5, 5, 5, 5, 5.1]
+  # The paper has one row for all bolassos and one for all bsolars. The strictest of each stands for it.
+  informative:
+    lasso: [5, 5, 5, 5, 5, 5, 5, 5, 5]
+    solar: [5, 5, 5, 5, 5, 5, 5, 5, 5]
+    bolasso-H: [5, 5, 5, 5, 5, 5, 5, 5, 5]
+    bsolar-10H: [5, 5, 5, 5, 5, 5, 5, 5, 5]
+
+table2:
+  place: Table 2
+  rounding: 0.01
+  # One realisation at p/n = 100/200. Redundant variables are compared by rank, as their names are chance.
+  bolasso-H: {informative: 1.00, redundant: [0.88, 0.84, 0.76, 0.70, 0.69, 0.69], gap: 0.12}
+  bsolar-10H: {informative: 1.00, redundant: [0.10, 0.10, 0], gap: 0.9}
+
+table3:
+  place: Table 3
+  seconds:
+    bsolar-3: [0.05, 0.07, 0.08, 0.06, 0.08, 0.12, 0.32, 0.51, 1.04]
+    bolasso-lars: [9.52, 12.49, 10.61, 10.01, 13.92, 19.72, 23.10, 184.59, 502.56]
+    bolasso-cd: [13.49, 60.51, 60.35, 13.92, 16.85, 20.17, 27.73, 100.58, 308.12]
+
+table4:
+  place: Table 4
+  models: [elastic-net.linear, elastic-net.log, lasso.linear, lasso.log, solar.linear, solar.log]
+  selected: [57, 45, 44, 36, 9, 11]
+  r2: [0.55, 0.76, 0.55, 0.76, 0.50, 0.73]
+  rows: [11974, 11974, 11974, 11974, 11974, 11974]
+  # By the names in the authors' file.
+  marks:
+    Bedrooms: [1, 1, 1, 1, 1, 1]
+    Baths: [1, 1, 1, 1, 1, 1]
+    Parking: [1, 1, 1, 1, 1, 1]
+    AreaSize: [1, 1, 1, 1, 0, 0]
+    Airport: [1, 1, 1, 1, 0, 0]
+    Beach: [1, 1, 1, 1, 1, 1]
+    DistBound: [1, 1, 1, 1, 0, 0]
+    Cemetery: [1, 0, 1, 0, 0, 0]
+    ChildCare: [1, 1, 1, 1, 0, 1]
+    Club: [1, 1, 1, 1, 0, 0]
+    CommunityFacility: [1, 1, 0, 0, 0, 0]
+    Gaol: [1, 1, 0, 0, 1, 1]
+    GolfCourt: [1, 1, 1, 1, 0, 0]
+    High: [1, 1, 1, 1, 0, 0]
+    GeneralHospital: [1, 1, 0, 1, 0, 0]
+    Lib: [1, 0, 1, 0, 0, 0]
+    MedCenter: [1, 1, 0, 1, 0, 0]
+    Museum: [1, 1, 1, 1, 0, 0]
+    Park: [1, 1, 1, 0, 0, 0]
+    PO: [1, 1, 0, 1, 0, 0]
+    Police: [1, 1, 1, 1, 0, 0]
+    PreSchool: [1, 1, 1, 1, 0, 0]
+    Primary: [1, 1, 1, 1, 0, 0]
+    PrimaryHigh: [1, 1, 1, 1, 0, 0]
+    Rubbish: [1, 1, 1, 0, 0, 0]
+    Sewage: [1, 0, 0, 0, 0, 0]
+    SportsCenter: [1, 1, 1, 1, 0, 0]
+    SportsCourtField: [1, 0, 1, 1, 0, 0]
+    RailStat: [1, 0, 1, 0, 0, 0]
+    Swimming: [1, 1, 1, 1, 0, 0]
+    Tertiary: [1, 1, 1, 1, 0, 0]
+    Mean_mortgage_repay_monthly: [1, 1, 1, 1, 1, 1]
+    Mean_rent_weekly: [1, 1, 1, 1, 1, 1]
+    Mean_Tot_fam_inc_weekly: [1, 1, 1, 1, 1, 1]
+    Mean_Tot_prsnl_inc_weekly: [1, 0, 0, 0, 0, 0]
+    Average_household_size: [1, 1, 1, 1, 0, 0]
+    Average_num_psns_per_bedroom: [1, 1, 1, 1, 0, 0]
+    Mean_age_persons: [1, 1, 1, 1, 0, 1]
+    Lang_spoken_home_Eng_only_P: [1, 0, 1, 0, 0, 0]
+    Australian_citizen_P: [1, 0, 1, 0, 0, 0]
+    Suburb_Area: [1, 0, 1, 1, 0, 0]
+    Tot_P_P: [1, 1, 0, 1, 0, 0]
+    TVO2010: [1, 0, 0, 0, 0, 0]
+    TPO2010: [1, 1, 0, 1, 0, 0]
+    TVO2009: [1, 1, 1, 0, 0, 0]
+    TPO2009: [1, 1, 0, 0, 0, 0]
+    ICSEA: [1, 1, 1, 1, 1, 1]
+    ReadingY3: [1, 1, 1, 1, 0, 0]
+    WritingY3: [1, 1, 1, 1, 0, 0]
+    SpellingY3: [1, 1, 1, 0, 0, 0]
+    GrammarY3: [1, 0, 1, 0, 0, 0]
+    NumeracyY3: [1, 1, 1, 1, 0, 0]
+    ReadingY5: [1, 0, 0, 0, 0, 0]
+    WritingY5: [1, 1, 1, 0, 0, 0]
+    SpellingY5: [1, 1, 1, 0, 0, 0]
+    GrammarY5: [1, 1, 1, 0, 0, 0]
+    NumeracyY5: [1, 0, 0, 0, 0, 0]
+
+amdahl_inputs:
+  place: Section 4.6.1
+  bolasso_seconds: 41.92
+  resamples: 256
+  paths_per_lasso: 11
+  paths_per_solar: 4
+  glmnet_seconds: 0.07
+  serial_share: 0.11
+  core_multiple: 8
+  gigahertz: [3.2, 2.8]
+
+abstract:
+  i: solar is sparser and more accurate than the lasso, at under a third of its computation
+  ii: solar avoids the errors of lasso rules and screening under dependence and a harsh IRC
+  iii: solar conserves degrees of freedom, and so detects weak signals better in split tests
+  iv: bsolar is sparser and ranks better than bolasso, at the cost of one lasso
+  v: bsolar takes 98% less time than bolasso
+
+statements:
+  - id: abstract.i.load
+    place: Abstract (i)
+    text: Solar's time over the lasso's
+    value: 0.3333
+    kind: timing
+    relation: "<"
+  - id: abstract.i.reduction
+    place: Abstract (i)
+    text: Solar's cut in the lasso's redundant variables, over the nine settings
+    value: 0.64
+    relation: ">"
+  - id: abstract.i.accuracy
+    place: Abstract (i)
+    text: Solar's share of exact recoveries less the lasso's
+    value: 0
+    relation: ">"
+  - id: abstract.ii.collider.safe-rule
+    place: Abstract (ii), Example 2a
+    text: Solar's wrong selections and omissions less the safe rule's, at n = 200
+    value: 0
+    relation: "<"
+  - id: abstract.ii.collider.strong-rule
+    place: Abstract (ii), Example 2a
+    text: Solar's wrong selections and omissions less the strong rule's, at n = 200
+    value: 0
+    relation: "<"
+  - id: abstract.ii.collider.sis
+    place: Abstract (ii), Example 2a
+    text: Solar's wrong selections and omissions less screening's, at n = 200
+    value: 0
+    relation: "<"
+  - id: abstract.ii.confounder.safe-rule
+    place: Abstract (ii), Example 2b
+    text: Solar's wrong selections and omissions less the safe rule's, at n = 200
+    value: 0
+    relation: "<"
+  - id: abstract.ii.confounder.strong-rule
+    place: Abstract (ii), Example 2b
+    text: Solar's wrong selections and omissions less the strong rule's, at n = 200
+    value: 0
+    relation: "<"
+  - id: abstract.ii.confounder.sis
+    place: Abstract (ii), Example 2b
+    text: Solar's wrong selections and omissions less screening's, at n = 200
+    value: 0
+    relation: "<"
+  - id: abstract.ii.irc
+    place: Abstract (ii), Example 3
+    text: Solar's P(x5 selected) less the lasso's, at ω = 1/2
+    value: 0
+    relation: "<"
+  - id: abstract.iii.df.unselected-is-1
+    place: Abstract (iii)
+    text: Solar's residual degrees of freedom less the lasso's
+    value: 0
+    relation: ">"
+    protocols: [paper]
+  - id: abstract.iii.power.unselected-is-1
+    place: Abstract (iii)
+    text: Solar's power on x0 less the lasso's
+    value: 0
+    relation: ">"
+    protocols: [paper]
+  - id: abstract.iii.df.signals-forced
+    place: Abstract (iii)
+    text: Solar's residual degrees of freedom less the lasso's
+    value: 0
+    relation: ">"
+    protocols: [paper]
+  - id: abstract.iii.power.signals-forced
+    place: Abstract (iii)
+    text: Solar's power on x0 less the lasso's
+    value: 0
+    relation: ">"
+    protocols: [paper]
+  - id: abstract.iii.df.solarpy
+    place: Abstract (iii)
+    text: Solar's residual degrees of freedom less the lasso's
+    value: 0
+    relation: ">"
+    protocols: [solarpy]
+  - id: abstract.iii.power.solarpy
+    place: Abstract (iii)
+    text: Solar's power on x0 less the lasso's
+    value: 0
+    relation: ">"
+    protocols: [solarpy]
+  - id: abstract.iv.sparsity
+    place: Abstract (iv)
+    text: Variables that bsolar-3 selects less those of bolasso-S, over the nine settings
+    value: 0
+    relation: "<"
+  - id: abstract.iv.ranking
+    place: Abstract (iv)
+    text: bsolar-10's frequency gap less bolasso's, at 100/200
+    value: 0
+    relation: ">"
+  - id: abstract.iv.load
+    place: Abstract (iv)
+    text: bsolar-3's time over one lasso's
+    value: 1
+    kind: timing
+    relation: "<"
+  - id: abstract.v.time
+    place: Abstract (v)
+    text: bsolar-3's time over bolasso's
+    value: 0.02
+    kind: timing
+    relation: "<"
+  - id: example1.solar.unselected-is-1
+    place: Example 1
+    text: Share of solar's x0 p-values above 0.05
+    value: 0.05
+    kind: share
+    rounding: 0.01
+    repetitions: 100
+    protocols: [paper]
+  - id: example1.lasso.unselected-is-1
+    place: Example 1
+    text: Share of the lasso's x0 p-values above 0.05
+    value: 0.25
+    relation: ">"
+    protocols: [paper]
+  - id: example1.strong.unselected-is-1
+    place: Example 1
+    text: Share of repetitions in which both reject for all of x1 to x4 (a box is 75%)
+    value: 0.75
+    relation: ">"
+    protocols: [paper]
+  - id: example1.solar.signals-forced
+    place: Example 1
+    text: Share of solar's x0 p-values above 0.05
+    value: 0.05
+    kind: share
+    rounding: 0.01
+    repetitions: 100
+    protocols: [paper]
+  - id: example1.lasso.signals-forced
+    place: Example 1
+    text: Share of the lasso's x0 p-values above 0.05
+    value: 0.25
+    relation: ">"
+    protocols: [paper]
+  - id: example1.strong.signals-forced
+    place: Example 1
+    text: Share of repetitions in which both reject for all of x1 to x4 (a box is 75%)
+    value: 0.75
+    relation: ">"
+    protocols: [paper]
+  - id: example1.solar.solarpy
+    place: Example 1
+    text: Share of solar's x0 p-values above 0.05
+    value: 0.05
+    kind: share
+    rounding: 0.01
+    repetitions: 100
+    protocols: [solarpy]
+  - id: example1.lasso.solarpy
+    place: Example 1
+    text: Share of the lasso's x0 p-values above 0.05
+    value: 0.25
+    relation: ">"
+    protocols: [solarpy]
+  - id: example1.strong.solarpy
+    place: Example 1
+    text: Share of repetitions in which both reject for all of x1 to x4 (a box is 75%)
+    value: 0.75
+    relation: ">"
+    protocols: [solarpy]
+  - id: example2b.correlation.x1
+    place: Example 2b
+    text: Correlation of x1 with Y
+    value: 0.7
+    rounding: 0.1
+    kind: exact
+    protocols: [paper]
+  - id: example2b.correlation.x2
+    place: Example 2b
+    text: Correlation of x2 with Y
+    value: 0.2
+    rounding: 0.1
+    kind: exact
+    protocols: [paper]
+  - id: example2b.correlation.x3
+    place: Example 2b
+    text: Correlation of x3 with Y
+    value: 0.3
+    rounding: 0.1
+    kind: exact
+    protocols: [paper]
+  - id: example2b.partial-correlation.x2
+    place: Example 2b
+    text: Partial correlation of x2 with Y, given x1
+    value: 0.2
+    rounding: 0.1
+    kind: exact
+    protocols: [paper]
+  - id: example2b.partial-correlation.x3
+    place: Example 2b
+    text: Partial correlation of x3 with Y, given x1
+    value: 0.0667
+    rounding: 0.0001
+    kind: exact
+    protocols: [paper]
+  - id: example2b.partial-covariance.x2
+    place: Example 2b
+    text: The same printed figure for x2, read as a partial covariance
+    value: 0.2
+    rounding: 0.1
+    kind: exact
+    protocols: [paper]
+  - id: example2b.partial-covariance.x3
+    place: Example 2b
+    text: The same printed figure for x3, read as a partial covariance
+    value: 0.0667
+    rounding: 0.0001
+    kind: exact
+    protocols: [paper]
+  - id: example3.lasso.1/4
+    place: Example 3
+    text: The lasso's P(x5 selected) at ω = 1/4
+    value: 0.25
+    kind: share
+    rounding: 0.01
+    repetitions: 200
+  - id: example3.solar.1/4
+    place: Example 3
+    text: Solar's P(x5 selected) at ω = 1/4
+    value: 0.1
+    relation: "<"
+  - id: example3.mu.1/4
+    place: Example 3
+    text: The population's μ(F) at ω = 1/4
+    value: 0.5
+    rounding: 0.0001
+    kind: exact
+    protocols: [paper]
+  - id: example3.mu-of-x5.1/4
+    place: Example 3
+    text: The same printed figure, read as x5's own value
+    value: 0.5
+    rounding: 0.0001
+    kind: exact
+    protocols: [paper]
+  - id: example3.lasso.1/3
+    place: Example 3
+    text: The lasso's P(x5 selected) at ω = 1/3
+    value: 0.3
+    kind: share
+    rounding: 0.1
+    repetitions: 200
+  - id: example3.solar.1/3
+    place: Example 3
+    text: Solar's P(x5 selected) at ω = 1/3
+    value: 0.1
+    relation: "<"
+  - id: example3.mu.1/3
+    place: Example 3
+    text: The population's μ(F) at ω = 1/3
+    value: 0.6667
+    rounding: 0.0001
+    kind: exact
+    protocols: [paper]
+  - id: example3.mu-of-x5.1/3
+    place: Example 3
+    text: The same printed figure, read as x5's own value
+    value: 0.6667
+    rounding: 0.0001
+    kind: exact
+    protocols: [paper]
+  - id: example3.lasso.1/2
+    place: Example 3
+    text: The lasso's P(x5 selected) at ω = 1/2
+    value: 0.5
+    kind: share
+    rounding: 0.1
+    repetitions: 200
+  - id: example3.solar.1/2
+    place: Example 3
+    text: Solar's P(x5 selected) at ω = 1/2
+    value: 0.1
+    relation: "<"
+  - id: example3.mu.1/2
+    place: Example 3
+    text: The population's μ(F) at ω = 1/2
+    value: 1
+    rounding: 0.0001
+    kind: exact
+    protocols: [paper]
+  - id: example3.mu-of-x5.1/2
+    place: Example 3
+    text: The same printed figure, read as x5's own value
+    value: 1
+    rounding: 0.0001
+    kind: exact
+    protocols: [paper]
+  - id: table1.arithmetic.least-cut
+    place: Abstract (i)
+    text: The least cut in redundant variables that Table 1 implies, in percent
+    value: 64
+    rounding: 1
+    kind: exact
+    protocols: [paper]
+  - id: table1.arithmetic.greatest-cut
+    place: Abstract (i)
+    text: The greatest cut in redundant variables that Table 1 implies, in percent
+    value: 84
+    rounding: 1
+    kind: exact
+    protocols: [paper]
+  - id: table4.arithmetic.marks
+    place: Table 4
+    text: Check marks in the elastic net's log column
+    value: 45
+    rounding: 1
+    kind: exact
+    protocols: [paper]
+  - id: table3.arithmetic.paths
+    place: Section 4.6
+    text: Solar's 4 paths over the lasso's 11
+    value: 0.3333
+    relation: "<"
+    kind: exact
+    protocols: [paper]
+  - id: amdahl.paths
+    place: Section 4.6.1
+    text: Paths in one bolasso
+    value: 2816
+    rounding: 1
+    kind: exact
+    protocols: [paper]
+  - id: amdahl.seconds-per-path
+    place: Section 4.6.1
+    text: Seconds for each path
+    value: 0.014
+    rounding: 0.001
+    kind: exact
+    protocols: [paper]
+  - id: amdahl.speed-up
+    place: Section 4.6.1
+    text: Speed-up over glmnet
+    value: 5.0
+    rounding: 0.1
+    kind: exact
+    protocols: [paper]
+  - id: amdahl.limit
+    place: Section 4.6.1
+    text: Amdahl's limit on 8 times the cores
+    value: 4.5
+    rounding: 0.1
+    kind: exact
+    protocols: [paper]
+  - id: amdahl.adjusted-limit
+    place: Section 4.6.1
+    text: The limit, adjusted for clock speed
+    value: 5.2
+    rounding: 0.1
+    kind: exact
+    protocols: [paper]
+  - id: amdahl.efficiency
+    place: Section 4.6.1
+    text: Share of the limit attained
+    value: 0.96
+    rounding: 0.01
+    kind: exact
+    protocols: [paper]
+  - id: amdahl.measured-efficiency
+    place: Section 4.6.1
+    text: Bolasso's speed-up here over the limit for a serial share of 0.11
+    value: 0.96
+    kind: timing
+  - id: runtime.bsolar-linear
+    place: Section 4.6.1, runtime figure
+    text: bsolar-3's growth in time over the growth in n p
+    value: 1
+    kind: timing
+  - id: runtime.bolasso-exponential
+    place: Section 4.6.1, runtime figure
+    text: Misfit of an exponential to bolasso's times over that of a power law
+    value: 1
+    kind: timing
+    relation: "<"
+  - id: bsolar.tuned-threshold
+    place: Section 4.6.2
+    text: Time with a tuned threshold over time without (6 s over Table 3's 1.04 s)
+    value: 5.77
+    kind: timing
+    relation: "<"
+    protocols: [paper]
+  - id: bsolar.stability
+    place: Section 4.4
+    text: bsolar-3's time over stability selection's (a cut of at least 67%)
+    value: 0.33
+    kind: timing
+    relation: "<"
+    protocols: [paper]

@@ -1,0 +1,35 @@
+# Every rule once, as small as it goes. The tests run this; its numbers mean nothing.
+run: smoke
+
+simulation:
+  settings: [100/200]
+  repetitions: 3
+  bolasso_resamples: 4
+  overrides: []
+ablation: {settings: [60/40], repetitions: 2}
+example1: {repetitions: 3}
+example2: {sizes: [50, 200], repetitions: 2}
+example3: {more_omegas: [0.6], repetitions: 2}
+theory: {sizes: [50, 200], weak_signals: [0.5], repetitions: 2}
+variants: {repetitions: 2}
+
+stress:
+  shapes: [{n: 100, p: 10, s: 5}]
+  correlations: [0.35]
+  snr: {count: 2}
+  patterns: [spaced]
+  paper_settings: [20/60]
+  repetitions: 2
+
+timing:
+  repetitions: 1
+  settings: [20/40]
+  sides: [20, 30, 40]
+  amdahl_setting: 20/40
+  threshold_setting: 20/40
+  resamples: {scikit-learn: 1, kernel: 2}
+
+houses:
+  seeds: 2
+  folds: 2
+  sydney: {download: false}

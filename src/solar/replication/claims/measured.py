@@ -1,0 +1,64 @@
+"""Replicated values of the claims about time and about Sydney, in the form of simulated.py."""
+
+import json
+
+import numpy as np
+import pandas as pd
+
+from solar.replication.claims.arithmetic import amdahl_limit
+from solar.replication.claims.simulated import Values
+from solar.replication.summaries.timing import growth_fits, speed_ups
+
+_ENGINE = {"paper": "kernel", "solarpy": "scikit-learn"}
+_SERIAL_SHARE = 0.11
+
+
+def _overall(ratios: pd.Series) -> pd.Series:
+    return np.exp(np.log(ratios).groupby("repetition").mean())
+
+
+def timing(rows: pd.DataFrame, protocol: str, settings: list[str]) -> Values:
+    rows = rows[rows.engine == _ENGINE[protocol]]
+    rows = rows.assign(setting=rows.p.astype(str) + "/" + rows.n.astype(str))
+
+    def wall(study: str, wanted: list[str]) -> pd.DataFrame:
+        part = rows[(rows.study == study) & rows.setting.isin(wanted)]
+        return part.pivot(index=["setting", "repetition"], columns="method", values="wall")
+
+    table = wall("table3", settings)
+    for method in table.filter(like="bolasso"):
+        yield from (
+            (f"table3.{method}.{key}", ratios)
+            for key, ratios in (table[method] / table["bsolar-3"]).groupby("setting")
+        )
+    if table.index.unique("setting").size == len(settings):
+        bsolar = table["bsolar-3"]
+        yield from (
+            (f"table3.bsolar-3.{key}", ratios)
+            for key, ratios in (bsolar / _overall(bsolar)).groupby("setting")
+        )
+        yield "abstract.i.load", _overall(table["solar"] / table["lasso-lars"])
+        yield "abstract.iv.load", _overall(bsolar / table["lasso-lars"])
+        yield "abstract.v.time", _overall(bsolar / table["bolasso-lars"])
+        if "stability" in table:
+            yield "bsolar.stability", _overall(bsolar / table["stability"])
+    if len(tuned := wall("threshold", ["1200/600"])):
+        yield "bsolar.tuned-threshold", tuned["bsolar-3-cv"] / tuned["bsolar-3"]
+
+    parallel = speed_ups(rows).query("p == 1000 and n == 100")
+    yield "amdahl.measured-efficiency", parallel.speed_up / amdahl_limit(_SERIAL_SHARE, parallel.threads)
+    if {"100/100", "1600/1600"} <= set(rows.setting[rows.study == "growth"]):
+        fits = growth_fits(rows)
+        yield "runtime.bsolar-linear", fits.beyond_linear[fits.method == "bsolar-3"]
+        yield "runtime.bolasso-exponential", fits.misfit_ratio[fits.method != "bsolar-3"]
+
+
+def houses(rows: pd.DataFrame, protocol: str, settings: list[str]) -> Values:
+    """Only the authors' own file, known by its checksum, bears on Table 4."""
+    rows = rows[(rows.standing == "authors") & (rows.kind == "seed")]
+    for (method, form), fits in rows.groupby([rows.method.replace(f"solar-{protocol}", "solar"), "form"]):
+        yield from ((f"table4.{method}.{form}.{name}", fits[name]) for name in ("selected", "r2", "rows"))
+        marks = pd.DataFrame(
+            [{name: counts[0] for name, counts in json.loads(text).items()} for text in fits.marks]
+        )
+        yield from ((f"table4.{method}.{form}.mark.{name}", values) for name, values in marks.items())

@@ -1,0 +1,70 @@
+"""The HTML report, and the page of findings that is kept with the docs."""
+
+import base64
+import json
+import shutil
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, StrictUndefined
+
+from solar.atomic import replacing
+from solar.replication.exhibits.catalogue import EXHIBITS, exhibit_files
+from solar.replication.report.findings import headlines, side_by_side, tally
+from solar.replication.summaries.common import read_rows
+
+
+def _context(run: str, results: Path) -> dict[str, Any]:
+    claims = read_rows([str(results / "claims.csv")])
+    flag = "" if run == "full" else f" --configfile config/{run}.yaml"
+    if run not in ("full", "quick", "smoke", "reference"):
+        flag = f" --configfile {results}/config.yaml"
+    exhibits = [
+        {
+            "name": name,
+            "title": exhibit.title,
+            "files": exhibit_files(name, str(results), f"figures/{run}"),
+            "command": f"snakemake {name} --cores 2{flag}",
+            "claims": side_by_side(claims[claims.id.str.startswith(exhibit.claims)]),
+        }
+        for name, exhibit in EXHIBITS.items()
+    ]
+    return {
+        "run": run,
+        "headlines": headlines(claims),
+        "tally": tally(claims),
+        "abstract": side_by_side(claims[claims.id.str.fullmatch(r"abstract\.[iv]+")]),
+        "parts": side_by_side(claims[claims.id.str.match(r"abstract\.[iv]+\.")]),
+        "exhibits": exhibits,
+        "facts": json.loads((results / "provenance.json").read_text(encoding="utf-8")),
+        "config": (results / "config.yaml").read_text(encoding="utf-8"),
+    }
+
+
+def _render(template: str, context: dict[str, Any], output: Path) -> None:
+    environment = Environment(
+        autoescape=output.suffix == ".html", undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.filters["text"] = lambda path: Path(path).read_text(encoding="utf-8")
+    environment.filters["base64"] = lambda path: base64.b64encode(Path(path).read_bytes()).decode()
+    page = environment.from_string(Path(template).read_text(encoding="utf-8")).render(context)
+    with replacing(output) as partial:
+        partial.write_text(page + "\n", encoding="utf-8")
+
+
+def write_report(output: str, template: str, run: str) -> None:
+    _render(template, _context(run, Path(output).parent), Path(output))
+
+
+def write_findings(output: str, template: str, claims: str, run: str) -> None:
+    """A folder with the page, the verdicts, the tables' numbers and the PNG figures."""
+    results, folder = Path(claims).parent, Path(output)
+    context = _context(run, results)
+    copies = {results / name: folder / name for name in ("claims.csv", "costs.csv", "config.yaml")}
+    for exhibit in context["exhibits"]:
+        suffix, kind = ("png", "figures") if "png" in exhibit["files"] else ("csv", "tables")
+        copies[Path(exhibit["files"][suffix])] = folder / kind / f"{exhibit['name']}.{suffix}"
+    for source, copy in copies.items():
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(source, copy)
+    _render(template, context, folder / "README.md")
