@@ -4,6 +4,7 @@ run: smoke
 simulation:
   settings: [100/200]
   repetitions: 3
+  methods: [solar-paper, solar-solarpy, lasso-exact, bolasso, bsolar-paper]
   bolasso_resamples: 4
   overrides: []
 ablation: {settings: [60/40], repetitions: 2}
@@ -20,6 +21,7 @@ stress:
   patterns: [spaced]
   paper_settings: [20/60]
   repetitions: 2
+  methods: [solar-ebic, abess]
 
 timing:
   repetitions: 1
@@ -32,4 +34,5 @@ timing:
 houses:
   seeds: 2
   folds: 2
+  methods: [lasso, solar-ebic]
   sydney: {download: false}

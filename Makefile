@@ -1,0 +1,55 @@
+PYTHON ?= python3
+CORES ?= all
+RUN ?= quick
+
+export PATH := $(CURDIR)/.venv/bin:$(PATH)
+READY := .venv/ready
+SNAKEMAKE = .venv/bin/snakemake --cores $(CORES)
+
+.PHONY: quick test lint archive pdf replication benchmarks lock
+
+quick: $(READY)
+	$(SNAKEMAKE) --configfile config/quick.yaml
+
+# One worker runs the workflow's tests while the other runs the rest.
+test: $(READY)
+	.venv/bin/pytest --numprocesses 2 --dist loadgroup
+
+lint: $(READY)
+	.venv/bin/ruff check .
+	.venv/bin/ruff format --check .
+	.venv/bin/mypy
+	.venv/bin/snakemake --lint
+	.venv/bin/check-jsonschema --builtin-schema github-workflows .github/workflows/*.yml
+
+archive: $(READY)
+	$(SNAKEMAKE) archive $(if $(filter full,$(RUN)),,--configfile config/$(RUN).yaml)
+
+# Needs pdflatex. Fails if anything runs off the page.
+pdf: archive
+	cd results/$(RUN) && pdflatex -interaction=nonstopmode -halt-on-error exhibits.tex > /dev/null \
+		|| { tail -n 30 exhibits.log; exit 1; }
+	! grep -E 'Overfull|Float too large' results/$(RUN)/exhibits.log
+
+replication: $(READY)
+	$(SNAKEMAKE) findings --configfile config/reference.yaml
+	rm -rf docs/replication
+	mkdir docs/replication
+	cp -r results/reference/findings/* docs/replication
+
+benchmarks: $(READY)
+	cd benchmarks && for name in solar_speed bolasso_speed scale; do \
+		../.venv/bin/python $$name.py > $$name.txt && cat $$name.txt || exit 1; done
+
+# Needs uv.
+lock:
+	uv pip compile pyproject.toml --quiet --all-extras --universal --python-version 3.11 \
+		--no-annotate --no-header --output-file requirements.lock
+	{ sed '/- pip:/q' environment.yml; sed 's/^/      - /' requirements.lock; } > environment.new
+	mv environment.new environment.yml
+
+$(READY): requirements.lock pyproject.toml
+	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed.")'
+	$(PYTHON) -m venv .venv
+	.venv/bin/python -m pip install --quiet --no-deps --requirement requirements.lock --editable .
+	touch $@
