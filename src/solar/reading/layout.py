@@ -62,6 +62,27 @@ def _without_footer(body: Rows, width: int, notes: list[str]) -> Rows:
     return body
 
 
+def _aligned_header(header: list[Any], body: Rows, notes: list[str]) -> list[Any]:
+    """In text, a row of another length may have its cells under the wrong names."""
+    numbered = all(
+        len(row) == len(header) + 1 and row[0] == str(i) for i, (_, row) in enumerate(body, start=1)
+    )
+    if numbered and any(_filled(row[-1]) for _, row in body):
+        return ["", *header]  # R writes no name above its row numbers
+    for line, row in body:
+        if any(map(_filled, row[len(header) :])):
+            raise TableError(
+                f"Row {line} has {len(row)} cells but the header has {len(header)}. Put quotation marks "
+                "around cells that hold the separator, or use --delimiter or --header-row."
+            )
+    if short := [line for line, row in body if any(map(_filled, header[len(row) :]))]:
+        notes.append(
+            f"Warning: {len(short):,} of the rows, first row {short[0]}, have fewer cells than the header. "
+            "Their last cells were taken to be empty."
+        )
+    return header
+
+
 def column_names(header: list[Any]) -> list[str]:
     names = [tidy(cell) or UNNAMED.format(place) for place, cell in enumerate(header, start=1)]
     for name, count in Counter(names).items():
@@ -86,18 +107,7 @@ def find_table(
     if not body:
         raise TableError("The file has a header but no rows of data.")
     if delimited:
-        one_more = all(len(row) == len(header) + 1 for _, row in body) and any(
-            _filled(row[-1]) for _, row in body
-        )
-        if one_more and [row[0] for _, row in body] == [str(i) for i in range(1, len(body) + 1)]:
-            header = ["", *header]  # R writes no name above its row numbers
-        for line, row in body:
-            if len(row) > len(header) and any(map(_filled, row[len(header) :])):
-                raise TableError(
-                    f"Row {line} has {len(row)} cells but the header has {len(header)}. "
-                    "Put quotation marks around cells that hold the separator, "
-                    "or use --delimiter or --header-row."
-                )
+        header = _aligned_header(header, body, notes)
     width = max(len(header), *(len(row) for _, row in body))
     check_cells(width * len(body))
     cells = [row + [""] * (width - len(row)) for _, row in body]

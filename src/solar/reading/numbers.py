@@ -10,7 +10,8 @@ _DECORATED = re.compile(
     rf"(?P<open>\()?(?P<sign>[-+])? ?(?P<before>{_CURRENCY}|%)? ?(?P<inner>[-+(])?"
     rf"(?P<digits>[0-9.,' ]*[0-9][.,]?(?:[eE][-+]?[0-9]+)?) ?(?P<after>{_CURRENCY}|%)?(?P<close>[-)])?"
 )
-_SIGNS = str.maketrans({"−": "-", "–": "-", "’": "'"})
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+_SIGNS = str.maketrans({"−": "-", "–": "-", "’": "'", "￥": "¥"}) | _FULL_WIDTH
 PLAIN = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 
 

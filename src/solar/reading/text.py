@@ -58,7 +58,10 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         raise TableError(f"The file is not text in {name}. If it is a table, use --encoding.") from None
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
-        raise TableError("The file is not CSV, TSV, xlsx or Parquet: it holds binary data.")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise TableError(
+            f"Row {line} holds binary data. The file is damaged, or is no CSV, TSV, xlsx or Parquet."
+        )
     return text
 
 

@@ -1,0 +1,209 @@
+"""The workflow end to end, in a copy of the repository. The tests share one smoke run and restore what they edit."""
+
+import hashlib
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import time
+import zipfile
+from contextlib import contextmanager
+from pathlib import Path
+
+import pandas as pd
+import pytest
+import yaml
+from helpers import ROOT
+from houses import sales
+from sydney_server import made_up_sydney, serving
+
+from solar.replication.exhibits.catalogue import EXHIBITS, TIMED, exhibit_files
+from solar.replication.houses.sydney import blob_id
+
+pytestmark = pytest.mark.xdist_group("workflow")
+
+
+class Checkout:
+    def __init__(self, folder):
+        self.folder, self.results = folder, folder / "results/smoke"
+        self.environment = os.environ | {"PYTHONPATH": str(folder / "src"), "no_proxy": "*"}
+        self.environment.pop("PYTHONDONTWRITEBYTECODE", None)
+
+    def command(self, *arguments, cores=2, **overlay):
+        (self.folder / "overlay.yaml").write_text(yaml.safe_dump({"run": "smoke"} | overlay))
+        configs = ["--configfile", "config/smoke.yaml", "overlay.yaml"]
+        return [sys.executable, "-m", "snakemake", *arguments, "--cores", str(cores), *configs]
+
+    def execute(self, command, succeeds=True):
+        output = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+        result = subprocess.run(command, cwd=self.folder, env=self.environment, **output)
+        assert (result.returncode == 0) == succeeds, result.stdout[-6000:]
+        return result.stdout
+
+    def run(self, *arguments, succeeds=True, **overlay):
+        return self.execute(self.command(*arguments, **overlay), succeeds)
+
+    def planned(self, *targets, **overlay):
+        """The outputs that a run would make, without their run's folder."""
+        lines = re.findall(r"^\s+output: (.*)", self.run(*targets, "--dry-run", **overlay), re.MULTILINE)
+        return {file.split("/smoke/")[1] for line in lines for file in line.split(", ")}
+
+    @contextmanager
+    def edited(self, name, addition="\n# edited\n"):
+        path = self.folder / name
+        content, times = path.read_bytes(), path.stat()
+        path.write_bytes(content + addition.encode())
+        try:
+            yield
+        finally:
+            path.write_bytes(content)
+            os.utime(path, ns=(times.st_atime_ns, times.st_mtime_ns))
+
+
+@pytest.fixture(scope="module")
+def smoke(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("checkout")
+    # Copying keeps modification times, so any kernels that are already compiled stay valid.
+    for name in ("src", "workflow", "config", "profiles"):
+        shutil.copytree(ROOT / name, folder / name)
+    for name in ("Snakefile", "environment.yml"):
+        shutil.copy2(ROOT / name, folder)
+    checkout = Checkout(folder)
+    checkout.output = checkout.run("archive", "findings")
+    return checkout
+
+
+def refitted(outputs):
+    return {"/".join(name.split("/")[1:3]) for name in outputs if name.startswith("fits/")}
+
+
+def test_the_archive_has_every_exhibit_and_a_true_manifest(smoke):
+    with zipfile.ZipFile(smoke.results / "replication.zip") as archive:
+        manifest = dict(line.split("  ")[::-1] for line in archive.read("SHA256SUMS").decode().splitlines())
+        assert manifest == {
+            name: hashlib.sha256(archive.read(name)).hexdigest() for name in archive.namelist()[1:]
+        }
+    for name in EXHIBITS:
+        assert set(exhibit_files(name, "results/smoke", "figures/smoke").values()) < set(manifest)
+
+
+@pytest.mark.skipif("EARLIER_ARCHIVE" not in os.environ, reason="needs another smoke run's archive, as in CI")
+def test_two_runs_give_the_same_bytes(smoke):
+    with zipfile.ZipFile(os.environ["EARLIER_ARCHIVE"]) as earlier:
+        for name in EXHIBITS.keys() - TIMED:
+            for file in exhibit_files(name, "results/smoke", "figures/smoke").values():
+                assert earlier.read(file) == (smoke.folder / file).read_bytes(), file
+
+
+def test_the_report_is_self_contained_and_claims_nothing_from_three_repetitions(smoke):
+    report = (smoke.results / "report.html").read_text(encoding="utf-8")
+    assert not re.search(r'(src|href)="(?!data:|#)', report)
+    assert report.index("Verdicts") < report.index("snakemake table1") < report.index("Provenance")
+    assert "Scaled down: 3 repetitions" in report and "a stand-in" in report
+    claims = pd.read_csv(smoke.results / "claims.csv")
+    assert claims.columns[:7].tolist() == ["id", "protocol", "published", "replicated", "mc_se", "repetitions", "verdict"]
+    assert set(claims.verdict[claims.repetitions.notna()]) == {"inconclusive", "not run"}
+    assert "Sydney was not run" in "".join(smoke.output.splitlines()[-5:])
+
+
+def test_table_1_holds_the_mean_and_error_of_the_fits(smoke):
+    counts = (
+        pd.read_csv(smoke.results / "fits/simulation/lasso-exact/p100_n200/1-3.csv")["columns"]
+        .str.split()
+        .map(len)
+    )
+    assert (
+        f"exact path & {counts.mean():.2f} ({counts.sem():.2f}) {{[}}3"
+        in (smoke.results / "tables/table1.tex").read_text()
+    )
+
+
+def test_a_second_run_does_nothing_even_after_a_touch(smoke):
+    with smoke.edited("src/solar/linalg.py", addition=""):
+        assert "Nothing to be done" in smoke.run()
+
+
+def test_editing_a_plot_redraws_only_that_plot(smoke):
+    with smoke.edited("src/solar/replication/exhibits/example3.py"):
+        assert smoke.planned(*EXHIBITS) == {"example3.pdf", "example3.png"}
+
+
+def test_editing_a_kernel_refits_only_what_uses_it(smoke):
+    with smoke.edited("src/solar/paths/lasso_cv.py"):
+        outputs = smoke.planned("table1", "appendix")
+    assert refitted(outputs) == {"simulation/lasso-exact", "simulation/bolasso"}
+    assert "tables/table1.tex" in outputs and "appendix.png" not in outputs
+
+
+def test_a_config_value_refits_only_the_method_that_reads_it(smoke):
+    outputs = smoke.planned(simulation={"bolasso_resamples": 5})
+    assert refitted(outputs) == {"simulation/bolasso"} and not any(
+        name.startswith("data/") for name in outputs
+    )
+
+
+def test_a_misspelt_key_is_refused_by_name(smoke):
+    assert "'repetitons' was unexpected" in smoke.run(
+        "--dry-run", succeeds=False, simulation={"repetitons": 3}
+    )
+
+
+@pytest.mark.parametrize("cores", [1, 16])
+def test_the_full_run_can_be_planned(smoke, cores):
+    # Planning downloads nothing.
+    output = smoke.execute(
+        [sys.executable, "-m", "snakemake", "--dry-run", "--quiet", "rules", "--cores", str(cores)]
+    )
+    assert int(re.search(r"^fit\s+(\d+)", output, re.MULTILINE)[1]) > 300 and "fetch_sydney" in output
+
+
+def test_a_killed_run_on_one_core_with_other_chunks_resumes_to_the_same_selections(smoke):
+    overlay = {"run": "killed", "cores": 1, "simulation": {"chunk_size": 2}}
+    fits = [f"results/killed/fits/simulation/solar-paper/p100_n200/{span}.csv" for span in ("1-2", "3-3")]
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "start_new_session": True}
+    process = subprocess.Popen(
+        smoke.command(*fits, **overlay), cwd=smoke.folder, env=smoke.environment, **quiet
+    )
+    while process.poll() is None and not list(smoke.folder.glob("results/killed/logs/fit/**/*.log")):
+        time.sleep(0.02)
+    os.killpg(process.pid, signal.SIGKILL)
+    assert process.wait() == -signal.SIGKILL and not any((smoke.folder / name).exists() for name in fits)
+
+    smoke.run("--unlock", **overlay)
+    smoke.run(*fits, **overlay)
+    resumed = pd.concat([pd.read_csv(smoke.folder / name) for name in fits], ignore_index=True)
+    pd.testing.assert_frame_equal(
+        resumed, pd.read_csv(smoke.results / "fits/simulation/solar-paper/p100_n200/1-3.csv")
+    )
+
+
+def test_snakemakes_own_report(smoke):
+    smoke.run("--report", "own.html")
+    assert "example3.png" in (smoke.folder / "own.html").read_text(encoding="utf-8")
+
+
+def test_sydney_is_tried_again_and_a_users_table_joins(smoke):
+    """This one comes last: it changes the run."""
+    content, table = made_up_sydney(), smoke.results / "tables/table4.html"
+    sales().to_csv(smoke.folder / "mine.csv", index=False)
+    with serving(content) as (url, state):
+        houses = {"methods": ["lasso"], "sydney": {"download": True, "url": url, "blob": blob_id(content)}}
+        state["mode"] = "404"
+        ending = "".join(smoke.run(houses=houses).splitlines()[-5:])
+        assert "Sydney was not run" in ending and "404" in ending and "data/Data2010.csv" in ending
+        assert not Path(smoke.folder / "data").exists() and "was not run" in table.read_text(encoding="utf-8")
+
+        state["mode"] = "good"
+        houses["datasets"] = [
+            {"name": "mine", "file": "mine.csv", "target": "price", "log": ["price", "area"]}
+        ]
+        assert "Sydney was not run" not in smoke.run(houses=houses)
+        assert "Nothing to be done" in smoke.run(houses=houses) and state["requests"] == 2
+    assert all(
+        words in table.read_text(encoding="utf-8")
+        for words in ("its checksum differs", "mine: the log model")
+    )
+    claims = pd.read_csv(smoke.results / "claims.csv")
+    assert set(claims.verdict[claims.text.str.startswith("Sydney")]) == {"not run"}
