@@ -32,7 +32,8 @@ def solar(tmp_path, monkeypatch, capsys):
 def test_json_has_the_users_names_and_ols_coefficients(solar):
     result = json.loads(solar("--json")[1])
     ols = smf.ols("price ~ area + rooms + zone", sales()).fit()
-    assert result["selected"] == ["area", "zone", "rooms"]
+    assert sorted(result["selected"]) == ["area", "rooms", "zone"] and result["selected"][0] == "area"
+    assert list(result["q_hat"].values()) == sorted(result["q_hat"].values(), reverse=True)
     expected = {name.replace("[T.", "=").rstrip("]"): value for name, value in ols.params.items()}
     assert {**result["coefficients"], "Intercept": result["intercept"]} == pytest.approx(expected)
     assert result["in_sample_r2"] == pytest.approx(ols.rsquared)

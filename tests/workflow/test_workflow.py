@@ -1,4 +1,4 @@
-"""The workflow end to end, in a copy of the repository. The tests share one smoke run and restore what they edit."""
+"""The workflow end to end, in a copy of the repository. The tests share one smoke run."""
 
 import hashlib
 import os
@@ -103,7 +103,7 @@ def test_the_report_is_self_contained_and_claims_nothing_from_three_repetitions(
     assert report.index("Verdicts") < report.index("snakemake table1") < report.index("Provenance")
     assert "Scaled down: 3 repetitions" in report and "a stand-in" in report
     claims = pd.read_csv(smoke.results / "claims.csv")
-    assert claims.columns[:7].tolist() == ["id", "protocol", "published", "replicated", "mc_se", "repetitions", "verdict"]
+    assert ",".join(claims.columns[:7]) == "id,protocol,published,replicated,mc_se,repetitions,verdict"
     assert set(claims.verdict[claims.repetitions.notna()]) == {"inconclusive", "not run"}
     assert "Sydney was not run" in "".join(smoke.output.splitlines()[-5:])
 

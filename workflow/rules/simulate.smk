@@ -1,9 +1,9 @@
 """Generate and fit, for every simulated experiment in the catalogue."""
 
 
+# This has no inputs on purpose. If an edit made it rerun, Snakemake would not check the fits that wait
+# for it, and they would stay as they were.
 rule compile_kernels:
-    input:
-        sources("solar.replication.kernels"),
     output:
         KERNELS,
     log:
@@ -35,7 +35,6 @@ rule fit:
     input:
         data=data_files,
         code=method_code,
-        # Ancient: a fit waits for the compilation, but only its own code can outdate it.
         kernels=ancient(KERNELS),
     output:
         f"{RESULTS}/fits/{{experiment}}/{{method}}/{{part}}/{{first}}-{{last}}.csv",

@@ -1,0 +1,18 @@
+# snakemake --profile workflow/profiles/slurm
+# Add your site's account and partition to default-resources, as slurm_account and slurm_partition.
+executor: slurm
+jobs: 200
+latency-wait: 60
+# The threads of a timing job. Every other job has one.
+cores: 16
+
+# Memory (MB) and runtime (minutes) are about twice what jobs use at the paper's scale.
+default-resources:
+  mem_mb: 1200
+  runtime: 5
+
+set-resources:
+  generate: {mem_mb: 2000, runtime: 5}
+  fit: {mem_mb: 1500, runtime: 40}
+  fit_houses: {mem_mb: 1500, runtime: 20}
+  time_study: {mem_mb: 6000, runtime: 30, slurm_extra: "'--exclusive'"}
