@@ -16,7 +16,12 @@ from solar.cli.arguments import build_parser
 from solar.cli.main import main
 from solar.replication.exhibits.catalogue import EXHIBITS
 
-PAGES = [ROOT / "README.md", *ROOT.glob("docs/**/*.md"), ROOT / "config/README.md", ROOT / "benchmarks/README.md"]
+PAGES = [
+    ROOT / "README.md",
+    *ROOT.glob("docs/**/*.md"),
+    ROOT / "config/README.md",
+    ROOT / "benchmarks/README.md",
+]
 
 
 def text(name):

@@ -51,6 +51,11 @@ def describe(table: Table, method: str, model: Any, tests: pd.DataFrame | None) 
         notes.append(
             f"These add nothing to the columns above them, and have the coefficient 0: {', '.join(unused)}."
         )
+    if method == "stability":
+        each = model.frequency_.sum()
+        notes.append(
+            f"Each half of the rows chose about {each:.0f} columns, so more than that cannot be found."
+        )
     if tests is not None:
         terms["p_value"] = tests.p_value.to_numpy()
         notes.append(f"P-values are from {tests.splits.iloc[0]} splits and control the family-wise error.")

@@ -1,5 +1,7 @@
 """The graphs of Examples 2a and 2b."""
 
+from typing import Any
+
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
@@ -7,7 +9,7 @@ from solar.replication.claims.arithmetic import confounder_moments
 from solar.replication.exhibits.style import ORANGE, SKY, panels
 
 # Each node's place and colour, and each arrow's weight.
-_GRAPHS = {
+_GRAPHS: dict[str, Any] = {
     "2a: a collider": (
         {"x_1": (0, 1, SKY), "Y": (2, 1, "white"), "x_2": (1, 0, SKY), "x_{3…99}": (2.2, 0, ORANGE)},
         {("x_1", "x_2"): "−1", ("Y", "x_2"): "1"},

@@ -41,7 +41,7 @@ def panels(rows: int, columns: int, height: float, note: str, **sharing: Any) ->
 
 def line(ax: Axes, x: Any, summary: pd.DataFrame, number: int, label: str, **style: Any) -> None:
     """Means with bars of one standard error, as series ``number`` of the palette."""
-    look = {
+    look: dict[str, Any] = {
         "color": COLOURS[number % len(COLOURS)],
         "marker": _MARKERS[number],
         "linestyle": "-" if number < 8 else "--",

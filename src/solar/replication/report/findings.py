@@ -49,6 +49,12 @@ def headlines(claims: pd.DataFrame) -> list[str]:
             f"At p/n = {setting}, the paper has solar select {last.published.iloc[0]:g} variables; here it "
             f"selects {_listed(ours)}."
         )
+    counts = claims.repetitions[claims.id.str.match(r"table1\.(selected|informative)")]
+    if len(short := counts[counts.between(1, 199)]):
+        sentences.append(
+            f"Scaled down: over both protocols, {len(short)} of Table 1's {len(counts)} cells have fewer "
+            f"than the paper's 200 repetitions, and the fewest is {short.min():.0f}."
+        )
     if (claims.verdict[claims.text.str.startswith("Sydney")] == NOT_RUN).all():
         sentences.append(
             "The Sydney data was not run, so Table 4 has no verdict. Ames stands in for it, and gives none."
