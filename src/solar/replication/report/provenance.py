@@ -44,12 +44,11 @@ def job_costs(results: Path, outputs: Sequence[str]) -> pd.DataFrame:
         measured = results / "costs" / "fit" / name.with_suffix(".tsv")
         if measured.exists():
             cost = pd.read_csv(measured, sep="\t").iloc[0]
-            records.append((*name.parts[:2], cost.s, cost.cpu_time, cost.max_rss))
-    jobs = pd.DataFrame(records, columns=["experiment", "method", "wall", "cpu", "memory"])
+            records.append((*name.parts[:2], cost.s, cost.max_rss))
+    jobs = pd.DataFrame(records, columns=["experiment", "method", "wall", "memory"])
     return jobs.groupby(["experiment", "method"], sort=False, as_index=False).agg(
         jobs=("wall", "size"),
         wall_seconds=("wall", "sum"),
-        cpu_seconds=("cpu", "sum"),
         longest_seconds=("wall", "max"),
         peak_mb=("memory", "max"),
     )
