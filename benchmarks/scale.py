@@ -58,7 +58,7 @@ def measure(name: str, n: int, p: int, limit: float) -> tuple[float, float]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--limit", type=float, default=120, help="seconds for each peer's fit")
+    parser.add_argument("--limit", type=float, default=30, help="seconds for each peer's fit")
     limit = parser.parse_args().limit
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", PYTHONWARNINGS="ignore")
     begin("One thread, warm, the paper's design, n × p")
