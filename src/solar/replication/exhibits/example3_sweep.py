@@ -35,6 +35,6 @@ def make(irrepresentable: pd.DataFrame) -> Figure:
         )
     for ax, label in ((chance, "Share that select $x_5$"), (condition, "Irrepresentable value")):
         ax.axvline(0.5, color=GREY, linestyle=":")
-        ax.set(xlabel="ω", ylabel=label, ylim=(0, None))
-        ax.legend()
+        ax.set(xlabel="ω", ylabel=label, ylim=(0, 1.04 if ax is chance else 2))
+        ax.legend(loc="upper left")
     return figure

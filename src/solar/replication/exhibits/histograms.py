@@ -11,6 +11,12 @@ from solar.replication.exhibits.style import COLOURS, panels, shared_legend
 from solar.replication.exhibits.words import method_label, repetitions_note, setting_labels
 
 
+def _solar_first(item: tuple[Any, Any]) -> tuple[bool, str, bool]:
+    """The order that gives each method the colour it has in other figures."""
+    method, protocol = item[0]
+    return method != "solar", protocol, method == "lasso-cd"
+
+
 def histograms(counts: pd.DataFrame, edges: Any, label: str, note: str) -> Figure:
     settings = list(counts.groupby(setting_labels(counts), sort=False))
     totals = counts.groupby(["method", "protocol", "p", "n"])["count"].sum() if settings else pd.Series([0])
@@ -22,7 +28,9 @@ def histograms(counts: pd.DataFrame, edges: Any, label: str, note: str) -> Figur
         series = part.groupby(["method", "protocol"]).apply(
             lambda each: each[["value", "count"]].to_numpy().T
         )
-        for colour, (key, (values, weights)) in zip(COLOURS, series[::-1].items(), strict=False):
+        for colour, (key, (values, weights)) in zip(
+            COLOURS, sorted(series.items(), key=_solar_first), strict=False
+        ):
             share = np.histogram(values.clip(edges[0], edges[-1]), edges, weights=weights)[0] / weights.sum()
             ax.stairs(share, edges, color=colour, label=method_label(*key), linewidth=1.2)
             error = np.sqrt(share * (1 - share) / weights.sum())
