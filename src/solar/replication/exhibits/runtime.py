@@ -14,6 +14,8 @@ def make(times: pd.DataFrame, growth: pd.DataFrame) -> Figure:
         "Legends give b (standard error) in time ∝ (n p)^b. Linear growth is b = 1; exponential growth "
         f"would curve ever upwards. bsolar-3 uses least-angle paths here. {timing_note(times)}"
     )
+    if times.n.max() < 1600:
+        note += " Scaled down: the full run goes to a side of 1,600."
     figure, axes = panels(1, 2, 4, note, sharey=True)
     exponents = growth.set_index(["engine", "method"])
     for ax, (engine, part) in zip(axes[0], times.groupby("engine", sort=False), strict=True):
