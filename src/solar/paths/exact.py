@@ -13,7 +13,7 @@ from solar.paths.lar import follow_path
 def _first_entries(Z: Floats, y: Floats, depth: int, lasso: bool, ridge: float = 0.0) -> Indices:
     rank = Z.shape[1] if ridge else len(Z) - 1
     # On tall data the screening bounds are loose, so a stored Gram matrix pays much sooner.
-    gram = gram_of(Z, min(depth, rank) * (20 if len(Z) > 5 * Z.shape[1] else 1))
+    gram = gram_of(Z, min(depth, rank) * (8 if len(Z) > 5 * Z.shape[1] else 1))
     return follow_path(gram, y @ Z, rank=rank, lasso=lasso, ridge=ridge, max_entries=depth).first_entries()
 
 
