@@ -4,7 +4,8 @@ from helpers import awkward, correlated, seeded, unit_scale
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solar import Solar, shortlist
+from solar import Solar, ebic, shortlist
+from solar.criterion import _correct
 from solar.stepwise import Stepwise
 
 
@@ -32,6 +33,29 @@ def test_paths_deepen_for_a_dense_signal():
     X = rng.normal(size=(1000, 200))
     chosen = recommended(X, X[:, :70].sum(axis=1) + rng.normal(size=1000)).get_support(indices=True)
     assert chosen.tolist() == list(range(70))
+
+
+def test_a_large_model_takes_smaller_effects(monkeypatch):
+    rng = np.random.default_rng(0)
+    X = rng.normal(size=(2000, 200))
+    y = X[:, :40].sum(axis=1) + 0.09 * X[:, 40:80].sum(axis=1) + rng.normal(size=2000)
+    chosen = recommended(X, y).support_
+    monkeypatch.setattr(ebic, "_SMALL_MODEL", 200)
+    assert chosen[40:80].sum() >= recommended(X, y).support_[40:80].sum() + 5
+    assert chosen[:40].all() and chosen[80:].sum() <= 1
+
+
+@pytest.mark.parametrize("member", [True, False])
+def test_a_borderline_variable_stays_where_the_ranking_put_it(member):
+    # The 51st variable gains 15. A member's penalty is 12.5, and a newcomer's 19.4.
+    criterion, left = ebic.Criterion(n=3000, log_p=np.log(300), strictness=1.0), 0.25
+    shares = np.append(np.full(50, (1 - left) / 50), left * (1 - np.exp(-15 / 3000)))
+    correlations = np.eye(52)
+    correlations[-1, :-1] = correlations[:-1, -1] = np.sqrt(shares)
+    model = Stepwise(correlations, np.arange(51))
+    for number in range(50 + member):
+        model.toggle(number)
+    assert _correct(model, criterion).tolist() == [True] * 50 + [member]
 
 
 def test_drops_a_proxy_that_ranks_first():

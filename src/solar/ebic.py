@@ -1,9 +1,9 @@
 """An extended BIC whose penalty follows the strength of the signal.
 
 The criterion is n log(RSS / TSS) plus a penalty for each variable. The strict penalty, log n + 2 log p,
-is Chen and Chen's with γ = 1. It almost never admits noise, and where signals are weak it misses most
-of them. The lenient one is log p. A pilot fit sets the mix: the further its variables stand above the
-strict penalty, the less strictness can cost, and the more of it is used.
+is Chen and Chen's with γ = 1, for small models. It almost never admits noise, and where signals are weak
+it misses most of them. The lenient one is log p. A pilot fit sets the mix: the further its variables stand
+above the strict penalty, the less strictness can cost, and the more of it is used.
 """
 
 from typing import Any, NamedTuple
@@ -20,6 +20,8 @@ _CLEAR_SIGNAL = 10
 _FEWEST_CANDIDATES = 10
 # The lenient penalty for each column of a group after its first, which is AIC's.
 _EXTRA_COLUMN = 2
+# The variables that pay the strict penalty in full.
+_SMALL_MODEL = 20
 
 
 class Fits(NamedTuple):
@@ -38,8 +40,15 @@ class Criterion(NamedTuple):
     def misfit(self, fits: Fits) -> Floats:
         return self.n * np.log(np.maximum(fits.left, EXACT))
 
-    def strict_penalty(self, fits: Fits) -> Any:
+    def full_penalty(self, fits: Fits) -> Any:
         return fits.rank * np.log(self.n) + 2 * fits.groups * self.log_p
+
+    def strict_penalty(self, fits: Fits) -> Any:
+        """A large model tends to end in many small effects, so its further variables pay less.
+
+        There are about p^k / k! ways to choose k of them, and Chen and Chen charge twice the log of that.
+        """
+        return self.full_penalty(fits) - 2 * gammaln(np.maximum(fits.groups - _SMALL_MODEL, 0) + 1)
 
     def admits(self, fits: Fits) -> Any:
         """Beyond n / log n variables, or n / 2 columns, a search can fit noise well enough to fool it."""
