@@ -11,6 +11,9 @@ from typing import Any, NamedTuple
 Setting = dict[str, Any]
 Section = dict[str, Any]
 
+# The resamples of the paper's bolasso.
+RESAMPLES = 256
+
 
 class Method(NamedTuple):
     """A function under ``methods``, its fixed arguments, and the config keys that it also takes."""

@@ -20,11 +20,11 @@ from solar.estimators.cv_lasso import CVLasso
 from solar.estimators.solar import Solar
 from solar.estimators.stability import StabilitySelection
 from solar.replication.case import Row
+from solar.replication.catalogue import RESAMPLES
 from solar.replication.designs.paper import paper_design
 from solar.replication.machine import describe_machine
 from solar.replication.streams import stream
 
-RESAMPLES = 256
 Entrants = dict[tuple[str, str], Any]  # (engine, method) → estimator
 
 

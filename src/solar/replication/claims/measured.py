@@ -6,25 +6,27 @@ import numpy as np
 import pandas as pd
 
 from solar.replication.claims.arithmetic import amdahl_limit
+from solar.replication.claims.published import Published
 from solar.replication.claims.simulated import Values
+from solar.replication.exhibits.words import setting_labels
 from solar.replication.summaries.timing import growth_fits, speed_ups
 
 _ENGINE = {"paper": "kernel", "solarpy": "scikit-learn"}
-_SERIAL_SHARE = 0.11
 
 
 def _overall(ratios: pd.Series) -> pd.Series:
     return np.exp(np.log(ratios).groupby("repetition").mean())
 
 
-def timing(rows: pd.DataFrame, protocol: str, settings: list[str]) -> Values:
+def timing(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
     rows = rows[rows.engine == _ENGINE[protocol]]
-    rows = rows.assign(setting=rows.p.astype(str) + "/" + rows.n.astype(str))
+    rows = rows.assign(setting=setting_labels)
 
     def wall(study: str, wanted: list[str]) -> pd.DataFrame:
         part = rows[(rows.study == study) & rows.setting.isin(wanted)]
         return part.pivot(index=["setting", "repetition"], columns="method", values="wall")
 
+    settings = published["settings"]
     table = wall("table3", settings)
     for method in table.filter(like="bolasso"):
         yield from (
@@ -46,14 +48,15 @@ def timing(rows: pd.DataFrame, protocol: str, settings: list[str]) -> Values:
         yield "bsolar.tuned-threshold", tuned["bsolar-3-cv"] / tuned["bsolar-3"]
 
     parallel = speed_ups(rows).query("p == 1000 and n == 100")
-    yield "amdahl.measured-efficiency", parallel.speed_up / amdahl_limit(_SERIAL_SHARE, parallel.threads)
+    limit = amdahl_limit(published["amdahl_inputs"]["serial_share"], parallel.threads)
+    yield "amdahl.measured-efficiency", parallel.speed_up / limit
     if {"100/100", "1600/1600"} <= set(rows.setting[rows.study == "growth"]):
         fits = growth_fits(rows)
         yield "runtime.bsolar-linear", fits.beyond_linear[fits.method == "bsolar-3"]
         yield "runtime.bolasso-exponential", fits.misfit_ratio[fits.method != "bsolar-3"]
 
 
-def houses(rows: pd.DataFrame, protocol: str, settings: list[str]) -> Values:
+def houses(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
     """Only the authors' own file, known by its checksum, bears on Table 4."""
     rows = rows[(rows.standing == "authors") & (rows.kind == "seed")]
     for (method, form), fits in rows.groupby([rows.method.replace(f"solar-{protocol}", "solar"), "form"]):

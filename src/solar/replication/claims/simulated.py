@@ -1,6 +1,6 @@
 """Replicated values, one for each repetition, of the claims that simulations bear on.
 
-Each function takes an experiment's rows and a protocol, and yields (claim id, values).
+Each function takes an experiment's rows, a protocol and the published values, and yields (claim id, values).
 """
 
 from collections.abc import Iterator
@@ -8,6 +8,8 @@ from typing import Any
 
 import pandas as pd
 
+from solar.replication.claims.published import Published
+from solar.replication.exhibits.words import setting_labels
 from solar.replication.summaries.common import includes
 from solar.replication.summaries.examples import split_test_outcomes
 
@@ -40,10 +42,10 @@ def _frequency_cells(rows: pd.DataFrame, method: str) -> Values:
         yield f"table2.{method}.gap", part.gap
 
 
-def simulation(rows: pd.DataFrame, protocol: str, settings: list[str]) -> Values:
+def simulation(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
     rows = _under(rows, protocol).assign(
         method=lambda part: part.method.replace(_LASSO[protocol], "lasso"),
-        setting=lambda part: part.p.astype(str) + "/" + part.n.astype(str),
+        setting=setting_labels,
     )
     for (method, setting), cell in rows.groupby(["method", "setting"]):
         yield from (
@@ -57,6 +59,7 @@ def simulation(rows: pd.DataFrame, protocol: str, settings: list[str]) -> Values
         yield "abstract.iv.ranking", _difference(one, "bsolar-10H", "bolasso-H", "gap")
 
     # A repetition counts only where it has every published setting.
+    settings = published["settings"]
     groups = rows[rows.setting.isin(settings)].groupby(["method", "repetition"])
     pooled = groups[["selected", "redundant", "exact"]].mean()[groups.size() == len(settings)].reset_index()
     yield "abstract.i.accuracy", _difference(pooled, "solar", "lasso", "exact")
@@ -70,7 +73,7 @@ def simulation(rows: pd.DataFrame, protocol: str, settings: list[str]) -> Values
         yield "abstract.i.reduction", 1 - ratio - (pair.solar - ratio * pair.lasso) / pair.lasso.mean()
 
 
-def example1(rows: pd.DataFrame, protocol: str, settings: list[str]) -> Values:
+def example1(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
     for reading, part in split_test_outcomes(rows[rows.protocol == protocol]).groupby("reading"):
         for method in ("solar", "lasso"):
             yield f"example1.{method}.{reading}", 1 - _by_repetition(part, method, "power")
@@ -79,14 +82,14 @@ def example1(rows: pd.DataFrame, protocol: str, settings: list[str]) -> Values:
         yield f"abstract.iii.power.{reading}", _difference(part, "solar", "lasso", "power")
 
 
-def example2(rows: pd.DataFrame, protocol: str, settings: list[str]) -> Values:
+def example2(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
     rows = _under(rows[rows.n == 200], protocol)
     for graph, part in rows.assign(errors=rows.redundant + 2 - rows.informative).groupby("graph"):
         for rival in ("safe-rule", "strong-rule", "sis"):
             yield f"abstract.ii.{graph}.{rival}", _difference(part, "solar", rival, "errors")
 
 
-def example3(rows: pd.DataFrame, protocol: str, settings: list[str]) -> Values:
+def example3(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
     rows = _under(rows.assign(x5=includes(rows, 5)), protocol)
     for omega, part in rows.groupby("omega"):
         yield f"example3.solar.{omega}", _by_repetition(part, "solar", "x5")

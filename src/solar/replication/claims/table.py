@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import yaml
 
+from solar.replication.catalogue import RESAMPLES
 from solar.replication.claims.arithmetic import amdahl_steps, confounder_moments, table_arithmetic
 from solar.replication.claims.measured import houses, timing
 from solar.replication.claims.published import PROTOCOLS, Published, all_claims
@@ -65,14 +66,14 @@ def _headlines(table: pd.DataFrame, abstract: dict[str, str]) -> pd.DataFrame:
 
 
 def claims_table(
-    published: Published, rows: Mapping[str, pd.DataFrame], resamples: int = 256
+    published: Published, rows: Mapping[str, pd.DataFrame], resamples: int = RESAMPLES
 ) -> pd.DataFrame:
     """``rows`` has each experiment's result rows. A bolasso of fewer resamples is not the paper's."""
     claims = all_claims(published)
     comparisons, found = count_comparisons(claims), {protocol: _computed(published) for protocol in PROTOCOLS}
     for protocol, replicated in found.items():
         for experiment, results in rows.items():
-            replicated.update(_SOURCES[experiment](results, protocol, published["settings"]))
+            replicated.update(_SOURCES[experiment](results, protocol, published))
     records = []
     for claim in claims:
         for protocol in claim.protocols:
@@ -96,7 +97,7 @@ def claims_table(
                 )
             )
     table = pd.DataFrame(records, columns=_COLUMNS)
-    if resamples != 256:
+    if resamples != RESAMPLES:
         table.loc[table.id.str.match(_ON_BOLASSO) & (table.verdict != NOT_RUN), "verdict"] = INCONCLUSIVE
     return pd.concat([_headlines(table, published["abstract"]), table], ignore_index=True)[_COLUMNS]
 

@@ -4,7 +4,7 @@ import pandas as pd
 
 from solar.replication.exhibits.seconds import seconds, timing_note
 from solar.replication.exhibits.tables import Panel, Table, grid
-from solar.replication.exhibits.words import method_label, setting_labels, with_error
+from solar.replication.exhibits.words import counted_cells, method_label, setting_labels
 
 
 def make(times: pd.DataFrame, selection: pd.DataFrame) -> Table:
@@ -35,7 +35,7 @@ def make(times: pd.DataFrame, selection: pd.DataFrame) -> Table:
     ]
     if len(sizes):
         columns = sizes.method.str.removesuffix("H") + ": " + sizes.measure
-        cells = [f"{with_error(row)} [{row['repetitions']}]" for row in sizes.to_dict("records")]
+        cells = counted_cells(sizes)
         panels.append(
             Panel(
                 "Variables selected: mean (standard error) [repetitions]",

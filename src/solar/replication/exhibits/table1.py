@@ -6,11 +6,11 @@ import pandas as pd
 
 from solar.replication.exhibits.tables import Panel, Table, grid
 from solar.replication.exhibits.words import (
+    counted_cells,
     method_label,
     repetitions_note,
     resamples_note,
     setting_labels,
-    with_error,
 )
 
 _PANELS = {
@@ -27,7 +27,7 @@ _BOTH_THRESHOLDS = {"bsolar-3H": "bsolar-3S/3H", "bsolar-5H": "bsolar-5S/5H"}
 
 def make(selection: pd.DataFrame, published: dict[str, Any], resamples: int) -> Table:
     ours = selection[selection.measure.isin(list(_PANELS))].assign(setting=setting_labels(selection))
-    cells = ours.assign(cell=[f"{with_error(row)} [{row['repetitions']}]" for row in ours.to_dict("records")])
+    cells = ours.assign(cell=counted_cells(ours))
     theirs = [
         {
             "method": method,

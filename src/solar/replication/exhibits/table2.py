@@ -4,11 +4,11 @@ import pandas as pd
 
 from solar.replication.exhibits.tables import Panel, Table, grid
 from solar.replication.exhibits.words import (
+    counted_cells,
     method_label,
     repetitions_note,
     resamples_note,
     setting_labels,
-    with_error,
 )
 
 _LISTED = 12
@@ -39,7 +39,7 @@ def make(frequency_lists: pd.DataFrame, selection: pd.DataFrame, resamples: int)
             )
         )
     if len(gaps):
-        cells = [f"{with_error(row)} [{row['repetitions']}]" for row in gaps.to_dict("records")]
+        cells = counted_cells(gaps)
         title = "Gap between the last informative and the first redundant variable"
         panels.append(Panel(title, grid(gaps, setting_labels(gaps), _names(gaps), cells)))
         note = (

@@ -4,6 +4,8 @@ from typing import Any
 
 import pandas as pd
 
+from solar.replication.catalogue import RESAMPLES
+
 _METHODS = {
     "solar-ebic": "recommended solar",
     "solar-paper": "solar, paper",
@@ -60,6 +62,11 @@ def with_error(row: Any, digits: int = 2) -> str:
     return f"{row['mean']:z.{digits}f}" + ("" if pd.isna(row["se"]) else f" ({row['se']:.{digits}f})")
 
 
+def counted_cells(summary: pd.DataFrame) -> list[str]:
+    """Each row as "mean (se) [repetitions]"."""
+    return [f"{with_error(row)} [{row['repetitions']}]" for row in summary.to_dict("records")]
+
+
 def repetitions_note(counts: pd.Series, full: int = 200) -> str:
     low, high = int(counts.min()), int(counts.max())
     span = f"{low} repetition{'s' * (low != 1)}" if low == high else f"{low} to {high} repetitions"
@@ -67,4 +74,4 @@ def repetitions_note(counts: pd.Series, full: int = 200) -> str:
 
 
 def resamples_note(resamples: int) -> str:
-    return "" if resamples >= 256 else f" Scaled down: bolasso has {resamples} resamples, not 256."
+    return f" Scaled down: bolasso has {resamples} resamples, not {RESAMPLES}." * (resamples < RESAMPLES)
