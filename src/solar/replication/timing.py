@@ -82,13 +82,20 @@ def _time(entrants: Entrants, seed: int, study: str, setting: Row, repetition: i
         yield {**setting, "repetition": repetition, "engine": engine, "method": method, **measured}
 
 
+def _warm_up(study: str) -> None:
+    """Kernels load on first use, and wide data needs some that tall data does not."""
+    entrants = _entrants(study, {"kernel": 1, "scikit-learn": 1}, 1)
+    for setting in ({"p": 10, "n": 40}, {"p": 60, "n": 40}):
+        list(_time(entrants, 0, study, setting, 0))
+
+
 def time_study(
     seed: int, study: str, settings: list[Row], repetition: int, resamples: dict[str, int], threads: int
 ) -> pd.DataFrame:
     """One repetition. Bolasso's times are scaled from ``resamples_timed`` to 256 resamples."""
     with threadpool_limits(1), warnings.catch_warnings():
         warnings.simplefilter("ignore", ConvergenceWarning)  # printing them would be timed
-        list(_time(_entrants(study, dict.fromkeys(resamples, 1), 1), seed, study, {"p": 10, "n": 40}, 0))
+        _warm_up(study)
         entrants = _entrants(study, resamples, threads)
         rows = [row for setting in settings for row in _time(entrants, seed, study, setting, repetition)]
     return pd.DataFrame(rows).assign(
