@@ -45,6 +45,8 @@ def make(house_models: pd.DataFrame, house_variables: pd.DataFrame) -> Table:
     note = (
         f"Solar's figures are the mean (standard error) over {counts['selected']} seeds, and its marks are "
         f"the first seed's; k/m counts a category's dummies. Held-out R² is over {counts['held_out_r2']} "
-        f"folds, from each method's own coefficients. F is the selected set.{sydney_note(house_models)}"
+        f"folds, from each method's own coefficients. F is the selected set. The elastic net has the "
+        "authors' settings, which shrink far too much if the response has large units, such as dollars."
+        f"{sydney_note(house_models)}"
     )
     return Table(panels, note, pd.concat([house_models, house_variables]).convert_dtypes())

@@ -5,11 +5,15 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from solar.escaping import latex_text
 
 _ROWS_ON_A_PAGE = 40
+_LINES_ON_A_PAGE = 60
+# More characters than this would have to shrink below a readable size on A4.
+_CHARACTERS_ON_A_LINE = 150
 _SYMBOLS = {
     "q̂": r"$\hat q$",
     "✓": r"$\checkmark$",
@@ -62,17 +66,34 @@ def _tabular(cells: pd.DataFrame) -> Iterator[str]:
     yield "\\bottomrule\n\\end{tabular}"
 
 
+def _column_blocks(cells: pd.DataFrame) -> list[pd.DataFrame]:
+    """The columns in as few even blocks as fit on a line."""
+    widths = np.array([3 + max(map(len, [name, *column])) for name, column in cells.items()])
+    room = _CHARACTERS_ON_A_LINE - max(map(len, cells.index))
+    for count in range(1, len(widths) + 1):
+        blocks = np.array_split(np.arange(len(widths)), count)
+        if max(widths[block].sum() for block in blocks) <= room:
+            break
+    return [cells.iloc[:, block] for block in blocks]
+
+
+def _fitted(cells: pd.DataFrame) -> str:
+    shrink = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%"
+    return "\n".join([shrink, *_tabular(cells)]) + "}\\par\\medskip"
+
+
 def as_latex(table: Table, title: str) -> str:
-    """One float for each panel, or for each page of a long one, shrunk to the line if it is wider."""
+    """One float for each panel, or for each page of a long one. A wide one is stacked in blocks."""
     lines = ["% Needs booktabs, graphicx and amssymb."]
     for name, cells in table.panels:
-        for start in range(0, len(cells), _ROWS_ON_A_PAGE):
+        blocks = [] if cells.empty else _column_blocks(cells)
+        rows = max(min(_ROWS_ON_A_PAGE, _LINES_ON_A_PAGE // max(len(blocks), 1) - 2), 1)
+        for start in range(0, len(cells), rows):
             caption = ". ".join(filter(None, [title, name])) + (" (continued)" if start else "")
             lines += [
                 f"\\begin{{table}}[!htbp]\n\\centering\\footnotesize\n\\caption{{{tex(caption)}.}}\\smallskip",
-                r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
-                "\n".join(_tabular(cells.iloc[start : start + _ROWS_ON_A_PAGE])) + "}",
-                f"\\par\\smallskip\\parbox{{\\linewidth}}{{\\scriptsize {tex(table.note)}}}\n\\end{{table}}",
+                *(_fitted(block.iloc[start : start + rows]) for block in blocks),
+                f"\\parbox{{\\linewidth}}{{\\scriptsize {tex(table.note)}}}\n\\end{{table}}",
             ]
     return "\n".join(lines) + "\n"
 
