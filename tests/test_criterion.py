@@ -45,17 +45,19 @@ def test_a_large_model_takes_smaller_effects(monkeypatch):
     assert chosen[:40].all() and chosen[80:].sum() <= 1
 
 
-@pytest.mark.parametrize("member", [True, False])
-def test_a_borderline_variable_stays_where_the_ranking_put_it(member):
-    # The 51st variable gains 15. A member's penalty is 12.5, and a newcomer's 19.4.
+@pytest.mark.parametrize(
+    ("gain", "member", "stays"), [(12, True, False), (13, True, True), (38, False, False), (40, False, True)]
+)
+def test_the_ranking_has_the_benefit_of_the_doubt(gain, member, stays):
+    # The 51st variable pays log 3000 + 2 log(300 / 31) = 12.5 as a member, and 38.8 as a newcomer.
     criterion, left = ebic.Criterion(n=3000, log_p=np.log(300), strictness=1.0), 0.25
-    shares = np.append(np.full(50, (1 - left) / 50), left * (1 - np.exp(-15 / 3000)))
+    shares = np.append(np.full(50, (1 - left) / 50), left * (1 - np.exp(-gain / 3000)))
     correlations = np.eye(52)
     correlations[-1, :-1] = correlations[:-1, -1] = np.sqrt(shares)
     model = Stepwise(correlations, np.arange(51))
     for number in range(50 + member):
         model.toggle(number)
-    assert _correct(model, criterion).tolist() == [True] * 50 + [member]
+    assert _correct(model, criterion).tolist() == [True] * 50 + [stays]
 
 
 def test_drops_a_proxy_that_ranks_first():

@@ -43,15 +43,14 @@ def _correct(model: Stepwise, criterion: Criterion) -> Mask:
     """Add and drop single groups, best move first, and return the groups that stay.
 
     The ranking has the benefit of the doubt: a member pays only the strict part of its penalty, and a
-    newcomer the full one. Cheaper newcomers are often rare categories that fit one outlier. Every move
-    lowers the strict criterion, so the search ends.
+    newcomer at least all of the strict one. Every move lowers the strict criterion, so the search ends.
     """
     while len(model.inside):
         now = Fits(np.array(model.left), np.array(model.rank), np.array(model.inside.sum()))
         moves = Fits(*model.after_toggling(), now.groups + np.where(model.inside, -1, 1))
         dropping = criterion.strictness * (criterion.strict_penalty(moves) - criterion.strict_penalty(now))
-        adding = criterion.full_penalty(moves) - criterion.full_penalty(now)
-        change = criterion.misfit(moves) - criterion.misfit(now) + np.where(model.inside, dropping, adding)
+        change = criterion.misfit(moves) - criterion.misfit(now)
+        change += np.where(model.inside, dropping, criterion.entry_fee(now, moves))
         change[~criterion.admits(moves)] = np.inf
         if change.min() > -_IMPROVEMENT:
             break

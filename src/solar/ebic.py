@@ -40,7 +40,7 @@ class Criterion(NamedTuple):
     def misfit(self, fits: Fits) -> Floats:
         return self.n * np.log(np.maximum(fits.left, EXACT))
 
-    def full_penalty(self, fits: Fits) -> Any:
+    def _full_penalty(self, fits: Fits) -> Any:
         return fits.rank * np.log(self.n) + 2 * fits.groups * self.log_p
 
     def strict_penalty(self, fits: Fits) -> Any:
@@ -48,7 +48,14 @@ class Criterion(NamedTuple):
 
         There are about p^k / k! ways to choose k of them, and Chen and Chen charge twice the log of that.
         """
-        return self.full_penalty(fits) - 2 * gammaln(np.maximum(fits.groups - _SMALL_MODEL, 0) + 1)
+        return self._full_penalty(fits) - 2 * gammaln(np.maximum(fits.groups - _SMALL_MODEL, 0) + 1)
+
+    def entry_fee(self, now: Fits, after: Fits) -> Any:
+        """What a variable from further down the ranking must gain: the strict penalty, not eased.
+
+        In a large model it is doubled. Weaker newcomers there are often rare categories that fit an outlier.
+        """
+        return (2 if now.groups > _SMALL_MODEL else 1) * (self._full_penalty(after) - self._full_penalty(now))
 
     def admits(self, fits: Fits) -> Any:
         """Beyond n / log n variables, or n / 2 columns, a search can fit noise well enough to fool it."""
