@@ -11,6 +11,7 @@ from solar.replication import chunks, plan
 from solar.replication.case import Case
 from solar.replication.catalogue import EXPERIMENTS
 from solar.replication.designs import examples, stress
+from solar.replication.exhibits import stress_table
 from solar.replication.houses.catalogue import HOUSE_METHODS
 from solar.replication.methods.lasso_rules import lasso_rules
 from solar.replication.methods.relaxed import blends
@@ -140,6 +141,21 @@ def test_stress_errors_come_from_within_cells():
     )
     row = stress_summaries.stress(rows).set_index(["slice", "measure"]).loc["grid", "test_error"]
     assert (row["mean"], row.se) == (52, pytest.approx(np.sqrt(2) / 2))
+
+
+def test_the_stress_table_names_who_beats_the_recommended_selector():
+    base = {"design": "hastie", "n": 9, "p": 9, "s": 5, "rho": 0, "pattern": "spaced", "snr": 1, "exact": 0}
+    # The lasso has a lower F1, a higher false discovery proportion and a lower test error.
+    methods = {"solar-ebic": (1, 2.0), "lasso-min": (4, 1.9), "mcp": (1, 2.1)}
+    rows = pd.DataFrame(
+        base
+        | {"method": method, "repetition": r, "selected": 5 + false, "informative": 5, "redundant": false}
+        | {"test_error": error + r}
+        for method, (false, error) in methods.items()
+        for r in range(10)
+    )
+    losses = dict(stress_table.make(stress_summaries.stress(rows)).panels)["Where recommended solar loses"]
+    assert losses.iloc[:, 0].to_dict() == {"The whole grid: relative test error": "lasso, min"}
 
 
 def test_growth_and_serial_share_from_known_times():

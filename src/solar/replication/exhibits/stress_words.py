@@ -23,7 +23,9 @@ _FULL_GRID = 360
 def scale_note(table: pd.DataFrame) -> str:
     cells = table.cells[table.slice == "grid"].max()
     thinned = f" Scaled down: the full grid has {_FULL_GRID} cells." * bool(cells < _FULL_GRID)
+    settings = table.cells[table.slice == "gaussian"]
+    paper = f" The paper's design has {settings.max()} of its nine settings." if len(settings) else ""
     return (
-        f"The grid is that of Hastie, Tibshirani and Tibshirani, with {cells} cells.{thinned} "
+        f"The grid is that of Hastie, Tibshirani and Tibshirani, with {cells} cells.{thinned}{paper} "
         f"Each cell: {repetitions_note(table.repetitions, 10)}"
     )

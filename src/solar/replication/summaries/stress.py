@@ -5,17 +5,20 @@ import pandas as pd
 
 _CELL = ["design", "n", "p", "rho", "pattern", "snr"]
 _ACCURACY = ["f1", "f1_lead", "fdp", "exact", "test_error"]
+# 1 where more is better.
+_DIRECTIONS = {"f1": 1, "fdp": -1, "exact": 1, "test_error": -1}
 
 
 def _scored(rows: pd.DataFrame) -> pd.DataFrame:
-    """``f1_lead`` is the recommended selector's F1 less this method's, on the same data."""
+    """A lead is by how much the recommended selector does better than this method, on the same data."""
     rows = rows.assign(
         f1=2 * rows.informative / (rows.selected + rows.s),
         fdp=rows.redundant / rows.selected.clip(lower=1),
         cell=rows.groupby(_CELL, dropna=False).ngroup(),
     )
-    ours = rows.f1.where(rows.method == "solar-ebic").groupby([rows.cell, rows.repetition]).transform("max")
-    return rows.assign(f1_lead=ours - rows.f1)
+    scores = rows[list(_DIRECTIONS)] * pd.Series(_DIRECTIONS)
+    ours = scores.where(rows.method == "solar-ebic").groupby([rows.cell, rows.repetition]).transform("max")
+    return pd.concat([rows, (ours - scores).add_suffix("_lead")], axis=1)
 
 
 def _stratified(rows: pd.DataFrame, by: list[str], measures: list[str]) -> pd.DataFrame:
@@ -40,7 +43,8 @@ def _slices(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def stress(rows: pd.DataFrame) -> pd.DataFrame:
-    return _stratified(_slices(_scored(rows)), ["slice", "method"], _ACCURACY)
+    leads = ["fdp_lead", "exact_lead", "test_error_lead"]
+    return _stratified(_slices(_scored(rows)), ["slice", "method"], _ACCURACY + leads)
 
 
 def stress_times(rows: pd.DataFrame) -> pd.DataFrame:
