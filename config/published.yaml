@@ -6,6 +6,10 @@ table1:
   rounding: 0.1
   # The paper says 200 throughout. Six of the authors' nine stored resampling runs have 100.
   repetitions: {single: 200, resampling: 100}
+  # From the results stored in solarpy, commit bee4483.
+  stored:
+    runs_of_200: 3
+    bolasso-S: {150/100: 5.42, 200/150: 5.63, 250/200: 6.12}
   selected:
     lasso: [20.4, 19.5, 19.7, 23.1, 24.1, 27.2, 30.7, 36.7, 37.4]
     solar: [10.5, 9.3, 9.1, 10.7, 9.8, 8.7, 11.4, 16.1, 18.5]
@@ -415,6 +419,33 @@ statements:
     text: The same printed figure, read as x5's own value
     value: 1
     rounding: 0.0001
+    kind: exact
+    protocols: [paper]
+  - id: table1.arithmetic.stored-mean.150/100
+    place: Table 1
+    text: bolasso-S at 150/100, against the mean in the authors' stored results (copied, not recomputed)
+    value: 5.5
+    rounding: 0.1
+    kind: exact
+    protocols: [paper]
+  - id: table1.arithmetic.stored-mean.200/150
+    place: Table 1
+    text: bolasso-S at 200/150, against the mean in the authors' stored results (copied, not recomputed)
+    value: 6.4
+    rounding: 0.1
+    kind: exact
+    protocols: [paper]
+  - id: table1.arithmetic.stored-mean.250/200
+    place: Table 1
+    text: bolasso-S at 250/200, against the mean in the authors' stored results (copied, not recomputed)
+    value: 6.5
+    rounding: 0.1
+    kind: exact
+    protocols: [paper]
+  - id: table1.arithmetic.stored-runs
+    place: Table 1
+    text: Resampling runs of 200 repetitions, against the authors' stored results (copied, not recomputed)
+    value: 9
     kind: exact
     protocols: [paper]
   - id: table1.arithmetic.least-cut

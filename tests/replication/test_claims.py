@@ -93,6 +93,14 @@ def test_arithmetic(published):
     assert values[["example3.mu.1/4", "example3.mu-of-x5.1/4"]].tolist() == pytest.approx([5 / 6, 0.5])
 
 
+def test_stored_means_are_set_against_the_printed_cells(published):
+    claims = claims_table(published, {}).query("protocol == 'paper'").set_index("id")
+    for setting, mean in {"150/100": 5.42, "200/150": 5.63, "250/200": 6.12}.items():
+        stored = claims.loc[f"table1.arithmetic.stored-mean.{setting}"]
+        assert stored.published == claims.published[f"table1.selected.bolasso-S.{setting}"]
+        assert (stored.replicated, stored.verdict) == (mean, "not reproduced")
+
+
 def test_every_cell_of_the_tables_is_a_claim_with_a_place(published):
     claims = all_claims(published)
     assert len({claim.id for claim in claims}) == len(claims) and all(claim.place for claim in claims)

@@ -34,6 +34,11 @@ def table_arithmetic(published: dict[str, Any]) -> dict[str, float]:
     return {
         "table1.arithmetic.least-cut": cuts.min(),
         "table1.arithmetic.greatest-cut": cuts.max(),
+        "table1.arithmetic.stored-runs": table["stored"]["runs_of_200"],
+        **{
+            f"table1.arithmetic.stored-mean.{setting}": mean
+            for setting, mean in table["stored"]["bolasso-S"].items()
+        },
         "table4.arithmetic.marks": sum(marks[1] for marks in published["table4"]["marks"].values()),
         "table3.arithmetic.paths": given["paths_per_solar"] / given["paths_per_lasso"],
     }
