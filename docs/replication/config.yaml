@@ -1,19 +1,15 @@
 run: reference
 simulation:
   overrides:
-  - {method: bolasso, repetitions: 25, chunk_size: 25}
+  - {method: bolasso, chunk_size: 25}
   - method: bolasso
-    settings: [800/400, 1200/600]
+    settings: [800/400]
+    repetitions: 50
+    chunk_size: 2
+  - method: bolasso
+    settings: [1200/600]
     repetitions: 20
     chunk_size: 2
-  - method: solar-cd
-    settings: [800/400, 1200/600]
-    repetitions: 50
-    chunk_size: 50
-  - method: bsolar-solarpy
-    settings: [800/400, 1200/600]
-    repetitions: 50
-    chunk_size: 50
   settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400,
     1200/600]
   repetitions: 200
@@ -23,24 +19,24 @@ simulation:
   bolasso_resamples: 256
 timing:
   resamples: {scikit-learn: 1, kernel: 4}
-  sides: [100, 200, 400, 800]
   repetitions: 3
   settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400,
     1200/600]
+  sides: [100, 200, 400, 800, 1600]
   amdahl_setting: 1000/100
   threshold_setting: 1200/600
 houses:
   sydney: {download: false, file: data/Data2010.csv, url: 'https://raw.githubusercontent.com/isaac2math/solarpy/bee4483a0e6b72e70c8d3f997fe3c43d3cc2f933/application/Data2010.csv',
     blob: 94837378f12359d9b8934a4e019beab54f83ce38}
-  seeds: 10
+  seeds: 20
   folds: 5
   methods: [elastic-net, lasso, solar-paper, solar-solarpy, solar-ebic]
   datasets: []
-ablation:
-  repetitions: 50
-  settings: [400/200, 1200/600]
-  chunk_size: 100
 seed: 200715707
+ablation:
+  settings: [400/200, 1200/600]
+  repetitions: 100
+  chunk_size: 100
 example1: {repetitions: 100, chunk_size: 100}
 example2:
   sizes: [50, 100, 200, 500, 1000]
