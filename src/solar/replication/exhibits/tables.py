@@ -86,8 +86,10 @@ def as_latex(table: Table, title: str) -> str:
     """One float for each panel, or for each page of a long one. A wide one is stacked in blocks."""
     lines = ["% Needs booktabs, graphicx and amssymb."]
     for name, cells in table.panels:
-        blocks = [] if cells.empty else _column_blocks(cells)
-        rows = max(min(_ROWS_ON_A_PAGE, _LINES_ON_A_PAGE // max(len(blocks), 1) - 2), 1)
+        if cells.empty:
+            continue
+        blocks = _column_blocks(cells)
+        rows = max(min(_ROWS_ON_A_PAGE, _LINES_ON_A_PAGE // len(blocks) - 2), 1)
         for start in range(0, len(cells), rows):
             caption = ". ".join(filter(None, [title, name])) + (" (continued)" if start else "")
             lines += [
