@@ -4,12 +4,13 @@ RUN ?= quick
 
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 READY := .venv/ready
-SNAKEMAKE = .venv/bin/snakemake --cores $(CORES)
+SNAKEMAKE = .venv/bin/python workflow/progress.py --cores $(CORES)
 
 .PHONY: quick test lint archive pdf replication benchmarks lock
 
 quick: $(READY)
 	$(SNAKEMAKE) --configfile config/quick.yaml
+	@echo "Open results/quick/report.html"
 
 # One worker runs the workflow's tests while the other runs the rest.
 test: $(READY)
@@ -19,6 +20,7 @@ lint: $(READY)
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
+	.venv/bin/lint-imports --no-cache
 	.venv/bin/snakemake --lint
 	.venv/bin/check-jsonschema --builtin-schema github-workflows .github/workflows/*.yml
 
@@ -48,8 +50,10 @@ lock:
 	{ sed '/- pip:/q' environment.yml; sed 's/^/      - /' requirements.lock; } > environment.new
 	mv environment.new environment.yml
 
+# On Python 3.14, immutables, which Snakemake needs, has no wheel.
 $(READY): requirements.lock pyproject.toml
-	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed.")'
+	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info[:2] <= (3, 13) else \
+		"The workflow needs Python 3.11, 3.12 or 3.13. Name one, as in: make PYTHON=python3.13")'
 	$(PYTHON) -m venv .venv
 	.venv/bin/python -m pip install --quiet --no-deps --requirement requirements.lock --editable .
 	touch $@

@@ -8,8 +8,8 @@ import numpy as np
 from sklearn.exceptions import ConvergenceWarning
 from threadpoolctl import threadpool_limits
 
-from solar.replication.designs.paper import paper_design
-from solar.replication.machine import describe_machine
+from solar.replication.fitting.design import paper_design
+from solar.replication.planning.machine import describe_machine
 
 SETTINGS = [
     (100, 100),

@@ -8,13 +8,12 @@ import tomllib
 import matplotlib
 import pytest
 import yaml
-from helpers import ROOT
+from helpers import ROOT, make_plan
 from packaging.requirements import Requirement
 
 import solar
 from solar.cli.arguments import build_parser
 from solar.cli.main import main
-from solar.replication.exhibits.catalogue import EXHIBITS
 
 PAGES = [
     ROOT / "README.md",
@@ -55,7 +54,7 @@ def test_every_flag_and_exhibit_is_documented(capsys):
         build_parser().parse_args(["select", "--help"])
     flags = set(re.findall(r"--[a-z-]+", capsys.readouterr().out)) - {"--help"}
     assert flags == set(re.findall(r"--[a-z][a-z-]+", text("docs/command.md")))
-    assert [name for name in EXHIBITS if f"`{name}`" not in text("docs/replicating.md")] == []
+    assert [name for name in make_plan().exhibits if f"`{name}`" not in text("docs/replicating.md")] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))

@@ -12,12 +12,12 @@ if TYPE_CHECKING:
     from solar.estimators.cv_lasso import CVLasso
     from solar.estimators.solar import Solar
     from solar.estimators.stability import StabilitySelection
-    from solar.inference import split_test
+    from solar.inference.split import split_test
     from solar.paths.lasso import lasso_path
     from solar.paths.order import entry_order
-    from solar.plots import plot_curve, plot_frequencies, plot_path
     from solar.reading.errors import TableError
     from solar.reading.table import Table, read_table
+    from solar.writing.plots import plot_curve, plot_frequencies, plot_path
 
 # Imported on first use, so that `solar --help` does not wait for Numba and scikit-learn.
 _HOME = {
@@ -30,11 +30,11 @@ _HOME = {
     "TableError": "reading.errors",
     "entry_order": "paths.order",
     "lasso_path": "paths.lasso",
-    "plot_curve": "plots",
-    "plot_frequencies": "plots",
-    "plot_path": "plots",
+    "plot_curve": "writing.plots",
+    "plot_frequencies": "writing.plots",
+    "plot_path": "writing.plots",
     "read_table": "reading.table",
-    "split_test": "inference",
+    "split_test": "inference.split",
 }
 
 __all__ = [

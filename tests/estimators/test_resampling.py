@@ -1,14 +1,10 @@
-import signal
-import threading
-
 import numpy as np
 import pytest
 from helpers import correlated
-from threadpoolctl import threadpool_info, threadpool_limits
 
-from solar import Bolasso, BSolar, Solar, StabilitySelection, threads
-from solar.sample import Sample, hold_out, k_folds
-from solar.structure import structure_of
+from solar import Bolasso, BSolar, Solar, StabilitySelection
+from solar.data.sample import Sample, hold_out, k_folds
+from solar.data.structure import structure_of
 
 
 @pytest.mark.parametrize("estimator", [BSolar, Bolasso, StabilitySelection])
@@ -83,32 +79,3 @@ def test_stability_selection_on_solar(base):
 
 def test_bolasso_on_coordinate_descent():
     assert Bolasso(n_resamples=2, cv=3, solver="sklearn-cd").fit(*correlated(80, 10)).support_[:5].all()
-
-
-def blas_threads(_=None):
-    return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
-
-
-def test_blas_has_one_thread_inside_and_its_own_afterwards():
-    threads._controller.cache_clear()  # other tests may have loaded another BLAS since
-    with threadpool_limits(2):
-        before = blas_threads()
-        assert threads.map_threads(blas_threads, range(2), 2) == [{1}, {1}]
-        assert blas_threads() == before
-
-
-def test_an_interrupt_cancels_the_remaining_tasks(monkeypatch):
-    done, release = [], threading.Event()
-
-    def interrupted(results, *args, **kwargs):
-        yield next(results)
-        signal.default_int_handler(signal.SIGINT, None)
-
-    def work(task):
-        release.wait(0.01)
-        done.append(task)
-
-    monkeypatch.setattr(threads, "tqdm", interrupted)
-    with pytest.raises(KeyboardInterrupt):
-        threads.map_threads(work, range(2000), 2, "Resamples")
-    assert len(done) < 1000

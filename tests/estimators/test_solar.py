@@ -6,8 +6,8 @@ from helpers import ORACLES, correlated, oracle
 from sklearn.linear_model import LinearRegression
 
 from solar import Solar, entry_order
-from solar.averaging import AveragePath
-from solar.validation import threshold_grid
+from solar.selection.average_path import AveragePath
+from solar.selection.by_validation import threshold_grid
 
 
 @pytest.mark.parametrize("path", [None, "sklearn-lars-compiled"])

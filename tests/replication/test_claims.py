@@ -1,17 +1,24 @@
+from contextlib import chdir
+
 import numpy as np
 import pandas as pd
 import pytest
 import yaml
-from helpers import ROOT
+from helpers import ROOT, made, make_plan
 
-from solar.replication.case import Case, score
-from solar.replication.claims.published import Claim, all_claims
-from solar.replication.claims.table import claims_table
-from solar.replication.claims.verdict import combine, count_comparisons, judge
-from solar.replication.designs.paper import paper_design
-from solar.replication.methods.solar import solar
+from solar.replication.fitting.case import Case, score
+from solar.replication.fitting.design import paper_design
+from solar.replication.fitting.methods import solar
+from solar.replication.tidy import read_rows
+from solar.replication.verdicts.published import Claim, all_claims
+from solar.replication.verdicts.rule import combine, count_comparisons, judge
+from solar.replication.verdicts.table import claims_table
 
 CELL = "table1.selected.solar.100/100"
+
+
+def source(study):
+    return f"solar.replication.studies.{study}.claims:claims"
 
 
 @pytest.fixture
@@ -25,7 +32,7 @@ def simulate(method, repetitions=200):
         rng = np.random.default_rng(repetition)
         case = Case(*paper_design(rng, **setting), setting)
         rows += [{**setting, "repetition": repetition, **row} for row in method(case, rng, "paper")]
-    return {"simulation": pd.DataFrame(rows)}
+    return {source("sparsity"): pd.DataFrame(rows)}
 
 
 def verdicts(published, rows, **options):
@@ -35,7 +42,7 @@ def verdicts(published, rows, **options):
 
 def test_a_wrong_published_value_is_not_reproduced(published):
     rows = simulate(solar)
-    published["table1"]["selected"]["solar"][0] = round(rows["simulation"].selected.mean(), 1)
+    published["table1"]["selected"]["solar"][0] = round(rows[source("sparsity")].selected.mean(), 1)
     assert verdicts(published, rows)[CELL] == "reproduced"
     published["table1"]["selected"]["solar"][0] *= 2
     assert verdicts(published, rows)[CELL] == "not reproduced"
@@ -78,23 +85,23 @@ def test_only_the_authors_file_bears_on_table_4(published, standing, expected):
         "marks": '{"Baths": [1, 1]}',
     }
     found = verdicts(
-        published, {"houses": pd.DataFrame([fit | {"selected": 44, "r2": 0.553, "rows": 11974}])}
+        published, {source("houses"): pd.DataFrame([fit | {"selected": 44, "r2": 0.553, "rows": 11974}])}
     )
     assert set(found[[f"table4.lasso.linear.{name}" for name in ("selected", "r2", "mark.Baths")]]) == {
         expected
     }
 
 
-def test_arithmetic(published):
-    values = claims_table(published, {}).set_index("id").replicated
+def test_arithmetic(published, smallest_rows):
+    values = claims_table(published, smallest_rows).set_index("id").replicated
     assert values["table1.arithmetic.least-cut"] == pytest.approx(100 * (1 - 13.5 / 32.4))
     assert values["amdahl.speed-up"] == pytest.approx(0.07 * 2816 / 41.92)
     assert values["example2b.partial-correlation.x2"] == pytest.approx(0.2 / np.sqrt(1 - 0.49))
     assert values[["example3.mu.1/4", "example3.mu-of-x5.1/4"]].tolist() == pytest.approx([5 / 6, 0.5])
 
 
-def test_stored_means_are_set_against_the_printed_cells(published):
-    claims = claims_table(published, {}).query("protocol == 'paper'").set_index("id")
+def test_stored_means_are_set_against_the_printed_cells(published, smallest_rows):
+    claims = claims_table(published, smallest_rows).query("protocol == 'paper'").set_index("id")
     for setting, mean in {"150/100": 5.42, "200/150": 5.63, "250/200": 6.12}.items():
         stored = claims.loc[f"table1.arithmetic.stored-mean.{setting}"]
         assert stored.published == claims.published[f"table1.selected.bolasso-S.{setting}"]
@@ -139,3 +146,16 @@ def test_the_rule(claim, centre, spread, expected):
 def test_a_claim_holds_only_if_all_its_parts_do():
     assert combine(["reproduced", "not run"]) == combine(["reproduced", "inconclusive"]) == "inconclusive"
     assert combine(["reproduced", "not reproduced", "not run"]) == "not reproduced"
+
+
+@pytest.fixture(scope="module")
+def smallest_rows(tmp_path_factory):
+    plan, studies = (
+        make_plan(),
+        {"sparsity": "simulation"} | {name: name for name in ("timing", "example2", "example3")},
+    )
+    with chdir(tmp_path_factory.mktemp("run")):
+        return {
+            source(study): read_rows(list(map(made, plan.fits(name).values())))
+            for study, name in studies.items()
+        }

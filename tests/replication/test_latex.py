@@ -3,7 +3,7 @@ import re
 import pandas as pd
 import pytest
 
-from solar.replication.exhibits.tables import Panel, Table, as_latex
+from solar.replication.style.tables import Panel, Table, as_latex
 
 
 @pytest.mark.parametrize(("rows", "columns", "blocks"), [(3, 4, 1), (25, 9, 2), (70, 30, 5)])

@@ -1,126 +1,106 @@
-"""Folders and helpers that all rules share."""
+"""What all rules share. A rule looks its job up in the plan, lists what that needs, and runs it."""
 
+import os
+from functools import cache
 from pathlib import Path
 
-from solar.replication import plan
-from solar.replication.catalogue import EXPERIMENTS, dimensions
-from solar.replication.exhibits.catalogue import EXHIBITS, SUMMARIES, exhibit_files
-from solar.replication.houses.catalogue import HOUSE_METHODS, house_entries
-from solar.replication.sources import sources
+from solar.replication.planning.job import Job
+from solar.replication.planning.plan import Plan
+from solar.replication.planning.running import run as run_job
+from solar.replication.studies import houses
 
 RESULTS = f"results/{config['run']}"
 FIGURES = f"figures/{config['run']}"
 LOGS = f"{RESULTS}/logs"
-KERNELS = f"{RESULTS}/kernels.compiled"
-PUBLISHED = str(ROOT / "config/published.yaml")
-STUDIES = ["table3", "growth", "amdahl", "threshold"]
 
-HOUSES = house_entries(config["houses"], f"{RESULTS}/data/houses/ames.csv")
-SYDNEY_FILE = Path(HOUSES["sydney"]["file"])
-SYDNEY_WAS_HERE = SYDNEY_FILE.exists()
+SYDNEY_FILE = Path(config["houses"]["sydney"]["file"])
+SYDNEY_IS_WANTED = config["houses"]["sydney"]["download"] and not SYDNEY_FILE.exists()
 SYDNEY_ATTEMPT = f"{RESULTS}/sydney.attempt"
 
 
-wildcard_constraints:
-    experiment="|".join(EXPERIMENTS),
-    dataset=r"[\w-]+",
-    summary="|".join(SUMMARIES),
-    method=r"[\w-]+",
-    part=r"\w+",
-    first=r"\d+",
-    last=r"\d+",
+@cache
+def plan_when(sydney_is_here):
+    return Plan(config, STUDIES, ROOT)
 
 
-def span(wildcards):
-    return int(wildcards.first), int(wildcards.last)
+def plan():
+    return plan_when(SYDNEY_FILE.exists())
 
 
-def chunk_job(wildcards):
-    return {
-        "seed": config["seed"],
-        "experiment": wildcards.experiment,
-        "settings": plan.parts(config, wildcards.experiment)[wildcards.part],
-        "repetitions": list(span(wildcards)),
-    }
+def reads_houses(job):
+    return "houses" in job.inputs or "house_correlations" in job.inputs or any(map(reads_houses, job.upstream()))
 
 
-def generate_job(wildcards):
-    return {"design": plan.design_function(wildcards.experiment), **chunk_job(wildcards)}
+def needs(find):
+    """The input function of a rule whose job ``find`` looks up from the wildcards."""
+
+    def inputs(wildcards):
+        # Every job below the download waits for it itself. Otherwise Snakemake would rerun them regardless.
+        if SYDNEY_IS_WANTED and reads_houses(find(wildcards)):
+            checkpoints.fetch_sydney.get()
+        job = find(wildcards)
+        # As --forcerun would. Unlike params, records travel with the results and need nothing from .snakemake.
+        if workflow.is_main_process and Path(job.output).exists() and not job.is_current():
+            workflow.dag.forcefiles.add(job.output)
+        return [path for name in job.inputs for path in job.paths(name)]
+
+    return inputs
+
+
+def product(name):
+    return lambda wildcards: getattr(plan(), name)()
 
 
 def fit_job(wildcards):
-    return {
-        "function": plan.method_function(wildcards.experiment, wildcards.method),
-        "options": plan.method_options(config, wildcards.experiment, wildcards.method),
-        "method": wildcards.method,
-        **chunk_job(wildcards),
-    }
+    fits = plan().fits(wildcards.experiment)
+    if wildcards.fit not in fits:
+        raise WorkflowError(f"The config has no fit {wildcards.fit} in {wildcards.experiment}.")
+    return fits[wildcards.fit]
 
 
-def design_code(wildcards):
-    return sources("solar.replication.chunks", plan.design_function(wildcards.experiment))
+def summary_job(wildcards):
+    return plan().summary(wildcards.summary)
 
 
-def method_code(wildcards):
-    return sources("solar.replication.chunks", *plan.method_code(wildcards.experiment, wildcards.method))
+def exhibit_job(wildcards):
+    return plan().exhibit(wildcards.exhibit)
 
 
-def data_files(wildcards):
-    return [
-        f"{RESULTS}/data/{wildcards.experiment}/{wildcards.part}/{first}-{last}.npz"
-        for first, last in plan.data_chunks(config, wildcards.experiment, span(wildcards))
-    ]
+def export(function, name, arguments={}, files={}):
+    """A job whose output is for the user alone: no other job reads it."""
+    record = f"{RESULTS}/records/{name}.json"
+    return Job(f"solar.replication.{function}", arguments, {"file": f"{RESULTS}/{name}"}, record, files=files)
 
 
-def fit_files(experiment):
-    return [
-        f"{RESULTS}/fits/{experiment}/{method}/{part}/{first}-{last}.csv"
-        for method, part, (first, last) in plan.fit_chunks(config, experiment)
-    ]
+def kernels_job(wildcards):
+    return export("fitting.kernels:compile_kernels", "kernels.compiled")
 
 
-def timing_settings(study):
-    section = config["timing"]
-    labels = {
-        "table3": section["settings"],
-        "growth": [f"{side}/{side}" for side in section["sides"]],
-        "amdahl": [section["amdahl_setting"]],
-        "threshold": [section["threshold_setting"]],
-    }
-    return [dimensions(label) for label in labels[study]]
+def data_job(wildcards):
+    name, part, first, last = wildcards
+    data = plan().experiments[name].experiments[name].data(name, config, part, int(first), int(last))
+    return export("fitting.chunks:write_data", f"data/{name}/{part}/{first}-{last}.npz", data)
 
 
-def timing_job(wildcards):
-    return {
-        "seed": config["seed"],
-        "study": wildcards.study,
-        "settings": timing_settings(wildcards.study),
-        "repetition": int(wildcards.repetition),
-        "resamples": config["timing"]["resamples"],
-    }
+def ames_job(wildcards):
+    return export("studies.houses.design:write_ames", "data/houses/ames.csv")
 
 
-def sydney_is_wanted():
-    return config["houses"]["sydney"]["download"] and not SYDNEY_WAS_HERE
+def house_design_job(wildcards):
+    design, entry, files, _ = houses.datasets(config["houses"])[wildcards.dataset]
+    name = f"data/houses/{wildcards.dataset}.npz"
+    return export("studies.houses.design:write_design", name, {"design": design, "entry": entry}, files)
 
 
-def house_datasets():
-    """Sydney joins if its file is there, after any attempt to fetch it."""
-    if sydney_is_wanted():
-        checkpoints.fetch_sydney.get()
-    return [name for name in HOUSES if name != "sydney" or SYDNEY_FILE.exists()]
+def exhibits_of(kind):
+    return "|".join(name for name, study in plan().exhibits.items() if study.exhibits[name].kind == kind)
 
 
-def house_job(wildcards):
-    function, seeded = HOUSE_METHODS[wildcards.method]
-    return {
-        "function": function,
-        "seed": config["seed"],
-        "dataset": wildcards.dataset,
-        "method": wildcards.method,
-        "seeds": config["houses"]["seeds"] if seeded else 1,
-        "folds": config["houses"]["folds"],
-    }
+def cores_asked_for():
+    """On a Slurm node, Snakemake counts all of the node's cores, whatever the run asked for."""
+    if not workflow.is_main_process and "SLURM_CPUS_PER_TASK" in os.environ:
+        return int(os.environ["SLURM_CPUS_PER_TASK"])
+    return workflow.resource_settings.cores or 1
 
 
 def sydney_notice():
@@ -134,43 +114,3 @@ def sydney_notice():
             f"To supply it, save application/Data2010.csv of github.com/isaac2math/solarpy as {SYDNEY_FILE} "
             "and run again."
         )
-
-
-def result_files(experiment):
-    """The files with an experiment's rows."""
-    if experiment == "timing":
-        repetitions = range(1, config["timing"]["repetitions"] + 1)
-        return expand(rules.time_study.output, study=STUDIES, repetition=repetitions)
-    if experiment == "houses":
-        return expand(rules.fit_houses.output, dataset=house_datasets(), method=config["houses"]["methods"])
-    if experiment == "house_correlations":
-        return expand(rules.house_design.output.correlations, dataset=house_datasets())
-    return fit_files(experiment)
-
-
-def summary_function(wildcards):
-    return f"solar.replication.summaries.{SUMMARIES[wildcards.summary][0]}:{wildcards.summary}"
-
-
-def exhibit_job(wildcards):
-    exhibit = EXHIBITS[wildcards.exhibit]
-    files = {name: f"{RESULTS}/summaries/{name}.csv" for name in exhibit.needs if name != "resamples"}
-    return {
-        "function": f"solar.replication.exhibits.{wildcards.exhibit}:make",
-        "title": exhibit.title,
-        "files": files | ({"published": PUBLISHED} if "published" in files else {}),
-        "options": {"resamples": config["simulation"]["bolasso_resamples"]} if "resamples" in exhibit.needs else {},
-    }
-
-
-def exhibit_inputs(wildcards):
-    job, kind = exhibit_job(wildcards), EXHIBITS[wildcards.exhibit].kind
-    return [*job["files"].values(), *sources(job["function"], f"solar.replication.exhibits.write_{kind}")]
-
-
-def exhibits_of(kind):
-    return "|".join(name for name, exhibit in EXHIBITS.items() if exhibit.kind == kind)
-
-
-def all_exhibit_files():
-    return [file for name in EXHIBITS for file in exhibit_files(name, RESULTS, FIGURES).values()]

@@ -3,76 +3,56 @@
 
 rule summarise:
     input:
-        fits=lambda wildcards: result_files(SUMMARIES[wildcards.summary][1]),
-        code=lambda wildcards: sources(summary_function(wildcards), "solar.replication.summaries.common"),
+        needs(summary_job),
     output:
         f"{RESULTS}/summaries/{{summary}}.csv",
-    params:
-        function=summary_function,
+    wildcard_constraints:
+        summary="|".join(plan().summaries),
     log:
         f"{LOGS}/summarise/{{summary}}.log",
-    conda:
-        "../../environment.yml"
-    script:
-        "../scripts/summarise.py"
+    run:
+        run_job(summary_job(wildcards), log[0])
 
 
 rule illustrate:
     input:
-        code=sources("solar.replication.summaries.illustrations"),
-        kernels=ancient(KERNELS),
-    output:
         f"{RESULTS}/summaries/illustrations.csv",
-    log:
-        f"{LOGS}/illustrate.log",
-    conda:
-        "../../environment.yml"
-    script:
-        "../scripts/illustrate.py"
 
 
 rule table:
     input:
-        exhibit_inputs,
+        needs(exhibit_job),
     output:
         tex=f"{RESULTS}/tables/{{exhibit}}.tex",
         csv=report(f"{RESULTS}/tables/{{exhibit}}.csv", category="Tables"),
         html=f"{RESULTS}/tables/{{exhibit}}.html",
     wildcard_constraints:
         exhibit=exhibits_of("table"),
-    params:
-        job=exhibit_job,
     log:
         f"{LOGS}/table/{{exhibit}}.log",
-    conda:
-        "../../environment.yml"
-    script:
-        "../scripts/table.py"
+    run:
+        run_job(exhibit_job(wildcards), log[0])
 
 
 rule figure:
     input:
-        exhibit_inputs,
+        needs(exhibit_job),
     output:
         pdf=f"{FIGURES}/{{exhibit}}.pdf",
         png=report(f"{FIGURES}/{{exhibit}}.png", category="Figures"),
     wildcard_constraints:
         exhibit=exhibits_of("figure"),
-    params:
-        job=exhibit_job,
     log:
         f"{LOGS}/figure/{{exhibit}}.log",
-    conda:
-        "../../environment.yml"
-    script:
-        "../scripts/figure.py"
+    run:
+        run_job(exhibit_job(wildcards), log[0])
 
 
-for exhibit_name in EXHIBITS:
+for exhibit_name in plan().exhibits:
 
     rule:
         name:
             exhibit_name
         input:
-            list(exhibit_files(exhibit_name, RESULTS, FIGURES).values()),
+            list(plan().exhibit_files(exhibit_name).values()),
         localrule: True

@@ -1,17 +1,6 @@
-"""House prices: Ames always, Sydney if its file can be had, and any data set in the config."""
+"""The Sydney download, and the house data as files for whoever asks."""
 
-
-rule ames:
-    input:
-        sources("solar.replication.houses.ames"),
-    output:
-        HOUSES["ames"]["file"],
-    log:
-        f"{LOGS}/ames.log",
-    conda:
-        "../../environment.yml"
-    script:
-        "../scripts/ames.py"
+from solar.replication.studies.houses.sydney import fetch
 
 
 # The data file is no output, as a failed download must not fail the run.
@@ -19,47 +8,33 @@ checkpoint fetch_sydney:
     output:
         SYDNEY_ATTEMPT,
     params:
-        job={key: config["houses"]["sydney"][key] for key in ("url", "blob", "file")},
+        source={key: config["houses"]["sydney"][key] for key in ("url", "blob", "file")},
     localrule: True
     log:
         f"{LOGS}/fetch_sydney.log",
-    conda:
-        "../../environment.yml"
-    script:
-        "../scripts/fetch_sydney.py"
+    run:
+        failure = fetch(**params.source)
+        for path in (output[0], log[0]):
+            Path(path).write_text(failure, encoding="utf-8")
+
+
+rule ames:
+    input:
+        needs(ames_job),
+    output:
+        f"{RESULTS}/data/houses/ames.csv",
+    log:
+        f"{LOGS}/ames.log",
+    run:
+        run_job(ames_job(wildcards), log[0])
 
 
 rule house_design:
     input:
-        file=lambda wildcards: HOUSES[wildcards.dataset]["file"],
-        code=sources("solar.replication.houses.design"),
+        needs(house_design_job),
     output:
-        design=f"{RESULTS}/data/houses/{{dataset}}.npz",
-        correlations=f"{RESULTS}/data/houses/{{dataset}}.correlations.csv",
-    params:
-        entry=lambda wildcards: HOUSES[wildcards.dataset],
+        f"{RESULTS}/data/houses/{{dataset,[A-Za-z0-9_-]+}}.npz",
     log:
         f"{LOGS}/house_design/{{dataset}}.log",
-    conda:
-        "../../environment.yml"
-    script:
-        "../scripts/house_design.py"
-
-
-rule fit_houses:
-    input:
-        design=rules.house_design.output.design,
-        code=lambda wildcards: sources("solar.replication.houses.fit", HOUSE_METHODS[wildcards.method][0]),
-        kernels=ancient(KERNELS),
-    output:
-        f"{RESULTS}/fits/houses/{{method}}/{{dataset}}.csv",
-    params:
-        job=house_job,
-    log:
-        f"{LOGS}/fit_houses/{{method}}/{{dataset}}.log",
-    benchmark:
-        f"{RESULTS}/costs/fit/houses/{{method}}/{{dataset}}.tsv"
-    conda:
-        "../../environment.yml"
-    script:
-        "../scripts/fit_houses.py"
+    run:
+        run_job(house_design_job(wildcards), log[0])

@@ -3,114 +3,65 @@
 
 rule claims:
     input:
-        simulation=result_files("simulation"),
-        example1=result_files("example1"),
-        example2=result_files("example2"),
-        example3=result_files("example3"),
-        timing=result_files("timing"),
-        houses=lambda wildcards: result_files("houses"),
-        published=PUBLISHED,
-        code=sources("solar.replication.claims.table"),
+        needs(product("claims")),
     output:
         report(f"{RESULTS}/claims.csv", category="Verdicts"),
-    params:
-        resamples=config["simulation"]["bolasso_resamples"],
     log:
         f"{LOGS}/claims.log",
-    conda:
-        "../../environment.yml"
-    script:
-        "../scripts/claims.py"
+    run:
+        run_job(plan().claims(), log[0])
 
 
 rule provenance:
     input:
-        fits=lambda wildcards: [file for name in [*EXPERIMENTS, "timing", "houses"] for file in result_files(name)],
-        products=[*all_exhibit_files(), *rules.claims.output],
-        code=sources("solar.replication.report.provenance"),
+        needs(product("provenance")),
     output:
-        facts=f"{RESULTS}/provenance.json",
-        config=f"{RESULTS}/config.yaml",
-        costs=f"{RESULTS}/costs.csv",
-    params:
-        config=config,
+        [f"{RESULTS}/{name}" for name in ("provenance.json", "config.yaml", "costs.csv")],
     log:
         f"{LOGS}/provenance.log",
-    conda:
-        "../../environment.yml"
-    script:
-        "../scripts/provenance.py"
+    run:
+        run_job(plan().provenance(), log[0])
 
 
 rule html_report:
     input:
-        all_exhibit_files(),
-        rules.claims.output,
-        rules.provenance.output,
-        sources("solar.replication.report.pages"),
-        template=ROOT / "workflow/report/report.html.j2",
+        needs(product("html_report")),
     output:
         report(f"{RESULTS}/report.html", category="Verdicts"),
-    params:
-        run=config["run"],
     log:
         f"{LOGS}/html_report.log",
-    conda:
-        "../../environment.yml"
-    script:
-        "../scripts/report.py"
+    run:
+        run_job(plan().html_report(), log[0])
 
 
 rule latex_document:
     input:
-        all_exhibit_files(),
-        sources("solar.replication.report.document"),
+        needs(product("latex_document")),
     output:
         f"{RESULTS}/exhibits.tex",
-    params:
-        run=config["run"],
     log:
         f"{LOGS}/latex_document.log",
-    conda:
-        "../../environment.yml"
-    script:
-        "../scripts/document.py"
+    run:
+        run_job(plan().latex_document(), log[0])
 
 
 rule archive:
     input:
-        files=[
-            *all_exhibit_files(),
-            *rules.claims.output,
-            *rules.provenance.output,
-            *rules.html_report.output,
-            *rules.latex_document.output,
-        ],
-        code=sources("solar.replication.report.archive"),
+        needs(product("archive")),
     output:
         f"{RESULTS}/replication.zip",
     log:
         f"{LOGS}/archive.log",
-    conda:
-        "../../environment.yml"
-    script:
-        "../scripts/archive.py"
+    run:
+        run_job(plan().archive(), log[0])
 
 
 rule findings:
     input:
-        all_exhibit_files(),
-        rules.provenance.output,
-        sources("solar.replication.report.pages"),
-        claims=rules.claims.output[0],
-        template=ROOT / "workflow/report/findings.md.j2",
+        needs(product("findings")),
     output:
         directory(f"{RESULTS}/findings"),
-    params:
-        run=config["run"],
     log:
         f"{LOGS}/findings.log",
-    conda:
-        "../../environment.yml"
-    script:
-        "../scripts/findings.py"
+    run:
+        run_job(plan().findings(), log[0])

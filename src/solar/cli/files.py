@@ -7,9 +7,9 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any
 
-from solar.atomic import replacing
 from solar.cli.result import Result
 from solar.cli.show import as_csv, as_latex
+from solar.writing.atomic import replacing
 
 _TABLES = {".csv": as_csv, ".tex": as_latex}
 _PLOTS = (".png", ".pdf", ".svg")
@@ -44,7 +44,7 @@ def check_destinations(source: str, output: str | None, plot: str | None) -> Non
 def _draw(model: Any, path: Path) -> None:
     from matplotlib.figure import Figure  # slow to import, and seldom needed
 
-    from solar.plots import plot_curve, plot_frequencies, plot_path
+    from solar.writing.plots import plot_curve, plot_frequencies, plot_path
 
     offered = {
         "q_hat_": plot_path,

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from solar.cli.arguments import build_parser
-from solar.escaping import printable
+from solar.writing.escaping import printable
 
 
 def main(argv: Sequence[str] | None = None) -> int:

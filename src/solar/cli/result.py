@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from sklearn.metrics import r2_score
 
-from solar.ols import fit_ols
+from solar.numerics.least_squares import fit_ols
 from solar.paths.order import entry_order
 from solar.reading.table import Table
 

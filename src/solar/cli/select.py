@@ -7,16 +7,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from solar.checks import check_count
 from solar.cli.files import check_destinations, write_files
 from solar.cli.result import describe
 from solar.cli.show import as_json, as_text
+from solar.data.checks import check_count
 from solar.estimators.bolasso import Bolasso
 from solar.estimators.bsolar import BSolar
 from solar.estimators.cv_lasso import CVLasso
 from solar.estimators.solar import Solar
 from solar.estimators.stability import StabilitySelection
-from solar.inference import split_test
+from solar.inference.split import split_test
 from solar.reading.table import Table, read_table
 
 _READING = (

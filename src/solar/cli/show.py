@@ -6,7 +6,7 @@ import pandas as pd
 
 from solar.cli.arguments import METHODS
 from solar.cli.result import Result
-from solar.escaping import latex_text, printable, spreadsheet_text
+from solar.writing.escaping import latex_text, printable, spreadsheet_text
 
 _INTERCEPT = "(intercept)"
 _FORMATS = {"q_hat": ".3f", "frequency": ".2f", "coefficient": ".6g", "p_value": ".2g"}

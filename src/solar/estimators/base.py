@@ -8,11 +8,11 @@ from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.feature_selection import SelectorMixin
 from sklearn.utils.validation import check_array, check_is_fitted, validate_data
 
-from solar.arrays import Floats, Mask
-from solar.checks import as_generator
-from solar.ols import LinearFit
-from solar.sample import Sample
-from solar.structure import structure_of
+from solar.data.arrays import Floats, Mask
+from solar.data.checks import as_generator
+from solar.data.sample import Sample
+from solar.data.structure import structure_of
+from solar.numerics.least_squares import LinearFit
 
 
 class Selector(SelectorMixin, RegressorMixin, BaseEstimator):

@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 from sklearn.linear_model import LassoCV, LassoLarsCV
 
-from solar.checks import check_choice, check_count
+from solar.data.checks import check_choice, check_count
+from solar.data.sample import Sample, k_folds
 from solar.estimators.cv_lasso import penalised_problem
 from solar.estimators.frequency import FrequencySelector
 from solar.paths.lasso_cv import cross_validate_lasso
-from solar.resampling import Vote
-from solar.sample import Sample, k_folds
+from solar.selection.by_frequency import Vote
 
 _SKLEARN = {"sklearn-lars": LassoLarsCV, "sklearn-cd": LassoCV}
 

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from solar.data.sample import Sample
 from solar.estimators.frequency import FrequencySelector
 from solar.estimators.solar import Solar
-from solar.resampling import Vote
-from solar.sample import Sample
+from solar.selection.by_frequency import Vote
 
 
 class BSolar(FrequencySelector):

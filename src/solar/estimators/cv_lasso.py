@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 from sklearn.model_selection import check_cv
 
-from solar.arrays import Floats
-from solar.checks import check_choice, check_count
+from solar.data.arrays import Floats
+from solar.data.checks import check_choice, check_count
+from solar.data.sample import Fold, Sample, k_folds
 from solar.estimators.base import Selector
-from solar.ols import LinearFit, fit_ols, partial_out
+from solar.numerics.least_squares import LinearFit, fit_ols, partial_out
+from solar.numerics.scaling import Scaled, standardise
 from solar.paths.lasso_cv import cross_validate_lasso
-from solar.sample import Fold, Sample, k_folds
-from solar.scaling import Scaled, standardise
 
 
 def penalised_problem(sample: Sample) -> tuple[Scaled, Scaled]:

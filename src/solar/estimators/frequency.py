@@ -4,11 +4,11 @@ from abc import abstractmethod
 
 import numpy as np
 
-from solar.checks import check_choice, check_count, check_rows, check_share
+from solar.data.checks import check_choice, check_count, check_rows, check_share
+from solar.data.sample import Sample
 from solar.estimators.base import Selector
-from solar.ols import LinearFit, fit_minimum_norm, fit_ols
-from solar.resampling import Resampling, Vote, collect_votes, tune_threshold
-from solar.sample import Sample
+from solar.numerics.least_squares import LinearFit, refit
+from solar.selection.by_frequency import Resampling, Vote, collect_votes, tune_threshold
 
 
 class FrequencySelector(Selector):
@@ -52,4 +52,4 @@ class FrequencySelector(Selector):
         else:
             self.threshold_ = float(self.threshold)
         columns = order[self.frequency_[order] >= self.threshold_]
-        return (fit_ols if len(columns) < len(sample.y) else fit_minimum_norm)(sample.X, sample.y, columns)
+        return refit(sample.X, sample.y, columns)

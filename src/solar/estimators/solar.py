@@ -5,16 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from solar.averaging import Averaging
-from solar.checks import check_choice, check_count, check_share
-from solar.criterion import select_by_criterion
+from solar.data.checks import check_choice, check_count, check_share
+from solar.data.sample import Sample
 from solar.estimators.base import Selector
-from solar.ols import LinearFit, fit_minimum_norm, fit_ols
+from solar.numerics.least_squares import LinearFit, refit
 from solar.paths.order import check_path
-from solar.protocols import protocol_of
-from solar.resampling import Vote
-from solar.sample import Sample
-from solar.validation import Choice, select_by_validation
+from solar.selection.average_path import Averaging
+from solar.selection.by_ebic import select_by_criterion
+from solar.selection.by_frequency import Vote
+from solar.selection.by_validation import select_by_validation
+from solar.selection.choice import Choice
+from solar.selection.protocols import protocol_of
 
 
 class Solar(Selector):
@@ -117,8 +118,7 @@ class Solar(Selector):
         else:
             step = float(self.grid_step)
             choice = select_by_validation(sample, how, self.rule, self.validation_share, step, rng)
-        fit = fit_ols if len(choice.columns) < len(sample.y) else fit_minimum_norm
-        return choice, fit(sample.X, sample.y, choice.columns)
+        return choice, refit(sample.X, sample.y, choice.columns)
 
     def _vote(self, sample: Sample, rng: np.random.Generator) -> Vote:
         if self.groups is not None or self.keep is not None:

@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from solar.checks import check_choice, check_count
+from solar.data.checks import check_choice, check_count
+from solar.data.sample import Sample
 from solar.estimators.frequency import FrequencySelector
 from solar.estimators.solar import Solar
-from solar.ols import LinearFit
+from solar.numerics.least_squares import LinearFit
 from solar.paths.order import order_columns
-from solar.resampling import Vote
-from solar.sample import Sample
+from solar.selection.by_frequency import Vote
 
 
 class StabilitySelection(FrequencySelector):

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solar.arrays import Floats, Indices
-from solar.jit import kernel
-from solar.ols import Factor
+from solar.data.arrays import Floats, Indices
+from solar.numerics.compilation import kernel
+from solar.numerics.least_squares import Factor
 from solar.paths.gram import gram_of
 from solar.paths.lar import EXHAUSTED, PARALLEL, TIED
 

@@ -4,15 +4,15 @@ import numpy as np
 from scipy.linalg import lstsq
 from sklearn.linear_model import RidgeCV
 
-from solar.arrays import Floats, Indices
-from solar.linalg import DEPENDENT
+from solar.data.arrays import Floats, Indices
+from solar.numerics.cholesky import DEPENDENT
 from solar.paths.gram import gram_of
 from solar.paths.lar import follow_path
 
 
 def _first_entries(Z: Floats, y: Floats, depth: int, lasso: bool, ridge: float = 0.0) -> Indices:
     rank = Z.shape[1] if ridge else len(Z) - 1
-    # On tall data the screening bounds are loose, so a stored Gram matrix pays much sooner.
+    # On tall data the bounds on the estimates are loose, so a stored Gram matrix pays much sooner.
     gram = gram_of(Z, min(depth, rank) * (8 if len(Z) > 5 * Z.shape[1] else 1))
     return follow_path(gram, y @ Z, rank=rank, lasso=lasso, ridge=ridge, max_entries=depth).first_entries()
 

@@ -5,15 +5,15 @@ The penalty does not separate, so coordinate descent can stall. Accelerated prox
 
 import numpy as np
 
-from solar.arrays import Floats, Indices
-from solar.jit import kernel
+from solar.data.arrays import Floats, Indices
+from solar.numerics.compilation import inner_allocating, kernel
 
 _GRID = np.geomspace(1.0, 1e-3, 150)
 _TOLERANCE = 1e-7
 _MOST_STEPS = 200_000
 
 
-@kernel
+@inner_allocating
 def _smooth(values: Floats, weight: float) -> Floats:
     """argmin ½‖b - values‖² + weight Σ|b[j] - b[j - 1]|, by dynamic programming (Johnson 2013).
 

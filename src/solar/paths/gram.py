@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solar.arrays import Floats
+from solar.data.arrays import Floats
 
 NOTHING = np.empty((0, 0))
 

@@ -7,8 +7,8 @@ the active groups, which keeps their correlations equal, until another group's h
 
 import numpy as np
 
-from solar.arrays import Floats, Indices
-from solar.linalg import DEPENDENT
+from solar.data.arrays import Floats, Indices
+from solar.numerics.cholesky import DEPENDENT
 from solar.paths.lar import EXHAUSTED, PARALLEL, TIED
 from solar.paths.omp import outside_part
 

@@ -6,7 +6,7 @@ coefficients by γ w, where G[active, active] w = s, and the waiting correlation
 a = G[waiting, active] w. A knot is where a waiting variable reaches the boundary or, for the
 lasso, where a coefficient reaches zero.
 
-The waiting c and a are estimates (screening.py). Every variable that could be next is worked out in
+The waiting c and a are estimates (estimates.py). Every variable that could be next is worked out in
 double precision, and so are all knots and coefficients.
 """
 
@@ -15,11 +15,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba import intp, uintp
 
-from solar.arrays import Floats, Indices, Mask
-from solar.jit import inner, inner_allocating, kernel
-from solar.linalg import add_rows, append_column, delete_column, solve_upper
+from solar.data.arrays import Floats, Indices, Mask
+from solar.numerics.cholesky import add_rows, append_column, delete_column, solve_upper
+from solar.numerics.compilation import inner, inner_allocating, kernel
+from solar.paths.estimates import earliest_steps, estimate_row, lowest, new_row_cache, slope_error
 from solar.paths.gram import Gram
-from solar.paths.screening import earliest_steps, estimate_row, lowest, new_row_cache, slope_error
 
 # Shares of the first penalty. Closer knots are tied, and the lowest column goes first, so that
 # rounding decides nothing. A smaller penalty is zero: the fit is exact.

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from sklearn.utils import check_X_y
 
-from solar.arrays import Floats
+from solar.data.arrays import Floats
+from solar.numerics.scaling import standardise
 from solar.paths.gram import gram_of
 from solar.paths.lar import EXHAUSTED, Path, follow_path
-from solar.scaling import standardise
 
 
 def final_coefficients(path: Path, p: int) -> Floats:

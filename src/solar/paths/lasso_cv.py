@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solar.arrays import Floats, Indices
-from solar.jit import kernel
-from solar.linalg import add_rows
+from solar.data.arrays import Floats, Indices
+from solar.data.sample import Fold
+from solar.numerics.cholesky import add_rows
+from solar.numerics.compilation import kernel
 from solar.paths.gram import NOTHING, Gram, gram_of
 from solar.paths.lar import follow_path
 from solar.paths.lasso import final_coefficients
-from solar.sample import Fold
 
 # Up to this many columns, one matrix product downdates a fold's Gram matrix faster than rows on demand.
 _SMALL = 300

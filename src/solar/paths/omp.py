@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from solar.arrays import Floats, Indices
-from solar.linalg import DEPENDENT
+from solar.data.arrays import Floats, Indices
+from solar.numerics.cholesky import DEPENDENT
 from solar.paths.lar import EXHAUSTED, TIED
 
 

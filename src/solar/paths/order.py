@@ -7,17 +7,17 @@ from typing import Any
 import numpy as np
 from sklearn.utils import check_X_y
 
-from solar.arrays import Floats, Indices
-from solar.checks import check_choice
-from solar.ols import partial_out
+from solar.data.arrays import Floats, Indices
+from solar.data.checks import check_choice
+from solar.data.structure import Structure, number_groups, structure_of
+from solar.numerics.least_squares import partial_out
+from solar.numerics.scaling import standardise
 from solar.paths.descent import descent_order
 from solar.paths.exact import adaptive_order, elastic_net_order, lar_order, lasso_order
 from solar.paths.fused import fused_order
 from solar.paths.grouped import group_lar_order
 from solar.paths.omp import omp_order
 from solar.paths.sklearn_lars import compiled_order, sklearn_order
-from solar.scaling import standardise
-from solar.structure import Structure, number_groups, structure_of
 
 # Each takes standardised Z and y and the most entries wanted, then its own keyword parameters.
 PATHS: dict[str, Callable[..., Indices]] = {

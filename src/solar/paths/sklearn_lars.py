@@ -12,9 +12,10 @@ from numba import intp, uintp
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.linear_model import Lars
 
-from solar.arrays import Floats, Indices
-from solar.jit import kernel
-from solar.linalg import add_rows, append_column, gram_row, solve_lower, solve_upper
+from solar.data.arrays import Floats, Indices
+from solar.numerics.cholesky import add_rows, append_column, gram_row, solve_lower, solve_upper
+from solar.numerics.compilation import kernel
+from solar.numerics.threads import restored_warning_filters
 from solar.paths.gram import gram_of
 
 _SMALLEST_ALPHA = float(np.finfo(np.float32).eps)
@@ -22,9 +23,9 @@ _SMALLEST_ALPHA = float(np.finfo(np.float32).eps)
 
 def sklearn_order(Z: Floats, y: Floats, depth: int) -> Indices:
     """Run ``Lars`` itself."""
-    with warnings.catch_warnings():
+    with restored_warning_filters():
         # It warns of each dependent column that it passes over.
-        warnings.simplefilter("ignore", ConvergenceWarning)
+        warnings.filterwarnings("ignore", category=ConvergenceWarning, module=r".*_least_angle")
         model = Lars(n_nonzero_coefs=min(Z.shape) + 1).fit(Z, y)
     return np.array(model.active_[:depth], dtype=np.intp)
 

@@ -14,5 +14,4 @@ default-resources:
 set-resources:
   generate: {mem_mb: 2000, runtime: 5}
   fit: {mem_mb: 1500, runtime: 40}
-  fit_houses: {mem_mb: 1500, runtime: 20}
   time_study: {mem_mb: 6000, runtime: 30, slurm_extra: "'--exclusive'"}

@@ -2,18 +2,18 @@
 
 import hashlib
 import zipfile
-from collections.abc import Sequence
 from pathlib import Path
 
-from solar.atomic import replacing
+from solar.replication.planning.job import Job
+from solar.writing.atomic import replacing
 
 
-def write_archive(output: str, files: Sequence[str]) -> None:
-    contents = {Path(name).as_posix(): Path(name).read_bytes() for name in sorted(files)}
+def write_archive(job: Job) -> None:
+    contents = {Path(name).as_posix(): Path(name).read_bytes() for name in sorted(job.paths("all"))}
     manifest = "".join(
         f"{hashlib.sha256(content).hexdigest()}  {name}\n" for name, content in contents.items()
     )
-    with replacing(output) as partial, zipfile.ZipFile(partial, "w") as archive:
+    with replacing(job.output) as partial, zipfile.ZipFile(partial, "w") as archive:
         for name, content in {"SHA256SUMS": manifest.encode(), **contents}.items():
             member = zipfile.ZipInfo(name)
             member.external_attr = 0o100644 << 16

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from solar.replication.claims.verdict import INCONCLUSIVE, NOT_REPRODUCED, NOT_RUN, REPRODUCED, VERDICTS
+from solar.replication.verdicts.rule import INCONCLUSIVE, NOT_REPRODUCED, NOT_RUN, REPRODUCED, VERDICTS
 
 _PROTOCOLS = {"paper": "With the algorithms as printed", "solarpy": "With the settings of the authors' code"}
 _GROUPS = {

@@ -8,13 +8,14 @@ from typing import Any
 
 from jinja2 import Environment, StrictUndefined
 
-from solar.atomic import replacing
-from solar.replication.exhibits.catalogue import EXHIBITS, exhibit_files
+from solar.replication.planning.job import Job
 from solar.replication.report.findings import headlines, side_by_side, tally
-from solar.replication.summaries.common import read_rows
+from solar.replication.tidy import read_rows
+from solar.writing.atomic import replacing
 
 
-def _context(run: str, results: Path) -> dict[str, Any]:
+def _context(job: Job, run: str, listing: list[Any]) -> dict[str, Any]:
+    results = Path(job.output).parent
     claims = read_rows([str(results / "claims.csv")])
     flag = "" if run == "full" else f" --configfile config/{run}.yaml"
     if run not in ("full", "quick", "smoke", "reference"):
@@ -22,12 +23,12 @@ def _context(run: str, results: Path) -> dict[str, Any]:
     exhibits = [
         {
             "name": name,
-            "title": exhibit.title,
-            "files": exhibit_files(name, str(results), f"figures/{run}"),
+            "title": title,
+            "files": job.inputs[name][0].outputs,
             "command": f"snakemake {name} --cores 2{flag}",
-            "claims": side_by_side(claims[claims.id.str.startswith(exhibit.claims)]),
+            "claims": side_by_side(claims[claims.id.str.startswith(prefixes)]),
         }
-        for name, exhibit in EXHIBITS.items()
+        for name, title, prefixes in listing
     ]
     return {
         "run": run,
@@ -52,14 +53,14 @@ def _render(template: str, context: dict[str, Any], output: Path) -> None:
         partial.write_text(page + "\n", encoding="utf-8")
 
 
-def write_report(output: str, template: str, run: str) -> None:
-    _render(template, _context(run, Path(output).parent), Path(output))
+def write_report(job: Job, run: str, exhibits: list[Any]) -> None:
+    _render(job.files["template"], _context(job, run, exhibits), Path(job.output))
 
 
-def write_findings(output: str, template: str, claims: str, run: str) -> None:
+def write_findings(job: Job, run: str, exhibits: list[Any]) -> None:
     """A folder with the page, the verdicts, the tables' numbers and the PNG figures."""
-    results, folder = Path(claims).parent, Path(output)
-    context = _context(run, results)
+    results, folder = Path(job.output).parent, Path(job.output)
+    context = _context(job, run, exhibits)
     copies = {results / name: folder / name for name in ("claims.csv", "costs.csv", "config.yaml")}
     for exhibit in context["exhibits"]:
         suffix, kind = ("png", "figures") if "png" in exhibit["files"] else ("csv", "tables")
@@ -67,4 +68,4 @@ def write_findings(output: str, template: str, claims: str, run: str) -> None:
     for source, copy in copies.items():
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(source, copy)
-    _render(template, context, folder / "README.md")
+    _render(job.files["template"], context, folder / "README.md")

@@ -3,29 +3,17 @@
 import json
 import platform
 import subprocess
-from collections.abc import Sequence
 from datetime import UTC, datetime
-from importlib.metadata import PackageNotFoundError, version
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 import yaml
 
-from solar.atomic import replacing
-from solar.replication.machine import describe_machine
-from solar.replication.summaries.common import write_csv
-
-_PACKAGES = (
-    "solar-regression numpy scipy numba scikit-learn pandas matplotlib statsmodels abess skglm snakemake"
-)
-
-
-def _version(package: str) -> str:
-    try:
-        return version(package)
-    except PackageNotFoundError:
-        return "not installed"
+from solar.replication.planning.job import Job
+from solar.replication.tidy import write_csv
+from solar.writing.atomic import write_text
 
 
 def _commit(folder: str) -> str:
@@ -36,45 +24,39 @@ def _commit(folder: str) -> str:
         return "unknown: not a git checkout"
 
 
-def job_costs(results: Path, outputs: Sequence[str]) -> pd.DataFrame:
-    """Snakemake's measurements of the jobs behind some fit files. They include starting Python."""
-    records = []
-    for output in outputs:
-        name = Path(output).relative_to(results / "fits")
-        measured = results / "costs" / "fit" / name.with_suffix(".tsv")
-        if measured.exists():
-            cost = pd.read_csv(measured, sep="\t").iloc[0]
-            records.append((*name.parts[:2], cost.s, cost.max_rss))
-    jobs = pd.DataFrame(records, columns=["experiment", "method", "wall", "memory"])
-    return jobs.groupby(["experiment", "method"], sort=False, as_index=False).agg(
-        jobs=("wall", "size"),
-        wall_seconds=("wall", "sum"),
-        longest_seconds=("wall", "max"),
-        peak_mb=("memory", "max"),
+def _jobs(job: Job) -> pd.DataFrame:
+    """What each fit recorded about itself."""
+    return pd.DataFrame(
+        {"experiment": experiment, "method": Path(fit.output).parts[4], "alone": fit.alone, **fit.recorded()}
+        for experiment, fits in job.inputs.items()
+        for fit in fits
     )
 
 
-def write_provenance(outputs: Any, fits: Sequence[str], config: dict[str, Any], checkout: str) -> None:
-    results = Path(outputs["facts"]).parent
-    costs = job_costs(results, fits)
+def write_provenance(job: Job, config: dict[str, Any]) -> None:
+    jobs = _jobs(job)
+    costs = jobs.groupby(["experiment", "method"], sort=False, as_index=False).agg(
+        jobs=("seconds", "size"),
+        wall_seconds=("seconds", "sum"),
+        longest_seconds=("seconds", "max"),
+        peak_mb=("peak_mb", "max"),
+    )
+    libraries = sorted({pair for each in jobs.fingerprint for pair in each["libraries"].items()})
     facts = {
-        "Commit": _commit(checkout),
+        "Commit": _commit(str(Path(__file__).parent)),
         "Finished": datetime.now(UTC).strftime("%Y-%m-%d %H:%M UTC"),
-        "Hardware": describe_machine(),
-        "Fitting and timing jobs": f"{costs.jobs.sum()}, {costs.wall_seconds.sum() / 3600:.2f} hours in all",
-        "Disk": f"{sum(path.stat().st_size for path in (results / 'data').rglob('*.npz')) / 1e9:.2f} GB of "
-        "data",
+        "Hardware": "; ".join(jobs.machine[jobs.alone].unique()) + " (the timings)",
+        "Hardware of the other fits": "; ".join(jobs.machine[~jobs.alone].unique()),
+        "Fitting and timing jobs": f"{len(jobs)}, {jobs.seconds.sum() / 3600:.2f} hours in all",
         "Versions": ", ".join(
-            [
-                f"Python {platform.python_version()}",
-                *(f"{name} {_version(name)}" for name in _PACKAGES.split()),
+            f"{name} {number}"
+            for name, number in [
+                ("Python", platform.python_version()),
+                *((name, version(name)) for name in ("solar-regression", "snakemake", "matplotlib")),
+                *libraries,
             ]
         ),
     }
-    write_csv(costs, outputs["costs"])
-    for name, text in (
-        ("facts", json.dumps(facts, indent=2)),
-        ("config", yaml.safe_dump(config, sort_keys=False, default_flow_style=None)),
-    ):
-        with replacing(outputs[name]) as partial:
-            partial.write_text(text, encoding="utf-8")
+    write_csv(costs, job.outputs["costs"])
+    write_text(job.outputs["facts"], json.dumps(facts, indent=2))
+    write_text(job.outputs["config"], yaml.safe_dump(config, sort_keys=False, default_flow_style=None))

@@ -1,0 +1,1 @@
+"""Checked samples, groups of columns and array types."""

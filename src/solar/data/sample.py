@@ -1,0 +1,58 @@
+"""Checked data, and the ways of splitting its rows."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solar.data.arrays import Floats, Indices
+from solar.data.checks import check_rows
+from solar.data.structure import Structure
+
+Fold = tuple[Indices, Indices]
+
+
+class Sample(NamedTuple):
+    """Rows with the same number in ``origins`` are copies of one row, as in a bootstrap sample.
+
+    No split puts copies on both of its sides, unless ``split_copies`` is set.
+    """
+
+    X: Floats
+    y: Floats
+    structure: Structure
+    origins: Indices
+    split_copies: bool = False
+
+    def take(self, rows: Indices) -> "Sample":
+        return self._replace(X=self.X[rows], y=self.y[rows], origins=self.origins[rows])
+
+    def units(self) -> Indices:
+        """Numbers from 0, by first appearance, for the sets of rows that no split may part."""
+        if self.split_copies:
+            return np.arange(len(self.y))
+        _, first, inverse = np.unique(self.origins, return_index=True, return_inverse=True)
+        return np.argsort(np.argsort(first))[inverse]
+
+    def effective_rows(self) -> float:
+        """Kish's effective sample size, which is n where there are no copies."""
+        return len(self.y) ** 2 / float(np.sum(np.bincount(self.origins) ** 2))
+
+
+def _places(units: Indices, rng: np.random.Generator | None) -> Indices:
+    return units if rng is None else rng.permutation(units.max() + 1)[units]
+
+
+def hold_out(units: Indices, share: float, rng: np.random.Generator | None) -> Fold:
+    """(training, validation) rows. The validation rows are a random share, or without ``rng`` the last."""
+    count = int(units.max()) + 1
+    held = _places(units, rng) >= count - max(int(round(share * count, 9)), 1)
+    return np.flatnonzero(~held), np.flatnonzero(held)
+
+
+def k_folds(units: Indices, k: int, rng: np.random.Generator | None) -> list[Fold]:
+    """(training, test) rows of each fold. Without ``rng`` they are those of scikit-learn's ``KFold``."""
+    count = int(units.max()) + 1
+    check_rows(count, k, f"splitting into {k} folds")
+    sizes = count // k + (np.arange(k) < count % k)
+    fold = np.repeat(np.arange(k), sizes)[_places(units, rng)]
+    return [(np.flatnonzero(fold != i), np.flatnonzero(fold == i)) for i in range(k)]

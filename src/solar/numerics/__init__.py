@@ -1,0 +1,1 @@
+"""Least squares, sweeps, scaling, compilation and threads."""

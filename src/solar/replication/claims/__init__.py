@@ -1,1 +1,0 @@
-"""The published figures, their replicated estimates, and the verdict on each."""

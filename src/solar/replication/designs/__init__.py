@@ -1,1 +1,0 @@
-"""Data-generating processes: a setting and a generator in, a Case out."""

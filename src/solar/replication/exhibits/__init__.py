@@ -1,1 +1,0 @@
-"""Summaries in, figures and tables out. Nothing here fits a model."""

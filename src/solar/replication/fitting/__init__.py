@@ -1,0 +1,1 @@
+"""What the studies share in fitting: seeds, the paper's design, its methods, and scoring."""

@@ -1,0 +1,31 @@
+"""One simulated data set, and a selection's score on it."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from solar.data.arrays import Floats, Mask
+
+Row = dict[str, Any]
+COUNTS = ["selected", "informative", "redundant", "exact"]
+
+
+class Case(NamedTuple):
+    """``beta`` holds the population coefficients. Only scoring and the theorems' oracles may read it."""
+
+    X: Floats
+    y: Floats
+    beta: Floats
+    setting: Row
+
+
+def score(case: Case, method: str, selected: Mask, **more: Any) -> Row:
+    return {
+        "method": method,
+        "selected": int(selected.sum()),
+        "informative": int(np.sum(selected & (case.beta != 0))),
+        "redundant": int(np.sum(selected & (case.beta == 0))),
+        "exact": int(np.array_equal(selected, case.beta != 0)),
+        **more,
+        "columns": " ".join(map(str, np.flatnonzero(selected))),
+    }

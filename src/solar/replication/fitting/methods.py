@@ -1,0 +1,18 @@
+"""The methods that several studies run: a Case and a generator in, result rows out."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solar.estimators.cv_lasso import CVLasso
+from solar.estimators.solar import Solar
+from solar.replication.fitting.case import Case, Row, score
+
+
+def solar(case: Case, rng: np.random.Generator, protocol: str) -> Iterator[Row]:
+    model = Solar(protocol=protocol, random_state=rng).fit(case.X, case.y)
+    yield score(case, "solar", model.support_, protocol=protocol, threshold=model.threshold_)
+
+
+def lasso(case: Case, rng: np.random.Generator) -> Iterator[Row]:
+    yield score(case, "lasso-exact", CVLasso().fit(case.X, case.y).support_, protocol="both")

@@ -1,1 +1,0 @@
-"""Real data: Ames, Sydney, and any table named in the config."""

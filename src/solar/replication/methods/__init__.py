@@ -1,1 +1,0 @@
-"""What is run on each simulated data set: a Case and a generator in, result rows out."""

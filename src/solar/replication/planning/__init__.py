@@ -1,0 +1,1 @@
+"""From a config to jobs. Functions are named, not imported, so planning loads no numerical library."""

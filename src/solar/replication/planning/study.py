@@ -1,0 +1,55 @@
+"""What a study declares."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+Config = dict[str, Any]
+Setting = dict[str, Any]
+
+
+class Fit(NamedTuple):
+    """One file of result rows, which ``function(**arguments, **files)`` yields.
+
+    The content of ``files`` counts, not their paths. A fit that needs the machine ``alone`` is also given
+    ``threads``.
+    """
+
+    function: str
+    arguments: Mapping[str, Any]
+    files: Mapping[str, str] = {}
+    alone: bool = False
+
+
+# An experiment's name and the config in; its fits out, by their paths under fits/<experiment>/.
+Experiment = Callable[[str, Config], dict[str, Fit]]
+
+
+class Exhibit(NamedTuple):
+    """A "table" or "figure". Its name is its target, and its function in the study's ``exhibits.py``.
+
+    The function takes ``needs``, which are summaries or "published", and whatever ``options`` draws from the
+    config. ``claims`` are the prefixes of the ids that the report lists under it. If it is ``timed``, no two
+    runs give the same bytes.
+    """
+
+    kind: str
+    title: str
+    needs: Sequence[str] = ()
+    claims: tuple[str, ...] = ()
+    timed: bool = False
+    options: Callable[[Config], Setting] = lambda config: {}
+
+
+class Study(NamedTuple):
+    """``order`` is its place in the report.
+
+    ``summaries`` gives, for each function in ``summaries.py``, the experiment whose rows it reads. ``claims``
+    are the experiments that ``claims.py`` reads. ``schema.yaml`` describes its sections of the config.
+    """
+
+    package: str
+    order: int
+    experiments: Mapping[str, Experiment]
+    summaries: Mapping[str, str]
+    exhibits: Mapping[str, Exhibit]
+    claims: Sequence[str] = ()

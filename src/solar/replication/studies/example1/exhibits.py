@@ -1,0 +1,62 @@
+"""Example 1's box plots and rates."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from solar.replication.style.figures import BLUE, GREY, VERMILION, panels, shared_legend
+from solar.replication.style.tables import Panel, Table, grid
+from solar.replication.style.words import READINGS, repetitions_note, with_error
+
+
+def example1(p_values: pd.DataFrame) -> Figure:
+    note = (
+        "The mean of two halves' p-values; xj has the coefficient j + 1. The dotted line is 0.05. Undefined "
+        f"p-values are left out ({p_values.p0.isna().sum()} for x0). The table of rates has the standard "
+        f"errors. {repetitions_note(p_values.groupby(['reading', 'method']).size(), 100)}"
+    )
+    figure, axes = panels(1, 3, 3.8, note, sharey=True)
+    for ax, (reading, title) in zip(axes[0], READINGS.items(), strict=True):
+        for method, colour, shift in (("solar", BLUE, -0.2), ("lasso", VERMILION, 0.2)):
+            part = p_values[(p_values.reading == reading) & (p_values.method == method)]
+            ax.boxplot(
+                [part[f"p{column}"].dropna() for column in range(5)],
+                positions=np.arange(5) + shift,
+                widths=0.32,
+                patch_artist=True,
+                label=method,
+                boxprops={"facecolor": colour},
+                medianprops={"color": "black"},
+                flierprops={"markersize": 2, "markeredgecolor": colour},
+            )
+        ax.axhline(0.05, color=GREY, linestyle=":")
+        ax.set_xticks(range(5), [f"$x_{column}$" for column in range(5)])
+        ax.set_title(title)
+    axes[0, 0].set_ylabel("Average p-value")
+    shared_legend(figure, 2)
+    return figure
+
+
+_MEASURES = {
+    "residual_df": ("residual df", 1),
+    "power": ("power on x0", 2),
+    "power_of_twice_the_mean": ("with twice the mean", 2),
+    "false_rejections": ("false rejections", 4),
+    "undefined": ("undefined", 2),
+}
+
+
+def example1_rates(split_test_rates: pd.DataFrame) -> Table:
+    rates = split_test_rates.sort_values("reading", kind="stable", ascending=False)
+    cells = [with_error(row, _MEASURES[row["measure"]][1]) for row in rates.to_dict("records")]
+    columns = rates.measure.map(lambda measure: _MEASURES[measure][0])
+    note = (
+        "Mean (Monte Carlo standard error), at the level 0.05. False rejections are a share of the redundant "
+        "variables. An undefined p-value rejects nothing. Only twice the mean is valid in general. "
+        f"{repetitions_note(rates.repetitions, 100)}"
+    )
+    return Table(
+        [Panel("", grid(rates, rates.reading.map(READINGS) + ": " + rates.method, columns, cells))],
+        note,
+        rates,
+    )

@@ -1,0 +1,26 @@
+"""Power, false rejections and the p-values themselves."""
+
+import pandas as pd
+
+from solar.replication.tidy import means
+
+P_VALUES = [f"p{column}" for column in range(5)]
+
+
+def split_test_outcomes(rows: pd.DataFrame) -> pd.DataFrame:
+    """An undefined p-value rejects nothing."""
+    return rows.assign(
+        power=rows.p0 <= 0.05,
+        power_of_twice_the_mean=2 * rows.p0 <= 0.05,
+        all_strong=(rows[P_VALUES[1:]] <= 0.05).all(axis=1),
+        undefined=rows.p0.isna(),
+    )
+
+
+def split_test_rates(rows: pd.DataFrame) -> pd.DataFrame:
+    measures = ["residual_df", "power", "power_of_twice_the_mean", "false_rejections", "undefined"]
+    return means(split_test_outcomes(rows), ["reading", "method"], measures)
+
+
+def p_values(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows[["reading", "method", "repetition", *P_VALUES]]

@@ -1,0 +1,24 @@
+"""Example 3: a redundant variable that strains the irrepresentable condition."""
+
+from solar.replication.planning.simulation import SOLARS, Method, Simulation, grid
+from solar.replication.planning.study import Exhibit, Study
+
+_SIMULATION = Simulation(
+    f"{__name__}.design:irrepresentable",
+    lambda section: {"all": grid(omega=["1/4", "1/3", "1/2", *map(str, section["more_omegas"])])},
+    {**SOLARS, "lasso": Method(f"{__name__}.methods:lasso_with_irc")},
+)
+
+STUDY = Study(
+    __name__,
+    order=70,
+    experiments={"example3": _SIMULATION},
+    summaries={"irrepresentable": "example3"},
+    exhibits={
+        "example3": Exhibit(
+            "figure", "Example 3: the irrepresentable condition", ("irrepresentable",), ("example3.",)
+        ),
+        "example3_sweep": Exhibit("figure", "Example 3: beyond μ = 1", ("irrepresentable",)),
+    },
+    claims=("example3",),
+)

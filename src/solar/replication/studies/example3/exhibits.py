@@ -1,0 +1,79 @@
+"""Example 3's panels, and the same over a finer grid of ω."""
+
+from fractions import Fraction
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from solar.replication.style.figures import BLUE, GREY, ORANGE, line, panels
+from solar.replication.style.words import method_label, repetitions_note, with_error
+
+_ROWS = [("lasso-exact", "both"), ("solar", "paper"), ("solar", "solarpy")]
+
+
+def example3(irrepresentable: pd.DataFrame) -> Figure:
+    note = (
+        "The 15 redundant variables selected most often; x5 is orange, and takes the last place if it is "
+        "not among them. The paper's μ is x5's own value, 2ω. Every other redundant variable has 5/6, so "
+        "μ(F) is never lower. Bars and brackets are one Monte Carlo standard error. "
+        f"{repetitions_note(irrepresentable.repetitions)}"
+    )
+    figure, axes = panels(3, 3, 7, note, sharey=True)
+    for column, omega in enumerate(["1/4", "1/3", "1/2"]):
+        here = irrepresentable[irrepresentable.omega == omega]
+        mu = here[here.measure == "mu"].iloc[0]
+        axes[0, column].set_title(
+            f"ω = {omega}; x5's own μ = {mu.population_mu_x5:.2f}\nμ(F): population {mu.population_mu:.2f}, "
+            f"sample {with_error(mu)}"
+        )
+        for row, (method, protocol) in enumerate(_ROWS):
+            part = here[
+                (here.method == method) & (here.protocol == protocol) & here.measure.str.startswith("x")
+            ]
+            part = part.sort_values("mean", ascending=False, kind="stable")
+            is_x5 = part.measure == "x5"
+            part = part[is_x5 | ((~is_x5).cumsum() <= 14)]
+            ax, colours = axes[row, column], np.where(part.measure == "x5", ORANGE, BLUE)
+            ax.bar(
+                part.measure.str[1:],
+                part["mean"],
+                yerr=part.se.fillna(0),
+                color=colours,
+                error_kw={"linewidth": 0.6},
+            )
+            ax.tick_params(axis="x", labelsize=7)
+            axes[row, 0].set_ylabel(f"{method_label(method, protocol)}\nShare selected")
+        axes[-1, column].set_xlabel("Variable")
+    return figure
+
+
+def example3_sweep(irrepresentable: pd.DataFrame) -> Figure:
+    note = (
+        "Right of the dotted line, the irrepresentable condition fails in the population. "
+        f"Bars are one Monte Carlo standard error. {repetitions_note(irrepresentable.repetitions)}"
+    )
+    figure, ((chance, condition),) = panels(1, 2, 3.6, note, sharex=True)
+    table = irrepresentable.assign(omega=[float(Fraction(omega)) for omega in irrepresentable.omega])
+    table = table.sort_values("omega", kind="stable")
+    for number, (key, curve) in enumerate(
+        table[table.measure == "x5"].groupby(["method", "protocol"], sort=False)
+    ):
+        line(chance, curve.omega, curve, number, method_label(*key))
+    for number, (measure, name) in enumerate((("mu", "μ(F)"), ("mu_x5", "x5's own value")), start=3):
+        curve = table[table.measure == measure]
+        line(condition, curve.omega, curve, number, f"{name}, sample")
+        line(
+            condition,
+            curve.omega,
+            curve.assign(mean=curve[f"population_{measure}"], se=0),
+            number,
+            f"{name}, population",
+            linestyle="--",
+            marker="",
+        )
+    for ax, label in ((chance, "Share that select $x_5$"), (condition, "Irrepresentable value")):
+        ax.axvline(0.5, color=GREY, linestyle=":")
+        ax.set(xlabel="ω", ylabel=label, ylim=(0, 1.04 if ax is chance else 2))
+        ax.legend(loc="upper left")
+    return figure

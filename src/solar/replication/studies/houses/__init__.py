@@ -1,0 +1,82 @@
+"""Section 5: house prices. Ames always, Sydney if its file is here, and any table in the config."""
+
+from pathlib import Path
+from typing import Any
+
+from solar.replication.planning.simulation import SHARED
+from solar.replication.planning.study import Config, Exhibit, Fit, Study
+
+# Each method's function of (X, y, seed), and whether the seed matters.
+METHODS = {
+    "elastic-net": (f"{__name__}.penalised:elastic_net", False),
+    "lasso": (f"{__name__}.penalised:lasso", False),
+    "solar-paper": (f"{SHARED}.contenders:solar", True),
+    "solar-solarpy": (f"{SHARED}.contenders:solarpy", True),
+    "solar-ebic": (f"{SHARED}.contenders:solar_ebic", True),
+}
+
+
+def datasets(section: Config) -> dict[str, Fit]:
+    """For each data set, the call that gives its Design."""
+    found = {"ames": Fit(f"{__name__}.design:ames_design", {})}
+    if Path(file := section["sydney"]["file"]).exists():
+        found = {"sydney": Fit(f"{__name__}.design:sydney_design", {}, {"file": file}), **found}
+    for entry in section["datasets"]:
+        if entry["name"] in (*found, "sydney"):
+            raise ValueError(f"houses.datasets: the name {entry['name']!r} is taken.")
+        if not Path(entry["file"]).is_file():
+            raise ValueError(f"houses.datasets: there is no file {entry['file']}.")
+        arguments = {key: value for key, value in entry.items() if key not in ("name", "file")}
+        found[entry["name"]] = Fit(f"{__name__}.design:own_design", arguments, {"file": entry["file"]})
+    return found
+
+
+def _on(dataset: str, design: Fit, function: str, /, **arguments: Any) -> Fit:
+    call = {"dataset": dataset, "design": design.function, "entry": design.arguments, **arguments}
+    return Fit(f"{__name__}.methods:{function}", call, design.files)
+
+
+class _Models:
+    methods = METHODS
+
+    def __call__(self, name: str, config: Config) -> dict[str, Fit]:
+        section = config[name]
+        return {
+            f"{method}/{dataset}": _on(
+                dataset,
+                design,
+                "fit_houses",
+                method=method,
+                function=METHODS[method][0],
+                seed=config["seed"],
+                seeds=section["seeds"] if METHODS[method][1] else 1,
+                folds=section["folds"],
+            )
+            for dataset, design in datasets(section).items()
+            for method in section["methods"]
+        }
+
+
+def _correlations(name: str, config: Config) -> dict[str, Fit]:
+    return {
+        f"pairs/{key}": _on(key, design, "correlations") for key, design in datasets(config["houses"]).items()
+    }
+
+
+STUDY = Study(
+    __name__,
+    order=100,
+    experiments={"houses": _Models(), "house_correlations": _correlations},
+    summaries={
+        **dict.fromkeys(("house_models", "house_variables", "house_seeds"), "houses"),
+        "house_correlations": "house_correlations",
+    },
+    exhibits={
+        "table4": Exhibit(
+            "table", "Table 4: house prices", ("house_models", "house_variables"), ("table4.",)
+        ),
+        "house_spread": Exhibit("figure", "House prices: solar's selection over seeds", ("house_seeds",)),
+        "house_heat_map": Exhibit("figure", "House prices: correlations", ("house_correlations",)),
+    },
+    claims=("houses",),
+)

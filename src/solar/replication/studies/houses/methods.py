@@ -1,0 +1,76 @@
+"""Fit one method to one data set: on all rows for each seed, and with each fold held out."""
+
+import json
+from collections.abc import Iterator
+from pkgutil import resolve_name
+
+import numpy as np
+import pandas as pd
+import statsmodels.api as sm
+from sklearn.metrics import r2_score
+
+from solar.data.arrays import Floats, Indices
+from solar.data.sample import k_folds
+from solar.numerics.scaling import standardise
+from solar.replication.fitting.case import Row
+from solar.replication.fitting.irc import irc_values
+from solar.replication.fitting.streams import stream
+
+
+def _describe(Z: Floats, y: Floats, used: Indices, variables: list[str]) -> Row:
+    chosen = np.isin(np.arange(Z.shape[1]), used)
+    counts = pd.Series(chosen).groupby(np.array(variables), sort=False).agg(["sum", "size"])
+    return {
+        "selected": len(used),
+        "r2": sm.OLS(y, np.column_stack([np.ones(len(y)), Z[:, chosen]])).fit().rsquared,
+        "mu": irc_values(Z.T @ Z, chosen).max() if 0 < len(used) < len(chosen) else np.nan,
+        "columns": " ".join(map(str, np.flatnonzero(chosen))),
+        "marks": json.dumps(dict(zip(counts.index, counts.to_numpy().tolist(), strict=True))),
+    }
+
+
+def fit_houses(
+    dataset: str,
+    design: str,
+    entry: Row,
+    method: str,
+    function: str,
+    seed: int,
+    seeds: int,
+    folds: int,
+    **files: str,
+) -> list[Row]:
+    """Held-out R² is that of the method's own coefficients, which for the lasso are shrunken."""
+    select, (forms, variables, standing) = resolve_name(function), resolve_name(design)(**entry, **files)
+
+    def results(form: str) -> Iterator[Row]:
+        X, y = np.ascontiguousarray(forms[form].iloc[:, :-1]), forms[form].iloc[:, -1].to_numpy()
+        size, Z = {"form": form, "rows": len(y), "candidates": X.shape[1]}, standardise(X).values
+        for number in range(1, seeds + 1):
+            fit = select(X, y, int(stream(seed, dataset, form, number, method).integers(2**31)))
+            yield {**size, "kind": "seed", "number": number, **_describe(Z, y, fit.used, variables)}
+        for number, (train, test) in enumerate(
+            k_folds(np.arange(len(y)), folds, stream(seed, dataset, form, 0, "data")), 1
+        ):
+            fit = select(
+                X[train], y[train], int(stream(seed, dataset, form, -number, method).integers(2**31))
+            )
+            held_out = r2_score(y[test], X[test] @ fit.coef + fit.intercept)
+            yield {
+                **size,
+                "kind": "fold",
+                "number": number,
+                "selected": len(fit.used),
+                "held_out_r2": held_out,
+            }
+
+    labels = {"dataset": dataset, "standing": standing, "method": method}
+    return [labels | row for form in forms for row in results(form)]
+
+
+def correlations(dataset: str, design: str, entry: Row, **files: str) -> Iterator[Row]:
+    forms, _, standing = resolve_name(design)(**entry, **files)
+    matrix = np.atleast_2d(np.corrcoef(forms["linear"].iloc[:, :-1], rowvar=False))
+    for row, column in zip(*np.tril_indices(len(matrix)), strict=True):
+        pair = {"row": row, "column": column, "correlation": matrix[row, column]}
+        yield {"dataset": dataset, "standing": standing, **pair}

@@ -1,0 +1,47 @@
+"""Section 4: how many variables each method selects on the paper's design (Tables 1 and 2)."""
+
+from solar.replication.planning.simulation import SHARED, SOLARS, Method, Simulation, by_dimensions
+from solar.replication.planning.study import Config, Exhibit, Setting, Study
+
+
+def _resamples(config: Config) -> Setting:
+    return {"resamples": config["simulation"]["bolasso_resamples"]}
+
+
+_METHODS = {
+    **SOLARS,
+    "solar-cd": Method(f"{__name__}.methods:solar_cd"),
+    "solar-ebic": Method(f"{__name__}.methods:solar_ebic"),
+    "lasso-exact": Method(f"{SHARED}.methods:lasso"),
+    "lasso-cd": Method(f"{__name__}.methods:lasso_cd"),
+    "bolasso": Method(f"{__name__}.methods:bolasso", keys=("bolasso_resamples",)),
+    "bsolar-paper": Method(f"{__name__}.methods:bsolar", {"protocol": "paper"}),
+    "bsolar-solarpy": Method(f"{__name__}.methods:bsolar", {"protocol": "solarpy"}),
+    "stability": Method(f"{__name__}.methods:stability"),
+}
+
+STUDY = Study(
+    __name__,
+    order=10,
+    experiments={"simulation": Simulation(f"{SHARED}.design:paper_design", by_dimensions, _METHODS)},
+    summaries=dict.fromkeys(("selection", "distributions", "frequency_lists"), "simulation"),
+    exhibits={
+        "table1": Exhibit(
+            "table",
+            "Table 1: sparsity and accuracy",
+            ("selection", "published"),
+            ("table1.",),
+            options=_resamples,
+        ),
+        "histogram_selected": Exhibit("figure", "The number of variables selected", ("distributions",)),
+        "histogram_threshold": Exhibit("figure", "Solar's chosen threshold c*", ("distributions",)),
+        "table2": Exhibit(
+            "table",
+            "Table 2: selection frequencies",
+            ("frequency_lists", "selection"),
+            ("table2.",),
+            options=_resamples,
+        ),
+    },
+    claims=("simulation",),
+)

@@ -1,0 +1,23 @@
+"""The paper's use of Amdahl's law, redone from its own inputs without rounding on the way."""
+
+from typing import Any
+
+
+def amdahl_limit(serial_share: float, cores: Any) -> Any:
+    return 1 / (serial_share + (1 - serial_share) / cores)
+
+
+def amdahl_steps(published: dict[str, Any]) -> dict[str, float]:
+    given = published["amdahl_inputs"]
+    paths = given["resamples"] * given["paths_per_lasso"]
+    speed_up = given["glmnet_seconds"] / (given["bolasso_seconds"] / paths)
+    limit = amdahl_limit(given["serial_share"], given["core_multiple"])
+    adjusted = limit * given["gigahertz"][0] / given["gigahertz"][1]
+    return {
+        "amdahl.paths": paths,
+        "amdahl.seconds-per-path": given["bolasso_seconds"] / paths,
+        "amdahl.speed-up": speed_up,
+        "amdahl.limit": limit,
+        "amdahl.adjusted-limit": adjusted,
+        "amdahl.efficiency": speed_up / adjusted,
+    }

@@ -1,0 +1,163 @@
+"""Table 3, the runtime figure, Amdahl's law, and what bsolar's extras cost."""
+
+from typing import Any
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from solar.replication.planning.simulation import RESAMPLES
+from solar.replication.studies.timing.amdahl import amdahl_steps
+from solar.replication.style.figures import line, log_ticks, panels
+from solar.replication.style.tables import Panel, Table, grid
+from solar.replication.style.words import counted_cells, method_label, setting_labels, with_error
+
+
+def seconds(row: Any) -> str:
+    digits = max(2 - int(f"{row['mean']:e}".partition("e")[2]), 0)
+    error = "" if pd.isna(row["se"]) else f" ({row['se']:.{digits}f})"
+    return f"{row['mean']:.{digits}f}{error}" + "†" * (0 < row["resamples_timed"] < RESAMPLES)
+
+
+def timing_note(times: pd.DataFrame) -> str:
+    partial = times[times.resamples_timed.between(1, RESAMPLES - 1)].groupby("engine").resamples_timed.min()
+    scaled = " and ".join(f"{count:g} ({engine})" for engine, count in partial.items())
+    return (
+        f"Seconds for a whole fit, warm: mean (standard error) of {times.repetitions.min()} repetitions. "
+        + f"† Scaled to {RESAMPLES} resamples from {scaled}. " * bool(scaled)
+        + f"BLAS on one thread; {'; '.join(times.machine.unique())}."
+    )
+
+
+_ENGINES = {
+    "scikit-learn": "on scikit-learn, solarpy protocol",
+    "kernel": "on this project's kernel, paper protocol",
+}
+
+
+def table3(times: pd.DataFrame, published: dict[str, Any]) -> Table:
+    times = times[(times.study == "table3") & (times.method != "stability")]
+    theirs = pd.DataFrame(published["table3"]["seconds"], index=published["settings"]).T
+    panels = [Panel("Published: seconds on 16 cores", theirs.rename(index=method_label).map("{:.2f}".format))]
+    for (measure, engine), part in times.groupby(["measure", "engine"], sort=False):
+        cells = grid(
+            part,
+            part.method.map(method_label),
+            setting_labels(part),
+            list(map(seconds, part.to_dict("records"))),
+        )
+        panels.append(Panel(f"{'Wall' if measure == 'wall' else 'CPU'} time {_ENGINES[engine]}", cells))
+    return Table(panels, f"Columns are p/n. Replicated fits use one core. {timing_note(times)}", times)
+
+
+def runtime(times: pd.DataFrame, growth: pd.DataFrame) -> Figure:
+    times = times[(times.study == "growth") & (times.measure == "wall")]
+    note = (
+        "Legends give b (standard error) in time ∝ (n p)^b. Linear growth is b = 1; exponential growth "
+        f"would curve ever upwards. bsolar-3 uses least-angle paths here. {timing_note(times)}"
+    )
+    if times.n.max() < 1600:
+        note += " Scaled down: the full run goes to a side of 1,600."
+    figure, axes = panels(1, 2, 4, note, sharey=True)
+    exponents = growth.set_index(["engine", "method"])
+    for ax, (engine, part) in zip(axes[0], times.groupby("engine", sort=False), strict=True):
+        for number, (method, curve) in enumerate(part.groupby("method", sort=False)):
+            mark = "†" * bool(curve.resamples_timed.between(1, 255).any())
+            line(
+                ax,
+                curve.n,
+                curve,
+                number,
+                f"{method_label(method)}{mark}: b = {with_error(exponents.loc[engine, method])}",
+            )
+        log_ticks(ax, part.n)
+        ax.set(
+            title=f"On {'the kernel' if engine == 'kernel' else engine}",
+            xlabel="Side of a square X",
+            yscale="log",
+        )
+        ax.legend(loc="upper left")
+    axes[0, 0].set(ylabel="Seconds", ylim=(None, 10 * times["mean"].max()))
+    return figure
+
+
+_MEASURES = {
+    "serial": "seconds on one thread†",
+    "parallel": "seconds on all threads†",
+    "speed_up": "speed-up",
+    "serial_share": "serial share",
+}
+
+
+def amdahl(parallel: pd.DataFrame, times: pd.DataFrame, published: dict[str, Any]) -> Table:
+    printed = {claim["id"]: claim for claim in published["statements"]}
+    steps = pd.DataFrame(
+        [
+            (printed[key]["text"], printed[key]["value"], value)
+            for key, value in amdahl_steps(published).items()
+        ],
+        columns=["measure", "printed", "redone"],
+    )
+    threads = parallel.threads.max()
+    measured = grid(
+        parallel,
+        parallel.measure.map(_MEASURES),
+        parallel.engine,
+        list(map(with_error, parallel.to_dict("records"))),
+    )
+    panels = [
+        Panel("The printed arithmetic", steps.set_index("measure").map("{:.4g}".format)),
+        Panel(
+            f"Bolasso at p/n = {setting_labels(parallel).iloc[0]}, with {threads} "
+            f"thread{'s' * int(threads > 1)}",
+            measured,
+        ),
+    ]
+    note = (
+        "The serial share solves Amdahl's law for the measured speed-up; the paper assumes 0.11. "
+        + "Not measured: the run had one core. " * int(threads == 1)
+        + f"scikit-learn uses coordinate descent. {timing_note(times[times.study == 'amdahl'])}"
+    )
+    return Table(panels, note, pd.concat([steps, parallel]))
+
+
+def bsolar_costs(times: pd.DataFrame, selection: pd.DataFrame) -> Table:
+    times = times[(times.measure == "wall") & (times.engine == "kernel")]
+    tuned = times[times.study == "threshold"]
+    names = tuned.method.map(
+        {"bsolar-3": "fixed threshold", "bsolar-3-cv": "threshold by 5-fold cross-validation"}
+    )
+    pair = times[(times.study == "table3") & times.method.isin(["bsolar-3", "stability"])]
+    sizes = selection[
+        selection.method.isin(["bsolar-3H", "stability"])
+        & selection.measure.isin(["informative", "redundant"])
+        & (selection.protocol != "solarpy")
+    ]
+
+    columns = pair.method.map(method_label) + ": seconds"
+    compared = grid(pair, setting_labels(pair), columns, list(map(seconds, pair.to_dict("records"))))
+    wall = pair.pivot(index=["p", "n"], columns="method", values="mean").reset_index()
+    compared["time ratio"] = (
+        (wall["bsolar-3"] / wall.stability).map("{:.2f}".format).set_axis(setting_labels(wall))
+    )
+    panels = [
+        Panel(
+            "bsolar-3, seconds",
+            grid(tuned, names, setting_labels(tuned), list(map(seconds, tuned.to_dict("records")))),
+        ),
+        Panel("Time against stability selection", compared),
+    ]
+    if len(sizes):
+        columns = sizes.method.str.removesuffix("H") + ": " + sizes.measure
+        cells = counted_cells(sizes)
+        panels.append(
+            Panel(
+                "Variables selected: mean (standard error) [repetitions]",
+                grid(sizes, setting_labels(sizes), columns, cells),
+            )
+        )
+    note = (
+        "All on this project's kernel, by p/n. The paper reports under 6 s for a tuned threshold, and a "
+        "time ratio of 0.18 to 0.33. Stability selection stops each of its 100 lasso paths after the root "
+        f"of 0.8 p entries, as its authors advise. {timing_note(pair)}"
+    )
+    return Table(panels, note, pd.concat([tuned, pair, sizes]))

@@ -1,0 +1,101 @@
+"""Warm timings inside one process. Data generation is not timed, and BLAS has one thread."""
+
+import time
+import warnings
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from sklearn.base import clone
+from sklearn.exceptions import ConvergenceWarning
+from sklearn.linear_model import LassoCV, LassoLarsCV
+from sklearn.pipeline import make_pipeline
+from sklearn.preprocessing import StandardScaler
+from threadpoolctl import threadpool_limits
+
+from solar.estimators.bolasso import Bolasso
+from solar.estimators.bsolar import BSolar
+from solar.estimators.cv_lasso import CVLasso
+from solar.estimators.solar import Solar
+from solar.estimators.stability import StabilitySelection
+from solar.replication.fitting.case import Row
+from solar.replication.fitting.design import paper_design
+from solar.replication.fitting.streams import stream
+from solar.replication.planning.machine import describe_machine
+from solar.replication.planning.simulation import RESAMPLES
+
+Entrants = dict[tuple[str, str], Any]  # (engine, method) → estimator
+
+
+def _entrants(study: str, resamples: dict[str, int], threads: int) -> Entrants:
+    """On scikit-learn, solar follows the authors' code; on this package's kernel, the paper's text."""
+
+    def bolasso(solver: str, times: int = 1, n_jobs: int = 1) -> Bolasso:
+        count = min(times * resamples["kernel" if solver == "exact" else "scikit-learn"], RESAMPLES)
+        return Bolasso(n_resamples=count, solver=solver, split_copies=True, n_jobs=n_jobs)
+
+    bsolar = BSolar(resampling="bootstrap", split_copies=True)
+    if study == "threshold":
+        return {
+            ("kernel", "bsolar-3-cv"): clone(bsolar).set_params(threshold="cv"),
+            ("kernel", "bsolar-3"): bsolar,
+        }
+    if study == "amdahl":
+        return {
+            (engine, name): bolasso(solver, 2 * threads, n_jobs)
+            for engine, solver in (("scikit-learn", "sklearn-cd"), ("kernel", "exact"))
+            for name, n_jobs in (("serial", 1), ("parallel", threads))
+        }
+    growth = {
+        ("scikit-learn", "bsolar-3"): BSolar(base=Solar(protocol="solarpy")),
+        ("scikit-learn", "bolasso-cd"): bolasso("sklearn-cd"),
+        ("kernel", "bsolar-3"): bsolar,
+        ("kernel", "bolasso-lars"): bolasso("exact"),
+    }
+    if study == "growth":
+        return growth
+    return growth | {
+        ("scikit-learn", "bolasso-lars"): bolasso("sklearn-lars"),
+        ("scikit-learn", "solar"): Solar(protocol="solarpy"),
+        ("scikit-learn", "lasso-lars"): make_pipeline(StandardScaler(), LassoLarsCV(cv=10)),
+        ("scikit-learn", "lasso-cd"): make_pipeline(StandardScaler(), LassoCV(cv=10)),
+        ("kernel", "solar"): Solar(),
+        ("kernel", "lasso-lars"): CVLasso(),
+        ("kernel", "stability"): StabilitySelection(),
+    }
+
+
+def _time(entrants: Entrants, seed: int, study: str, setting: Row, repetition: int) -> Iterator[Row]:
+    X, y, _ = paper_design(stream(seed, f"timing-{study}", setting, repetition, "data"), **setting)
+    for (engine, method), model in entrants.items():
+        if hasattr(model, "random_state"):
+            model.random_state = int(
+                stream(seed, f"timing-{study}", setting, repetition, engine).integers(2**31)
+            )
+        wall, cpu = time.perf_counter(), time.process_time()
+        model.fit(X, y)
+        wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
+        timed = model.n_resamples if isinstance(model, Bolasso) else np.nan
+        scale = RESAMPLES / timed if isinstance(model, Bolasso) else 1
+        measured = {"wall": wall * scale, "cpu": cpu * scale, "resamples_timed": timed}
+        yield {**setting, "repetition": repetition, "engine": engine, "method": method, **measured}
+
+
+def _warm_up(study: str) -> None:
+    """Kernels load on first use, and wide data needs some that tall data does not."""
+    entrants = _entrants(study, {"kernel": 1, "scikit-learn": 1}, 1)
+    for setting in ({"p": 10, "n": 40}, {"p": 60, "n": 40}):
+        list(_time(entrants, 0, study, setting, 0))
+
+
+def time_study(
+    seed: int, study: str, settings: list[Row], repetition: int, resamples: dict[str, int], threads: int
+) -> list[Row]:
+    """One repetition. Bolasso's times are scaled from ``resamples_timed`` to 256 resamples."""
+    with threadpool_limits(1), warnings.catch_warnings():
+        warnings.simplefilter("ignore", ConvergenceWarning)  # printing them would be timed
+        _warm_up(study)
+        entrants = _entrants(study, resamples, threads)
+        rows = [row for setting in settings for row in _time(entrants, seed, study, setting, repetition)]
+    facts = {"study": study, "threads": threads if study == "amdahl" else 1, "machine": describe_machine()}
+    return [row | facts for row in rows]

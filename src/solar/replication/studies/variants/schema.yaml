@@ -1,0 +1,6 @@
+variants:
+  type: object
+  additionalProperties: false
+  properties:
+    repetitions: {$ref: "#/$defs/count"}
+    chunk_size: {$ref: "#/$defs/count"}

@@ -1,0 +1,108 @@
+"""A table as booktabs LaTeX, as HTML, and as the CSV of its numbers."""
+
+import html
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from solar.writing.escaping import latex_text
+
+_ROWS_ON_A_PAGE = 40
+_LINES_ON_A_PAGE = 60
+# More characters than this would have to shrink below a readable size on A4.
+_CHARACTERS_ON_A_LINE = 150
+_SYMBOLS = {
+    "q̂": r"$\hat q$",
+    "✓": r"$\checkmark$",
+    "²": "$^2$",
+    "†": r"$\dagger$",
+    **{
+        sign: f"${command}$" for sign, command in {"≥": r"\ge", "≤": r"\le", "×": r"\times", "−": "-"}.items()
+    },
+    **{
+        sign: f"${command}$"
+        for sign, command in {"μ": r"\mu", "ω": r"\omega", "ρ": r"\rho", "…": r"\ldots"}.items()
+    },
+}
+
+
+class Panel(NamedTuple):
+    """Text cells. The index and the columns are the headings."""
+
+    title: str
+    cells: pd.DataFrame
+
+
+class Table(NamedTuple):
+    panels: list[Panel]
+    note: str
+    numbers: pd.DataFrame
+
+
+def grid(
+    long: pd.DataFrame, rows: pd.Series, columns: pd.Series, cells: list[str], absent: str = "not run"
+) -> pd.DataFrame:
+    """Spread cells over rows and columns, in order of first appearance."""
+    frame = pd.DataFrame({"row": rows, "column": columns, "cell": cells}, index=long.index)
+    spread = frame.pivot(index="row", columns="column", values="cell")
+    return spread.reindex(index=rows.unique(), columns=columns.unique()).fillna(absent)
+
+
+def tex(text: str) -> str:
+    """pdfLaTeX knows Western letters. Any other character appears as its code point."""
+    text = re.sub(r"(?<![\w}])-(?=\d)", "−", latex_text(text))
+    for symbol, command in _SYMBOLS.items():
+        text = text.replace(symbol, command)
+    return re.sub(r"[^\x20-\x7eÀ-ÏÑ-Ýß-ïñ-ýÿ£€–’]", lambda match: f"U+{ord(match[0]):04X}", text)
+
+
+def _tabular(cells: pd.DataFrame) -> Iterator[str]:
+    yield f"\\begin{{tabular}}{{l{'r' * cells.shape[1]}}}\n\\toprule"
+    yield " & ".join(["", *map(tex, cells.columns)]) + " \\\\\n\\midrule"
+    yield from (" & ".join(map(tex, row)) + r" \\" for row in cells.itertuples())
+    yield "\\bottomrule\n\\end{tabular}"
+
+
+def _column_blocks(cells: pd.DataFrame) -> list[pd.DataFrame]:
+    """The columns in as few even blocks as fit on a line."""
+    widths = np.array([3 + max(map(len, [name, *column])) for name, column in cells.items()])
+    room = _CHARACTERS_ON_A_LINE - max(map(len, cells.index))
+    for count in range(1, len(widths) + 1):
+        blocks = np.array_split(np.arange(len(widths)), count)
+        if max(widths[block].sum() for block in blocks) <= room:
+            break
+    return [cells.iloc[:, block] for block in blocks]
+
+
+def _fitted(cells: pd.DataFrame) -> str:
+    shrink = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%"
+    return "\n".join([shrink, *_tabular(cells)]) + "}\\par\\medskip"
+
+
+def as_latex(table: Table, title: str) -> str:
+    """One float for each panel, or for each page of a long one. A wide one is stacked in blocks."""
+    lines = ["% Needs booktabs, graphicx and amssymb."]
+    for name, cells in table.panels:
+        if cells.empty:
+            continue
+        blocks = _column_blocks(cells)
+        rows = max(min(_ROWS_ON_A_PAGE, _LINES_ON_A_PAGE // len(blocks) - 2), 1)
+        for start in range(0, len(cells), rows):
+            caption = ". ".join(filter(None, [title, name])) + (" (continued)" if start else "")
+            lines += [
+                f"\\begin{{table}}[!htbp]\n\\centering\\footnotesize\n\\caption{{{tex(caption)}.}}\\smallskip",
+                *(_fitted(block.iloc[start : start + rows]) for block in blocks),
+                f"\\parbox{{\\linewidth}}{{\\scriptsize {tex(table.note)}}}\n\\end{{table}}",
+            ]
+    return "\n".join(lines) + "\n"
+
+
+def as_html(table: Table) -> str:
+    parts = []
+    for name, cells in table.panels:
+        markup = cells.rename_axis(index=None, columns=None).to_html(border=0, justify="right")
+        parts += [f"<h4>{html.escape(name)}</h4>" * bool(name), f'<div class="scroll">{markup}</div>']
+    return "\n".join([*parts, f'<p class="note">{html.escape(table.note)}</p>\n'])

@@ -1,1 +1,0 @@
-"""Result rows in, means with Monte Carlo standard errors out."""

@@ -1,0 +1,1 @@
+"""The rule that judges a claim, and the table of verdicts."""

@@ -1,0 +1,1 @@
+"""The average path, and each way of choosing from it."""

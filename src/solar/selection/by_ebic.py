@@ -1,0 +1,94 @@
+"""``Solar(rule="ebic")``: the average L0 path on all rows, cut and corrected by an extended BIC."""
+
+import numpy as np
+
+from solar.data.arrays import Floats, Indices, Mask
+from solar.data.checks import check_rows
+from solar.data.sample import Sample
+from solar.data.structure import number_groups
+from solar.numerics.least_squares import Factor, partial_out
+from solar.numerics.scaling import standardise
+from solar.numerics.sweeps import Stepwise
+from solar.selection.average_path import AveragePath, Averaging, draw_subsamples
+from solar.selection.choice import Choice
+from solar.selection.criterion import Criterion, Fits, tune_criterion
+from solar.selection.shortlist import short_average_path
+
+# Paths first run for this many variables, and further only if half of them turn out to matter.
+_FIRST_DEPTH = 20
+_IMPROVEMENT = 1e-7
+
+
+def _correlations(sample: Sample, pool: Indices) -> tuple[Floats, int]:
+    """Inner products over n of [pool, y] with the kept columns partialled out, and the number kept."""
+    kept = sample.structure.kept
+    Z, y = standardise(sample.X.take(pool, axis=1)).values, standardise(sample.y).values
+    if kept.any():
+        controls = standardise(sample.X[:, kept]).values
+        Z, y = partial_out(Z, controls), standardise(partial_out(y, controls)).values
+    xy = (y @ Z)[:, None]
+    matrix = np.block([[Z.T @ Z, xy], [xy.T, len(y)]])
+    return matrix / len(y), int(kept.sum())
+
+
+def _prefix_fits(correlations: Floats, ends: Indices) -> Fits:
+    """The models on the first ``ends[g]`` columns, which are the first g groups."""
+    factor = Factor.of(correlations[: ends[-1], : ends[-1]])
+    explained = np.concatenate([[0.0], np.cumsum(factor.whiten(correlations[: ends[-1], -1]) ** 2)])
+    rank = np.searchsorted(factor.basis, ends)
+    return Fits(1 - explained[rank], rank, np.arange(len(ends)))
+
+
+def _correct(model: Stepwise, criterion: Criterion) -> Mask:
+    """Add and drop single groups, best move first, and return the groups that stay.
+
+    The ranking has the benefit of the doubt: a member pays only the strict part of its penalty, and a
+    newcomer at least all of the strict one. Every move lowers the strict criterion, so the search ends.
+    """
+    while len(model.inside):
+        now = Fits(np.array(model.left), np.array(model.rank), np.array(model.inside.sum()))
+        moves = Fits(*model.after_toggling(), now.groups + np.where(model.inside, -1, 1))
+        dropping = criterion.strictness * (criterion.strict_penalty(moves) - criterion.strict_penalty(now))
+        change = criterion.misfit(moves) - criterion.misfit(now)
+        change += np.where(model.inside, dropping, criterion.entry_fee(now, moves))
+        change[~criterion.admits(moves)] = np.inf
+        if change.min() > -_IMPROVEMENT:
+            break
+        model.toggle(int(np.argmax(change <= change.min() + _IMPROVEMENT / 2)))
+    return model.inside
+
+
+def _choose(sample: Sample, path: AveragePath) -> Choice:
+    labels, kept = sample.structure
+    ranking = sample.structure.rank(path.q_hat)
+    pool = ranking[kept.sum() : np.count_nonzero(path.points)]
+    group = number_groups(labels[pool].tolist())
+    correlations, spent = _correlations(sample, pool)
+    n, p = sample.effective_rows() - spent, len(np.unique(labels[~kept]))
+
+    ends = np.concatenate([[0], np.cumsum(np.bincount(group))])
+    fits = _prefix_fits(correlations, ends)
+    criterion = tune_criterion(fits, n, p)
+    curve = criterion.values(fits)
+    best = int(np.argmin(curve))
+
+    model = Stepwise(correlations, group)
+    for number in range(best):
+        model.toggle(number)
+    columns = np.concatenate([np.flatnonzero(kept), pool[_correct(model, criterion)[group]]])
+    thresholds = np.concatenate([[1.0], path.q_hat[pool[ends[1:] - 1]]])
+    return Choice(columns, path, float(thresholds[best]), thresholds, ends + spent, curve)
+
+
+def select_by_criterion(sample: Sample, how: Averaging, rng: np.random.Generator) -> Choice:
+    """Take the best prefix of the ranking, then add and drop single ranked variables."""
+    n, p = sample.X.shape
+    check_rows(n, 5, "solar")
+    subsamples = draw_subsamples(np.arange(n), how, rng)
+    depth = int(np.sort(np.bincount(sample.structure.group))[-_FIRST_DEPTH:].sum())
+    while True:
+        choice = _choose(sample, short_average_path(sample, subsamples, how, depth))
+        used = max(len(choice.columns), choice.sizes[np.argmin(choice.curve)]) - choice.sizes[0]
+        if 2 * used <= depth or depth >= min(n, p):
+            return choice
+        depth *= 4

@@ -1,0 +1,1 @@
+"""Plots, escaping, and files that appear whole."""

@@ -1,0 +1,86 @@
+"""Plots of a fitted estimator. Each draws on a matplotlib ``ax``, or on a new one, and returns it."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch
+from sklearn.utils.validation import check_is_fitted
+
+from solar.data.arrays import Floats
+from solar.data.checks import check_count
+from solar.writing.escaping import plot_text
+
+# Okabe and Ito's blue and vermilion, which colour-blind readers tell apart.
+_SELECTED, _MARK, _REST = "#0072B2", "#D55E00", "#BBBBBB"
+_LONGEST_LABEL = 40
+
+
+def _axes(ax: Axes | None) -> Axes:
+    if ax is not None:
+        return ax
+    import matplotlib.pyplot as plt  # only now: it picks a backend
+
+    return plt.subplots(layout="constrained")[1]
+
+
+def _attribute(model: Any, name: str, plot: str) -> Floats:
+    check_is_fitted(model)
+    if not hasattr(model, name):
+        raise ValueError(f"{plot} needs {name}, which this {type(model).__name__} does not have.")
+    return np.asarray(getattr(model, name))
+
+
+def _ranked_bars(model: Any, scores: Floats, label: str, ax: Axes | None, top: int) -> Axes:
+    check_count("top", top, 1)
+    shown, ax = np.argsort(-scores, kind="stable")[:top], _axes(ax)
+    names = getattr(model, "feature_names_in_", [f"x{column}" for column in range(len(scores))])
+    short = (
+        name if len(name) <= _LONGEST_LABEL else name[: _LONGEST_LABEL - 1] + "…"
+        for name in np.take(names, shown)
+    )
+    ax.barh(range(len(shown)), scores[shown], color=np.where(model.support_[shown], _SELECTED, _REST))
+    ax.set_yticks(range(len(shown)), [plot_text(name) for name in short])
+    ax.set(xlim=(0, 1.02), ylim=(len(shown) - 0.4, -0.6))
+    ax.set_xlabel(label + (f", top {top} of {len(scores)}" if top < len(scores) else ""))
+    keys = [Patch(color=_SELECTED, label="selected"), Patch(color=_REST, label="not selected")]
+    ax.legend(handles=keys, loc="lower right")
+    return ax
+
+
+def plot_path(model: Any, ax: Axes | None = None, *, top: int = 25) -> Axes:
+    """The average L0 path: the ``top`` columns by q̂."""
+    return _ranked_bars(
+        model, _attribute(model, "q_hat_", "plot_path"), r"Average $L_0$ path $\hat q$", ax, top
+    )
+
+
+def plot_frequencies(model: Any, ax: Axes | None = None, *, top: int = 25) -> Axes:
+    """The ``top`` columns by selection frequency, and the threshold."""
+    ax = _ranked_bars(
+        model, _attribute(model, "frequency_", "plot_frequencies"), "Selection frequency", ax, top
+    )
+    ax.axvline(model.threshold_, color=_MARK, linestyle="--")
+    return ax
+
+
+def plot_curve(model: Any, ax: Axes | None = None) -> Axes:
+    """The error or criterion on which the model was chosen, with the choice marked."""
+    if hasattr(model, "mse_path_"):
+        x, y, chosen = model.alphas_, model.mse_path_.mean(axis=1), model.alpha_
+        style = {"xlabel": "Penalty", "ylabel": "Cross-validated squared error"}
+    elif getattr(model, "rule", None) == "ebic":
+        y, x = _attribute(model, "curve_", "plot_curve"), model.set_sizes_
+        chosen, style = (
+            x[np.argmin(y)],
+            {"xlabel": "Top-ranked columns in the model", "ylabel": "Extended BIC"},
+        )
+    else:
+        y, x, chosen = _attribute(model, "curve_", "plot_curve"), model.thresholds_, model.threshold_
+        style = {"xlabel": "Threshold", "ylabel": "Held-out squared error"}
+    ax = _axes(ax)
+    ax.plot(x[np.isfinite(y)], y[np.isfinite(y)], color=_SELECTED)
+    ax.axvline(chosen, color=_MARK, linestyle="--", label="chosen")
+    ax.set(**style, yscale="log" if np.all(y > 0) and "error" in style["ylabel"] else "linear")
+    ax.legend()
+    return ax

@@ -1,0 +1,82 @@
+import numpy as np
+import pandas as pd
+import pytest
+import statsmodels.api as sm
+from helpers import correlated
+from sklearn.feature_selection import SelectKBest, f_regression
+from sklearn.linear_model import Lasso, LinearRegression
+from sklearn.pipeline import make_pipeline
+from sklearn.preprocessing import StandardScaler
+
+from solar import Solar, split_test
+from solar.inference.ols_tests import t_tests
+from solar.inference.split import aggregate_splits
+
+
+def test_t_tests_are_those_of_statsmodels():
+    X, y = correlated(30, 12, noise=5)
+    theirs = sm.OLS(y, sm.add_constant(X)).fit()
+    np.testing.assert_allclose(t_tests(X, y).p_values, theirs.pvalues[1:])
+    assert t_tests(X, y).residual_df == theirs.df_resid
+
+
+def test_collinear_columns_have_no_p_value_and_the_rest_do():
+    X, y = correlated(30, 4, noise=5)
+    p_values = t_tests(np.column_stack([X, X[:, 0], np.ones(30)]), y).p_values
+    assert np.isnan(p_values[[0, 4, 5]]).all()
+    np.testing.assert_allclose(p_values[1:4], sm.OLS(y, sm.add_constant(X)).fit().pvalues[2:])
+
+
+def test_two_fold_average_by_hand():
+    X, y = correlated(60, 8, noise=5)
+    first, second = np.split(np.random.default_rng(5).permutation(60), 2)
+    selector, expected = SelectKBest(f_regression, k=3), np.ones((2, 8))
+    for row, (select, test) in zip(expected, [(first, second), (second, first)], strict=True):
+        chosen = selector.fit(X[select], y[select]).get_support()
+        row[chosen] = sm.OLS(y[test], sm.add_constant(X[test][:, chosen])).fit().pvalues[1:]
+    mean, twice = (split_test(selector, X, y, method=m, random_state=5) for m in ("average", "twice-average"))
+    np.testing.assert_allclose(mean.p_value, expected.mean(axis=0))
+    np.testing.assert_allclose(twice.p_value, np.minimum(expected.sum(axis=0), 1))
+    np.testing.assert_array_equal(mean.unselected, np.sum(expected == 1, axis=0))
+
+
+def test_aggregation_is_the_least_scaled_quantile():
+    p_values = np.random.default_rng(0).random((40, 5)) ** 6
+    levels = np.linspace(0.05, 1, 39)
+    quantiles = np.quantile(p_values, levels - 1e-12, axis=0, method="inverted_cdf") / levels[:, None]
+    np.testing.assert_allclose(aggregate_splits(p_values), (1 - np.log(0.05)) * quantiles.min(axis=0))
+
+
+def test_family_wise_error_holds_and_there_is_power():
+    tables = [
+        split_test(Solar(), *correlated(120, 20, seed, noise=2), n_splits=8, random_state=seed)
+        for seed in range(80)
+    ]
+    rejected = np.array([table.p_value <= 0.05 for table in tables])
+    assert rejected[:, 5:].any(axis=1).mean() <= 0.05
+    assert rejected[:, :5].mean() > 0.9
+
+
+@pytest.mark.parametrize("method", ["multi-split", "twice-average"])
+def test_level_holds_where_an_in_sample_test_fails(method):
+    rng, selector = np.random.default_rng(0), SelectKBest(f_regression, k=1)
+    data = [(rng.normal(size=(40, 40)), rng.normal(size=40)) for _ in range(60)]
+    valid = [
+        split_test(selector, X, y, method=method, n_splits=5, random_state=0).p_value.min() for X, y in data
+    ]
+    naive = [selector.fit(X, y).pvalues_.min() for X, y in data]
+    assert np.mean(np.array(valid) <= 0.05) <= 0.05 < 0.5 < np.mean(np.array(naive) <= 0.05)
+
+
+def test_splits_without_degrees_of_freedom_are_counted():
+    table = split_test(LinearRegression(), *correlated(20, 15), n_splits=4)
+    assert table.attrs["splits_without_df"] == 4
+    assert (table.untestable == 4).all() and (table.p_value == 1).all()
+
+
+def test_pipelines_names_and_threads():
+    X, y = correlated(80, 8)
+    frame, selector = pd.DataFrame(X, columns=list("abcdefgh")), make_pipeline(StandardScaler(), Lasso(0.5))
+    serial, parallel = (split_test(selector, frame, y, n_splits=4, random_state=0, n_jobs=n) for n in (1, 2))
+    pd.testing.assert_frame_equal(serial, parallel)
+    assert serial.index[serial.p_value < 0.01].tolist() == list("abcde")

@@ -1,0 +1,81 @@
+from contextlib import chdir
+
+import numpy as np
+import pandas as pd
+import pytest
+from helpers import made, make_plan
+from houses import sales
+from sklearn.linear_model import LinearRegression
+from sydney_server import made_up_sydney, serving
+
+from solar import TableError
+from solar.replication.studies.houses import METHODS
+from solar.replication.studies.houses.design import sydney_design
+from solar.replication.studies.houses.exhibits import table4
+from solar.replication.studies.houses.summaries import house_models, house_variables
+from solar.replication.studies.houses.sydney import blob_id, fetch
+from solar.replication.style.tables import as_html, as_latex
+from solar.replication.tidy import read_rows
+
+
+def test_blob_id_is_that_of_git():
+    assert blob_id(b"hello\n") == "ce013625030ba8dba906f756967f9e9ca394464a"
+
+
+@pytest.mark.parametrize(
+    ("mode", "reason"), [("good", ""), ("truncated", "999 bytes"), ("altered", "blob id"), ("404", "404")]
+)
+def test_only_a_whole_and_right_download_is_kept(tmp_path, monkeypatch, mode, reason):
+    monkeypatch.setenv("no_proxy", "*")
+    content, file = made_up_sydney(), tmp_path / "Data2010.csv"
+    with serving(content) as (url, state):
+        state["mode"] = mode
+        failure = fetch(url, blob_id(content), file)
+    assert reason in failure and bool(failure) == bool(reason)
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == ([] if reason else [content])
+
+
+def fitted(tmp_path, content, dataset, entry, method):
+    (tmp_path / "table.csv").write_bytes(content)
+    own = {"datasets": [{"name": dataset, "file": "table.csv", **entry}]}
+    houses = {"methods": [method], "seeds": 1} | (own if entry else {"sydney": {"file": "table.csv"}})
+    with chdir(tmp_path):
+        return read_rows([made(make_plan(houses=houses).fits("houses")[f"{method}/{dataset}"])])
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_sydneys_models(tmp_path, method):
+    rows = fitted(tmp_path, made_up_sydney(), "sydney", {}, method)
+    linear, log = rows[rows.kind == "seed"].to_dict("records")
+    assert (linear["rows"], log["rows"], linear["candidates"], linear["standing"]) == (
+        199,
+        197,
+        57,
+        "unverified",
+    )
+    frame = pd.read_csv(tmp_path / "table.csv", index_col=0).dropna()
+    X, y = frame.iloc[:, list(map(int, linear["columns"].split()))], frame.FinalResultEventPrice
+    assert {"Bedrooms", "Baths"} <= set(X) and linear["r2"] == pytest.approx(
+        LinearRegression().fit(X, y).score(X, y)
+    )
+    np.testing.assert_allclose(sydney_design(tmp_path / "table.csv").forms["log"].iloc[:, -1], np.log(y[2:]))
+    assert rows.held_out_r2.min() > 0.5
+
+
+def test_a_users_names_stay_text_in_the_table(tmp_path):
+    content = sales().rename(columns={"area": "<b>a_b</b> & $"}).to_csv(index=False).encode()
+    rows = fitted(tmp_path, content, "mine", {"target": "price"}, "lasso")
+    table = table4(house_models(rows), house_variables(rows))
+    assert "&lt;b&gt;a_b&lt;/b&gt; &amp; $" in as_html(table)
+    assert r"a\_b\textless{}/b\textgreater{} \& \$" in as_latex(table, "Table 4")
+
+
+def test_a_column_without_a_logarithm_is_named(tmp_path):
+    with pytest.raises(TableError, match="'café' has no logarithm in row"):
+        fitted(
+            tmp_path,
+            sales().to_csv(index=False).encode(),
+            "mine",
+            {"target": "price", "log": ["café"]},
+            "lasso",
+        )
