@@ -1,10 +1,10 @@
-# Seconds for one cv.glmnet on each bootstrap sample given, as raw doubles: n, p, then files of [y, X].
+# For each line "n p file" on standard input, the seconds of one cv.glmnet. The file is [y, X] as raw doubles.
 suppressMessages(library(glmnet))
-arguments <- commandArgs(trailingOnly = TRUE)
-n <- as.integer(arguments[1])
-p <- as.integer(arguments[2])
 invisible(cv.glmnet(matrix(rnorm(200), 50), rnorm(50)))
-for (file in arguments[-(1:2)]) {
-  data <- matrix(readBin(file, "double", n * (p + 1)), n, byrow = TRUE)
+input <- file("stdin", "r")
+while (length(line <- readLines(input, 1))) {
+  words <- strsplit(line, " ")[[1]]
+  n <- as.integer(words[1])
+  data <- matrix(readBin(words[3], "double", n * (as.integer(words[2]) + 1)), n, byrow = TRUE)
   cat(system.time(cv.glmnet(data[, -1], data[, 1], nfolds = 10))[["elapsed"]], "\n")
 }

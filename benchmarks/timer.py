@@ -1,10 +1,15 @@
 """Side-by-side timing. Contenders take turns, so that a busy moment of the machine hits them alike."""
 
+import os
+import subprocess
 import time
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 from sklearn.exceptions import ConvergenceWarning
 from threadpoolctl import threadpool_limits
 
@@ -43,10 +48,43 @@ def seconds(work: Callable[[], object], at_least: float = 0.1) -> float:
     return (time.perf_counter() - start) / calls
 
 
-def geometric_mean(values: list[float]) -> float:
-    return float(np.exp(np.mean(np.log(values))))
+def take_turns(contenders: dict[str, Callable[[int], float]], rounds: int) -> dict[str, np.ndarray]:
+    """Each contender's seconds in each round. It is given the round's number. The order flips every round."""
+    times = {name: np.empty(rounds) for name in contenders}
+    for number in range(rounds):
+        for name in list(contenders)[:: -1 if number % 2 else 1]:
+            times[name][number] = contenders[name](number)
+    return times
 
 
-def verdict(name: str, measured: float, relation: str, target: float) -> None:
-    met = measured >= target if relation == "≥" else measured <= target
-    print(f"{name}: {measured:.3g} (target {relation} {target:g}): {'met' if met else 'MISSED'}")
+def spread(values: ArrayLike) -> str:
+    """The median, and the range if there are several."""
+    values = np.ravel(values)
+    return f"{np.median(values):.3g}" + f" [{values.min():.3g}, {values.max():.3g}]" * (len(values) > 1)
+
+
+def verdict(name: str, rounds: ArrayLike, relation: str, target: float) -> None:
+    """A target is met, or missed, only if every round agrees."""
+    met = np.ravel(rounds) >= target if relation == "≥" else np.ravel(rounds) <= target
+    word = (
+        "met"
+        if met.all()
+        else f"UNSETTLED, met in {met.sum()} of {len(met)} rounds"
+        if met.any()
+        else "MISSED"
+    )
+    print(f"{name}: {spread(rounds)}, target {relation} {target:g}: {word}", flush=True)
+
+
+@contextmanager
+def worker(command: list[str], **environment: str) -> Iterator[Callable[[object], float]]:
+    """A warm process that answers each line that it is sent with a number of seconds."""
+    environment = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", **environment}
+    pipes: dict[str, Any] = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen(command, env=environment, **pipes) as process:
+
+        def ask(request: object) -> float:
+            print(request, file=process.stdin, flush=True)
+            return float(process.stdout.readline())
+
+        yield ask

@@ -6,8 +6,7 @@ coefficients by γ w, where G[active, active] w = s, and the waiting correlation
 a = G[waiting, active] w. A knot is where a waiting variable reaches the boundary or, for the
 lasso, where a coefficient reaches zero.
 
-The waiting c and a are estimates (estimates.py). Every variable that could be next is worked out in
-double precision, and so are all knots and coefficients.
+Only the waiting variables that could be next have their c and a worked out (waiting.py).
 """
 
 from typing import Any, NamedTuple
@@ -15,11 +14,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba import intp, uintp
 
-from solar.data.arrays import Floats, Indices, Mask
-from solar.numerics.cholesky import add_rows, append_column, delete_column, solve_upper
+from solar.data.arrays import Floats, Indices
+from solar.numerics.cholesky import add_rows, two_by_two
 from solar.numerics.compilation import inner, inner_allocating, kernel
-from solar.paths.estimates import earliest_steps, estimate_row, lowest, new_row_cache, slope_error
+from solar.numerics.inverse_factor import add_column, drop_column
+from solar.numerics.lanes import WIDTH, padded
 from solar.paths.gram import Gram
+from solar.paths.waiting import Waiting, advance, clear_lines, list_due, new_waiting, visit
 
 # Shares of the first penalty. Closer knots are tied, and the lowest column goes first, so that
 # rounding decides nothing. A smaller penalty is zero: the fit is exact.
@@ -27,8 +28,6 @@ TIED = 1e-12
 EXHAUSTED = 1e-10
 # A correlation that closes on the boundary more slowly than this runs along it, as a copy's does.
 PARALLEL = 1e-9
-# The estimates of c are recomputed when their error could exceed this share of the penalty.
-STALE = 3e-3
 
 
 class Path(NamedTuple):
@@ -36,6 +35,7 @@ class Path(NamedTuple):
 
     At every knot but the last, column ``events[t]`` enters or, if negative, ``~events[t]`` leaves.
     Knot t has the coefficients ``values[starts[t]:starts[t + 1]]`` on the same slice of ``columns``.
+    ``fitted[t]`` is the product of those with the rows that were taken out of a stored Gram matrix.
     """
 
     penalties: Floats
@@ -43,6 +43,7 @@ class Path(NamedTuple):
     starts: Indices
     columns: Indices
     values: Floats
+    fitted: Floats
 
     def first_entries(self) -> Indices:
         entries = self.events[self.events >= 0]
@@ -59,58 +60,72 @@ class Path(NamedTuple):
 
 
 class Active(NamedTuple):
-    """The first k entries of each array belong to the active variables, in order of entry."""
+    """The first k entries of the first six arrays belong to the active variables, in order of entry."""
 
     columns: Indices
     signs: Floats
     beta: Floats
     w: Floats
-    R: Floats  # R'R = G[active, active]
-    z: Floats  # R'z = signs
-    held: Floats  # rows[:, active], contiguous
-    slots: Indices  # each variable's row of Waiting.cross
-    work: Floats
+    S: Floats  # S'S is the inverse of G[active, active]
+    slots: Indices  # a place that a variable keeps while it is active; the free ones follow
+    held: Floats  # rows[:, active], by slot
+    position: Floats  # G[j, active] β is lines[j] times this
+    direction: Floats  # and G[j, active] w is lines[j] times this
+    by_slot: Floats  # scratch
+    work: Floats  # scratch
     weights: Floats  # scratch, one for each row
     every_row: Indices
 
 
-class Waiting(NamedTuple):
-    """The first m entries of each array belong to the waiting variables, in no order."""
-
-    columns: Indices
-    c: Floats
-    a: Floats
-    earliest: Floats  # a lower bound on the γ of entry
-    cross: Floats  # cross[slots[i], j] is G[active[i], waiting[j]]
-    barred: Mask  # by column: it lies in the span of the active variables
-
-
 @inner
-def _products(stored: Floats, rows: Floats, active: Active, k: int, column: int) -> float:
+def _products(stored: Floats, line: Floats, active: Active, k: int, used: int, column: int) -> float:
     """Write G[column, active] to ``work`` and return G[column, column]."""
-    weights, out, columns, square = active.weights, active.work, active.columns, 0.0
-    for r in range(len(rows)):
-        value = rows[r, uintp(column)]
-        weights[r] = -value if len(stored) else value
-        square += weights[r] * value
+    n, weights, by_slot, square = len(active.held), active.weights, active.by_slot, 0.0
+    for r in range(uintp(n)):
+        weights[r] = -line[r] if len(stored) else line[r]
+        square += weights[r] * line[r]
+    for slot in range(uintp(used)):
+        by_slot[slot] = line[uintp(n) + slot] if len(stored) else 0.0
+    add_rows(by_slot, active.held, active.every_row, weights, n, used)
     for i in range(uintp(k)):
-        out[i] = stored[uintp(column), uintp(columns[i])] if len(stored) else 0.0
-    add_rows(out, active.held, active.every_row, weights, len(rows), k)
+        active.work[i] = by_slot[uintp(active.slots[i])]
     return square + stored[column, column] if len(stored) else square
 
 
 @inner
-def _entry_step(
-    penalty: float, xy: float, products: Floats, beta: Floats, w: Floats, k: int
-) -> tuple[float, float]:
-    """The γ at which one variable reaches the boundary, and on which side."""
-    c, a = xy, 0.0
-    for i in range(uintp(k)):
-        c -= products[i] * beta[i]
-        a += products[i] * w[i]
+def _entry_step(penalty: float, c: float, a: float) -> tuple[float, float]:
+    """The γ at which a waiting variable reaches the boundary, and on which side."""
     up = max(penalty - c, 0.0) / (1.0 - a) if 1.0 - a > PARALLEL else np.inf
     down = max(penalty + c, 0.0) / (1.0 + a) if 1.0 + a > PARALLEL else np.inf
     return (up, 1.0) if up <= down else (down, -1.0)
+
+
+@inner
+def _next_entry(
+    waiting: Waiting,
+    xy: Floats,
+    active: Active,
+    width: int,
+    penalty: float,
+    step: float,
+    guess: float,
+    tie: float,
+) -> tuple[float, int, float]:
+    """(γ, column, sign) of the first variable to reach the boundary before ``step``, or column -1."""
+    joins: Any = -1
+    sign, c, a, tried = 0.0, waiting.c, waiting.a, 0.0
+    # Each round finds every entry within a horizon. Correlations are linear, so its end alone is checked.
+    while tried < step:
+        tried = min(max(guess, 3 * tried), step)
+        count = list_due(waiting, tried + tie, penalty - tried - 4 * tie)
+        visit(waiting, count, xy, active.position, active.direction, width)
+        for place in range(uintp(count)):
+            j = waiting.due[place]
+            if abs(c[uintp(j)] - step * a[uintp(j)]) >= penalty - step - 4 * tie * (1 + abs(a[uintp(j)])):
+                own, side = _entry_step(penalty, c[j], a[j])
+                if own < step - tie or (own <= step + tie and j < joins):
+                    step, joins, sign = own, j, side
+    return step, joins, sign
 
 
 @inner
@@ -124,70 +139,51 @@ def _next_exit(beta: Floats, w: Floats, signs: Floats, k: int, step: float) -> t
     return step, place
 
 
-@inner_allocating
-def _refresh(
-    stored: Floats, rows: Floats, xy: Floats, active: Active, k: int, waiting: Waiting, m: int
-) -> None:
-    """Recompute the waiting correlations in double precision."""
-    n, p, held, beta = len(rows), len(xy), active.held, active.beta
-    fit, fitted = active.weights, np.zeros(p)
-    for r in range(n):
-        total = 0.0
-        for i in range(uintp(k)):
-            total += held[r, i] * beta[i]
-        fit[r] = -total if len(stored) else total
-    add_rows(fitted, rows, active.every_row, fit, n, p)
-    if len(stored):
-        add_rows(fitted, stored, active.columns, beta, k, p)
-    for j in range(m):
-        waiting.c[j] = xy[waiting.columns[j]] - fitted[waiting.columns[j]]
-
-
 @inner
-def _release(
-    stored: Floats, rows: Floats, active: Active, k: int, place: int, waiting: Waiting, m: int
-) -> None:
-    """Make an active variable the last waiting one. The span shrinks, so barred ones get another try."""
-    columns, signs, beta, _, R, z, held, slots, work, _, _ = active
-    column, slot = columns[place], slots[place]
-    delete_column(R, z, k, place, work)
+def _release(active: Active, k: int, place: int, waiting: Waiting) -> float:
+    """Make an active variable wait, and return the turn of u. Those that lay in the span get another try."""
+    columns, signs, beta, slots = active.columns, active.signs, active.beta, active.slots
+    slot = slots[place]
     for i in range(place, k - 1):
         columns[i], slots[i], signs[i], beta[i] = columns[i + 1], slots[i + 1], signs[i + 1], beta[i + 1]
     slots[k - 1] = slot
-    for r in range(len(rows)):
-        for i in range(uintp(place), uintp(k - 1)):
-            held[r, i] = held[r, i + uintp(1)]
-    waiting.columns[m] = column
-    _products(stored, rows, active, k - 1, column)
+    for j in range(uintp(len(waiting.c_error))):
+        waiting.c_error[j] = abs(waiting.c_error[j])
     for i in range(uintp(k - 1)):
-        waiting.cross[uintp(slots[i]), m] = work[i]
-    for j in range(len(waiting.barred)):
-        waiting.barred[j] = False
+        waiting.c_error[uintp(columns[i])] = -np.inf
+    return drop_column(active.S, active.w, k, place, signs, active.work)
 
 
 @inner
-def _admit(rows: Floats, active: Active, k: int, waiting: Waiting, m: int, place: int, sign: float) -> None:
-    """Make a waiting variable the last active one, and give its place to the last waiting one."""
-    column, last, cross, slots, held = waiting.columns[place], m - 1, waiting.cross, active.slots, active.held
-    waiting.columns[place], waiting.c[place] = waiting.columns[last], waiting.c[last]
-    waiting.earliest[place] = waiting.earliest[last]
-    for i in range(uintp(k)):
-        cross[uintp(slots[i]), place] = cross[uintp(slots[i]), last]
-    for r in range(len(rows)):
-        held[r, k] = rows[r, column]
+def _admit(
+    stored: Floats, active: Active, k: int, used: int, waiting: Waiting, column: int, sign: float
+) -> None:
+    """Make a waiting variable the last active one."""
+    n, slot, lines = len(active.held), uintp(active.slots[k]), waiting.lines
+    for r in range(uintp(n)):
+        active.held[r, slot] = lines[column, r]
+    if k == used and (n + k) % WIDTH == 0:
+        clear_lines(lines, len(stored), n + k)
+    for j in range(uintp(len(stored))):
+        lines[j, uintp(n) + slot] = stored[uintp(column), j]
     active.columns[k], active.signs[k], active.beta[k] = column, sign, 0.0
+    waiting.c_error[column] = -np.inf
 
 
 @inner
-def _steer(active: Active, k: int, waiting: Waiting, m: int, w_single: Floats) -> None:
-    """Find the direction w that keeps the active correlations equal, and estimate its slopes a."""
-    w, a = active.w, waiting.a
-    solve_upper(active.R, active.z, w, k)
+def _lay_out(active: Active, k: int, used: int, sign: float) -> None:
+    """Bring ``position`` and ``direction`` up to date. ``sign`` is that of rows'rows in G."""
+    w, held, position, direction = active.w, active.held, active.position, active.direction
+    n = uintp(len(held))
+    for i in range(uintp(k), uintp(used)):
+        position[n + uintp(active.slots[i])] = direction[n + uintp(active.slots[i])] = 0.0
     for i in range(uintp(k)):
-        w_single[i] = w[i]
-    for j in range(uintp(m)):
-        a[j] = 0.0
-    add_rows(a, waiting.cross, active.slots, w_single, k, m)
+        position[n + uintp(active.slots[i])], direction[n + uintp(active.slots[i])] = active.beta[i], w[i]
+    for r in range(0, intp(n), 2):
+        other = min(r + 1, intp(n) - 1)
+        products = two_by_two(held, r, other, position[n:], direction[n:], used)
+        position[r], direction[r] = sign * products[0], sign * products[1]
+        position[other], direction[other] = sign * products[2], sign * products[3]
 
 
 @inner_allocating
@@ -200,15 +196,12 @@ def _counting(size: int) -> Indices:
 
 
 @inner_allocating
-def _start(xy: Floats, n: int, room: int) -> tuple[Active, Waiting]:
-    p = len(xy)
-    R, held, slots = np.empty((room, room + 1)), np.empty((n, room)), _counting(room)
-    signs, beta, w, z, work = np.empty(room), np.empty(room), np.empty(room), np.empty(room), np.empty(room)
-    a, cross = np.zeros(p, np.float32), np.empty((room, p), np.float32)
-    return (
-        Active(np.empty(room, np.intp), signs, beta, w, R, z, held, slots, work, np.empty(n), _counting(n)),
-        Waiting(_counting(p), xy.copy(), a, np.empty(p), cross, np.zeros(p, np.bool_)),
-    )
+def _new_active(n: int, room: int) -> Active:
+    signs, beta, w = np.zeros(padded(room)), np.empty(room), np.zeros(padded(room))
+    S, held = np.zeros((room + 4, padded(room + 1))), np.zeros((n, padded(room)))
+    as_lines = np.zeros(padded(n + room)), np.zeros(padded(n + room))
+    scratch = np.zeros(padded(room)), np.zeros(padded(room + 2 * WIDTH)), np.empty(n), _counting(n)
+    return Active(np.empty(room, np.intp), signs, beta, w, S, _counting(room), held, *as_lines, *scratch)
 
 
 @kernel
@@ -224,80 +217,68 @@ def _follow(
     path: Path,
 ) -> int:
     """Fill the path and return the number of knots, or 0 if they do not fit."""
-    penalties, events, starts, columns, values = path
-    active, waiting = _start(xy, len(rows), room)
-    chosen, signs, beta, w, R, z, _, slots, work, _, _ = active
-    candidates, c, a, earliest, cross, barred = waiting
-    cache, w_single = new_row_cache(stored, rows, len(xy)), np.empty(room, np.float32)
-    k, m, knot, entries, seen = intp(0), len(xy), 0, 0, np.zeros(len(xy), np.bool_)
-    penalty, a_error, c_error = 0.0, 0.0, 0.0
-    for j in range(m):
-        penalty = max(penalty, abs(c[j]))
+    penalties, events, starts, columns, values, fitted = path
+    active, waiting = _new_active(len(rows), room), new_waiting(stored, rows, xy, room)
+    chosen, signs, beta, w, S = active[:5]
+    k, used, knot, entries, seen = intp(0), intp(0), 0, 0, np.zeros(len(xy), np.bool_)
+    penalty, turn, pace = 0.0, 0.0, 0.1
+    for j in range(len(xy)):
+        penalty = max(penalty, abs(xy[j]))
     tie, end = TIED * penalty, max(floor, EXHAUSTED * penalty)
 
+    advance(waiting, 0.0, TIED)
     while knot < len(penalties) - 1:
-        # Find the next event. Try the waiting variables, earliest bound first, until none can beat it.
+        # Find the next event.
         step, leaves = _next_exit(beta, w, signs, k, penalty) if lasso else (penalty, -1)
-        joins, sign, tried, square = -1, 0.0, -1, 0.0
-        earliest_steps(penalty - c_error - tie, c, a, a_error, m, earliest)
-        while k < room:
-            place = lowest(earliest, m, min(step + tie, penalty - end))
-            if place < 0:
-                break
-            earliest[place], column = np.inf, candidates[place]
-            if barred[column]:
-                continue
-            tried, square = place, _products(stored, rows, active, k, column)
-            own, side = _entry_step(penalty, xy[column], work, beta, w, k)
-            if own < step - tie or (own <= step + tie and joins >= 0 and column < candidates[joins]):
-                step, joins, sign, leaves = own, place, side, -1
+        joins, sign, width = -1, 0.0, len(rows) + (used if len(stored) else 0)
+        if k < room:
+            step, joins, sign = _next_entry(
+                waiting, xy, active, width, penalty, step, 2 * pace * penalty, tie
+            )
         last = penalty - step <= end
         if last:
             step, leaves = max(penalty - floor, 0.0), -1
         elif joins >= 0:
-            if tried != joins:
-                square = _products(stored, rows, active, k, candidates[joins])
-            if not append_column(R, z, k, work, square + ridge, sign):
-                barred[candidates[joins]] = True
+            leaves, own = -1, _products(stored, waiting.lines[joins], active, k, used, joins)
+            turn = add_column(S, w, k, active.work, own + ridge, sign, active.by_slot)
+            if np.isnan(turn):
+                waiting.c_error[joins] = -np.inf
+                advance(waiting, 0.0, TIED)
                 continue
 
         # Move there and record the knot. Active correlations stay at ±penalty.
-        penalty -= step
+        pace, penalty = 0.8 * pace + 0.2 * step / penalty + TIED, penalty - step
         penalties[knot] = penalty
         for i in range(uintp(k)):
-            beta[i] += step * w[i]
+            beta[i] += step * active.direction[uintp(len(rows) + active.slots[i])]  # w has turned already
         if leaves >= 0:
             beta[leaves] = 0.0
         if len(values):
             start, starts[knot + 1] = uintp(starts[knot]), starts[knot] + k
             for i in range(uintp(k)):
                 columns[start + i], values[start + i] = chosen[i], beta[i]
+        for r in range(uintp(fitted.shape[1])):
+            fitted[knot, r] = -active.position[r] - step * active.direction[r]
         if last:
             return knot + 1
-        c_error += step * a_error
-        for j in range(uintp(m)):
-            c[j] -= step * a[j]
-        if c_error > STALE * penalty:
-            _refresh(stored, rows, xy, active, k, waiting, m)
-            c_error = 0.0
 
         # Change the active set by one variable, and turn to the new direction.
         if leaves >= 0:
-            events[knot], c[m] = ~chosen[leaves], signs[leaves] * penalty
-            _release(stored, rows, active, k, leaves, waiting, m)
-            k, m = k - 1, m + 1
+            events[knot] = ~chosen[leaves]
+            turn = _release(active, k, leaves, waiting)
+            k -= 1
         else:
-            column = events[knot] = candidates[joins]
-            entries += not seen[column]
-            seen[column] = True
+            events[knot] = joins
+            entries += not seen[joins]
+            seen[joins] = True
             if entries == max_entries:
                 penalties[knot + 1] = penalty
                 return knot + 2
-            _admit(rows, active, k, waiting, m, joins, sign)
-            estimate_row(stored, cache, column, earliest, candidates, m - 1, cross[slots[k]])
-            k, m = k + 1, m - 1
-        _steer(active, k, waiting, m, w_single)
-        knot, a_error = knot + 1, slope_error(cache.largest, len(rows), w, k)
+            _admit(stored, active, k, used, waiting, joins, sign)
+            k, used = k + 1, max(used, k + 1)
+        _lay_out(active, k, used, -1.0 if len(stored) else 1.0)
+        advance(waiting, step, abs(turn) + TIED)
+        knot += 1
     return 0
 
 
@@ -310,13 +291,15 @@ def follow_path(
     ridge: float = 0.0,
     floor: float = 0.0,
     max_entries: int | None = None,
+    coefficients: bool = True,
 ) -> Path:
     """Follow the path of ½‖y - Zβ‖² + λ‖β‖₁ + ½ ridge ‖β‖² from β = 0 down to λ = floor.
 
     ``rank`` bounds the size of the active set. With ``max_entries``, the path stops once that many
     different variables have entered, and records no coefficients.
     """
-    record = max_entries is None
+    record = coefficients and max_entries is None
+    taken_out = len(gram.rows) if len(gram.stored) else 0
     entries = len(xy) + 1 if max_entries is None else max_entries
     room = min(rank, len(xy), entries)
     capacity = room * (3 if lasso else 1) + 8
@@ -324,9 +307,16 @@ def follow_path(
         cells = capacity * room if record else 0
         penalties, events = np.empty(capacity), np.empty(capacity, np.intp)
         starts, columns, values = np.zeros(capacity + 1, np.intp), np.empty(cells, np.intp), np.empty(cells)
-        out = Path(penalties, events, starts, columns, values)
+        out = Path(penalties, events, starts, columns, values, np.empty((capacity, taken_out)))
         knots = _follow(*gram, xy, lasso, float(ridge), room, entries, float(floor), out)
         if knots:
-            return Path(penalties[:knots], events[: knots - 1], starts[: knots + 1], columns, values)
+            return Path(
+                penalties[:knots],
+                events[: knots - 1],
+                starts[: knots + 1],
+                columns,
+                values,
+                out.fitted[:knots],
+            )
         capacity *= 4
     raise RuntimeError("The lasso path does not end: the columns are too close to dependent.")

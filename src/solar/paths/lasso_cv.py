@@ -9,12 +9,13 @@ from solar.data.arrays import Floats, Indices
 from solar.data.sample import Fold
 from solar.numerics.cholesky import add_rows
 from solar.numerics.compilation import kernel
+from solar.numerics.lanes import WIDTH
 from solar.paths.gram import NOTHING, Gram, gram_of
 from solar.paths.lar import follow_path
 from solar.paths.lasso import final_coefficients
 
 # Up to this many columns, one matrix product downdates a fold's Gram matrix faster than rows on demand.
-_SMALL = 300
+_SMALL = 160
 
 
 class LassoFit(NamedTuple):
@@ -25,27 +26,21 @@ class LassoFit(NamedTuple):
 
 
 @kernel
-def _residual_products(
-    starts: Indices, columns: Indices, values: Floats, held_out: Floats, y: Floats
-) -> tuple[Floats, Floats]:
-    """Mean r[t]² and mean r[t] r[t - 1] of the held-out residuals. ``held_out`` has a row per variable."""
-    knots, n = len(starts) - 1, len(y)
-    squares, products = np.zeros(knots), np.zeros(knots)
-    residual, previous = np.zeros(n), np.zeros(n)
-    for t in range(knots):
-        for i in range(n):
-            previous[i] = residual[i]
-            residual[i] = -y[i]
-        add_rows(residual, held_out, columns[starts[t] :], values[starts[t] :], starts[t + 1] - starts[t], n)
-        for i in range(n):
-            squares[t] += residual[i] * residual[i] / n
-            products[t] += residual[i] * previous[i] / n
-    return squares, products
+def _fitted(starts: Indices, columns: Indices, values: Floats, held_out: Floats) -> Floats:
+    """Predictions at each knot. ``held_out`` has a padded row for each variable."""
+    fitted = np.zeros((len(starts) - 1, held_out.shape[1]))
+    for t in range(len(fitted)):
+        count = starts[t + 1] - starts[t]
+        add_rows(fitted[t], held_out, columns[starts[t] :], values[starts[t] :], count, fitted.shape[1])
+    return fitted
 
 
 @kernel
 def _error_curve(alphas: Floats, knots: Floats, squares: Floats, products: Floats, out: Floats) -> None:
-    """Residuals are linear between knots, so the error is a known quadratic there. Both grids fall."""
+    """Residuals are linear between knots, so the error is a known quadratic there. Both grids fall.
+
+    ``squares`` and ``products`` are the means of the held-out residuals' r[t]² and r[t] r[t + 1].
+    """
     t = 0
     for i in range(len(alphas)):
         while t < len(knots) - 1 and knots[t] > alphas[i]:
@@ -54,7 +49,13 @@ def _error_curve(alphas: Floats, knots: Floats, squares: Floats, products: Float
             out[i] = squares[0]
         else:
             u = (alphas[i] - knots[t]) / (knots[t - 1] - knots[t])
-            out[i] = u * u * squares[t - 1] + 2 * u * (1 - u) * products[t] + (1 - u) ** 2 * squares[t]
+            out[i] = u * u * squares[t - 1] + 2 * u * (1 - u) * products[t - 1] + (1 - u) ** 2 * squares[t]
+
+
+def _whole_gram(Z: Floats, origins: Indices, rows_needed: int) -> Gram:
+    """One row, scaled by the root of their number, stands for its copies."""
+    _, first, copies = np.unique(origins, return_index=True, return_counts=True)
+    return gram_of(Z if len(first) == len(Z) else Z[first] * np.sqrt(copies)[:, None], rows_needed)
 
 
 def _training_gram(Z: Floats, whole: Gram, fold: Fold) -> tuple[Gram, Floats]:
@@ -84,7 +85,7 @@ def cross_validate_lasso(
     """
     n, p = Z.shape
     origins = np.arange(n) if origins is None else origins
-    whole = gram_of(Z, len(folds) * min(n, p))
+    whole = _whole_gram(Z, origins, len(folds) * min(n, p))
     xy = y @ Z
     paths = []
     for train, test in folds:
@@ -94,10 +95,19 @@ def cross_validate_lasso(
         rank = np.count_nonzero(np.bincount(origins[train])) - 1
         # Centring a constant leaves rounding, which the path would take for signal.
         fold_xy = weights @ Z if np.ptp(y[train]) > 0 else np.zeros(p)
-        path = follow_path(gram, fold_xy, rank=int(rank), lasso=True)
-        held_out = np.ascontiguousarray((Z[test] - mean).T)
-        products = _residual_products(path.starts, path.columns, path.values, held_out, y[test] - y_mean)
-        paths.append((path.penalties / len(train), *products))
+        downdated = len(gram.stored) > 0 and len(gram.rows) > 0
+        path = follow_path(gram, fold_xy, rank=int(rank), lasso=True, coefficients=not downdated)
+        if downdated:  # the kernel has met the test rows, and then their mean
+            fitted = path.fitted[:, :-1] - path.fitted[:, -1:] / np.sqrt(len(train))
+        else:
+            held_out = np.zeros((p, -(-len(test) // WIDTH) * WIDTH))
+            np.subtract(Z[test].T, mean[:, None], out=held_out[:, : len(test)])
+            fitted = _fitted(path.starts, path.columns, path.values, held_out)[:, : len(test)]
+        fitted -= y[test] - y_mean
+        pairs = (fitted, fitted), (fitted[1:], fitted[:-1])
+        paths.append(
+            (path.penalties / len(train), *(np.einsum("ij,ij->i", *pair) / len(test) for pair in pairs))
+        )
 
     alphas = np.unique(np.concatenate([knots for knots, _, _ in paths]))[::-1].copy()
     errors = np.empty((len(folds), len(alphas)))

@@ -15,6 +15,7 @@ from sklearn.linear_model import Lars
 from solar.data.arrays import Floats, Indices
 from solar.numerics.cholesky import add_rows, append_column, gram_row, solve_lower, solve_upper
 from solar.numerics.compilation import kernel
+from solar.numerics.lanes import padded
 from solar.numerics.threads import restored_warning_filters
 from solar.paths.gram import gram_of
 
@@ -36,9 +37,10 @@ def _reversing_lar(stored: Floats, rows: Floats, xy: Floats, n: int) -> Indices:
     p = len(xy)
     room = min(n + 1, p)
     active, slots, waiting = np.empty(room, np.intp), np.arange(room), np.arange(p)
-    cross, R = np.empty((room, p)), np.empty((room, room + 1))
-    signs, beta, w, z, work = np.empty(room), np.zeros(room), np.empty(room), np.empty(room), np.empty(room)
-    c, a, row = xy.copy(), np.empty(p), np.empty(p)
+    cross, R = np.zeros((room, padded(p))), np.zeros((room, padded(room + 1)))
+    signs, beta = np.empty(room), np.zeros(room)
+    w, z, work = np.zeros(padded(room)), np.zeros(padded(room)), np.zeros(padded(room))
+    c, a, row = xy.copy(), np.zeros(padded(p)), np.empty(p)
     k, m, iteration, crossed = np.intp(0), p, 0, -1
     while iteration <= min(n, p) and m > 0:
         top, level = intp(0), 0.0

@@ -1,7 +1,7 @@
 """What a study declares."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 Config = dict[str, Any]
 Setting = dict[str, Any]
@@ -20,8 +20,9 @@ class Fit(NamedTuple):
     alone: bool = False
 
 
-# An experiment's name and the config in; its fits out, by their paths under fits/<experiment>/.
-Experiment = Callable[[str, Config], dict[str, Fit]]
+class Experiment(Protocol):
+    def __call__(self, name: str, config: Config, /) -> dict[str, Fit]:
+        """Its fits, by their paths under fits/<name>/."""
 
 
 class Exhibit(NamedTuple):
