@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 from sklearn.utils import check_random_state
 
+from solar.data.arrays import Indices
+
 
 def check_choice(name: str, value: Any, options: Collection[str]) -> None:
     if not isinstance(value, str) or value not in options:
@@ -27,6 +29,14 @@ def check_share(name: str, value: Any, *, whole: bool = True) -> None:
 def check_rows(n: int, least: int, purpose: str) -> None:
     if n < least:
         raise ValueError(f"Too few rows: {purpose} needs at least {least}; got n_samples={n}.")
+
+
+def check_units(units: Indices, least: int, purpose: str) -> None:
+    """``units`` numbers the rows that belong together, as clusters or as copies."""
+    count = int(units.max()) + 1
+    if count < least <= len(units):
+        raise ValueError(f"Too few clusters or distinct rows: {purpose} needs at least {least}; got {count}.")
+    check_rows(count, least, purpose)
 
 
 def as_generator(random_state: Any) -> np.random.Generator:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solar.data.arrays import Floats, Indices
-from solar.data.checks import check_rows
+from solar.data.checks import check_units
 from solar.data.structure import Structure
 
 Fold = tuple[Indices, Indices]
@@ -14,7 +14,8 @@ Fold = tuple[Indices, Indices]
 class Sample(NamedTuple):
     """Rows with the same number in ``origins`` are copies of one row, as in a bootstrap sample.
 
-    No split puts copies on both of its sides, unless ``split_copies`` is set.
+    No split puts copies on both of its sides, unless ``split_copies`` is set. None ever parts a cluster.
+    X is in single or double precision, and y in double.
     """
 
     X: Floats
@@ -22,20 +23,40 @@ class Sample(NamedTuple):
     structure: Structure
     origins: Indices
     split_copies: bool = False
+    clusters: Indices | None = None
 
     def take(self, rows: Indices) -> "Sample":
-        return self._replace(X=self.X[rows], y=self.y[rows], origins=self.origins[rows])
+        clusters = None if self.clusters is None else self.clusters[rows]
+        return self._replace(X=self.X[rows], y=self.y[rows], origins=self.origins[rows], clusters=clusters)
 
     def units(self) -> Indices:
         """Numbers from 0, by first appearance, for the sets of rows that no split may part."""
-        if self.split_copies:
-            return np.arange(len(self.y))
-        _, first, inverse = np.unique(self.origins, return_index=True, return_inverse=True)
-        return np.argsort(np.argsort(first))[inverse]
+        if self.clusters is not None:
+            return renumbered(self.clusters)
+        return np.arange(len(self.y)) if self.split_copies else renumbered(self.origins)
 
     def effective_rows(self) -> float:
         """Kish's effective sample size, which is n where there are no copies."""
         return len(self.y) ** 2 / float(np.sum(np.bincount(self.origins) ** 2))
+
+
+def renumbered(numbers: Indices) -> Indices:
+    _, first, inverse = np.unique(numbers, return_index=True, return_inverse=True)
+    return np.argsort(np.argsort(first))[inverse]
+
+
+def draw_rows(units: Indices, share: float | None, rng: np.random.Generator) -> Indices:
+    """The rows of a random share of the units, or of a bootstrap sample of them, in the order drawn."""
+    count = int(units.max()) + 1
+    drawn = (
+        rng.integers(count, size=count)
+        if share is None
+        else rng.permutation(count)[: int(round(share * count, 9))]
+    )
+    if count == len(units):
+        return drawn
+    members = np.split(np.argsort(units, kind="stable"), np.cumsum(np.bincount(units))[:-1])
+    return np.concatenate([members[unit] for unit in drawn])
 
 
 def _places(units: Indices, rng: np.random.Generator | None) -> Indices:
@@ -52,7 +73,7 @@ def hold_out(units: Indices, share: float, rng: np.random.Generator | None) -> F
 def k_folds(units: Indices, k: int, rng: np.random.Generator | None) -> list[Fold]:
     """(training, test) rows of each fold. Without ``rng`` they are those of scikit-learn's ``KFold``."""
     count = int(units.max()) + 1
-    check_rows(count, k, f"splitting into {k} folds")
+    check_units(units, k, f"splitting into {k} folds")
     sizes = count // k + (np.arange(k) < count % k)
     fold = np.repeat(np.arange(k), sizes)[_places(units, rng)]
     return [(np.flatnonzero(fold != i), np.flatnonzero(fold == i)) for i in range(k)]

@@ -2,16 +2,19 @@
 
 from collections.abc import Sequence
 from numbers import Integral
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
+from sklearn import get_config
 from sklearn.model_selection import check_cv
+from sklearn.utils.metadata_routing import MetadataRouter, MethodMapping, process_routing
 
 from solar.data.arrays import Floats
-from solar.data.checks import check_choice, check_count
+from solar.data.checks import as_generator, check_choice, check_count
 from solar.data.sample import Fold, Sample, k_folds
 from solar.estimators.base import Selector
 from solar.numerics.least_squares import LinearFit, fit_ols, partial_out
+from solar.numerics.passes import times
 from solar.numerics.scaling import Scaled, standardise
 from solar.paths.lasso_cv import cross_validate_lasso
 
@@ -74,22 +77,45 @@ class CVLasso(Selector):
         self.keep = keep
         self.random_state = random_state
 
-    def _folds(self, sample: Sample, rng: np.random.Generator) -> Sequence[Fold]:
+    def fit(self, X: Any, y: Any, clusters: Any = None, **params: Any) -> Self:
+        """As :meth:`Solar.fit`. A splitter's groups are ``clusters``, or come by metadata routing."""
+        if params and not get_config()["enable_metadata_routing"]:
+            raise ValueError(
+                f"{', '.join(params)} can reach the splitter only under sklearn.set_config("
+                "enable_metadata_routing=True). To keep rows together, pass clusters."
+            )
+        routed = process_routing(self, "fit", **params)["splitter"]["split"] if params else {}
+        sample = self._checked(X, y, clusters)
+        return self._store(sample, self._fit(sample, as_generator(self.random_state), **routed))
+
+    def get_metadata_routing(self) -> MetadataRouter:
+        router = MetadataRouter(owner=type(self).__name__).add_self_request(self)
+        splitter = self.cv if hasattr(self.cv, "split") else None
+        return router.add(
+            splitter=check_cv(splitter), method_mapping=MethodMapping().add(caller="fit", callee="split")
+        )
+
+    def _folds(self, sample: Sample, rng: np.random.Generator, routed: dict[str, Any]) -> Sequence[Fold]:
         if isinstance(self.cv, Integral):
             check_count("cv", self.cv, 2)
             return k_folds(sample.units(), int(self.cv), rng if self.shuffle else None)
-        rows = np.arange(len(sample.y))
-        folds = [(rows[train], rows[test]) for train, test in check_cv(self.cv).split(sample.X, sample.y)]
+        rows, clusters = np.arange(len(sample.y)), sample.clusters
+        splits = check_cv(self.cv).split(sample.X, sample.y, **{"groups": clusters} | routed)
+        folds = [(rows[train], rows[test]) for train, test in splits]
         if not folds or not all(len(train) and len(test) for train, test in folds):
             raise ValueError("cv must give at least one fold, each with training and test rows.")
+        if clusters is not None and any(
+            np.isin(clusters[test], clusters[train]).any() for train, test in folds
+        ):
+            raise ValueError("cv puts a cluster on both sides of a fold. Use an integer, or GroupKFold.")
         return folds
 
-    def _fit(self, sample: Sample, rng: np.random.Generator) -> LinearFit:
+    def _fit(self, sample: Sample, rng: np.random.Generator, **routed: Any) -> LinearFit:
         check_choice("rule", self.rule, ("min", "1se"))
         Z, response = penalised_problem(sample)
-        lasso = cross_validate_lasso(Z.values, response.values, self._folds(sample, rng), self.rule)
+        lasso = cross_validate_lasso(Z.values, response.values, self._folds(sample, rng, routed), self.rule)
         self.alpha_, self.alphas_ = float(lasso.alpha * response.scale), lasso.alphas * response.scale
         self.mse_path_ = lasso.errors * response.scale**2
         coef: Floats = lasso.coef * response.scale / Z.scale
-        rest = fit_ols(sample.X, sample.y - sample.X @ coef, np.flatnonzero(sample.structure.kept))
+        rest = fit_ols(sample.X, sample.y - times(sample.X, coef), np.flatnonzero(sample.structure.kept))
         return LinearFit(coef + rest.coef, rest.intercept, np.flatnonzero(coef))

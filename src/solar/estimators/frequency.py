@@ -4,7 +4,7 @@ from abc import abstractmethod
 
 import numpy as np
 
-from solar.data.checks import check_choice, check_count, check_rows, check_share
+from solar.data.checks import check_choice, check_count, check_share, check_units
 from solar.data.sample import Sample
 from solar.estimators.base import Selector
 from solar.numerics.least_squares import LinearFit, refit
@@ -31,7 +31,7 @@ class FrequencySelector(Selector):
         check_choice("resampling", self.resampling, ("bootstrap", "subsample"))
         if self.threshold != "cv":
             check_share("threshold, unless it is 'cv',", self.threshold)
-        check_rows(len(sample.y), 6, "resampling")
+        check_units(sample.units(), 6, "resampling")
         share = self._subsample_share if self.resampling == "subsample" else None
         how = Resampling(self._vote, self.n_resamples, share, self.n_jobs, self.progress)
         sample = sample._replace(split_copies=self.split_copies)

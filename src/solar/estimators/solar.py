@@ -11,7 +11,7 @@ from solar.estimators.base import Selector
 from solar.numerics.least_squares import LinearFit, refit
 from solar.paths.order import check_path
 from solar.selection.average_path import Averaging
-from solar.selection.by_ebic import select_by_criterion
+from solar.selection.by_ebic import default_subsamples, select_by_criterion
 from solar.selection.by_frequency import Vote
 from solar.selection.by_validation import select_by_validation
 from solar.selection.choice import Choice
@@ -109,7 +109,7 @@ class Solar(Selector):
         check_path(protocol.path, self.path_params or {})
         count = self.n_subsamples
         if count is None:
-            count = min(10, len(sample.y)) if self.rule == "ebic" else 3
+            count = default_subsamples(sample) if self.rule == "ebic" else 3
         check_count("n_subsamples", count, 2 if protocol.subsampling == "folds" else 1)
 
         how = Averaging(protocol, count, self.path_params or {}, self.subsamples, self.n_jobs)

@@ -14,6 +14,11 @@ from solar.numerics.scaling import standardise
 EXACT = 1e-12
 
 
+def take_columns(X: Floats, columns: Indices) -> Floats:
+    """``take`` is the faster, but would first copy an X that is not C-ordered."""
+    return X.take(columns, axis=1) if X.flags.c_contiguous else X[:, columns]
+
+
 class Factor(NamedTuple):
     """R'R is the Gram matrix of the ``basis``: the columns that are independent of those before them."""
 
@@ -55,7 +60,7 @@ def fit_ols(X: Floats, y: Floats, columns: Indices) -> LinearFit:
 
     A column is not used if it depends on those before it, or if the fit is exact without it.
     """
-    Z, response = standardise(X.take(columns, axis=1)), standardise(y)
+    Z, response = standardise(take_columns(X, columns)), standardise(y)
     factor = Factor.of(Z.values.T @ Z.values)
     beta, residual = np.zeros(len(columns)), response.values
     for _ in range(2):  # the second pass wins back the digits that the normal equations lose
@@ -73,7 +78,7 @@ def fit_ols(X: Floats, y: Floats, columns: Indices) -> LinearFit:
 
 def fit_minimum_norm(X: Floats, y: Floats, columns: Indices) -> LinearFit:
     """The shortest least-squares solution, in the data's units, for more columns than rows."""
-    part = X.take(columns, axis=1)
+    part = take_columns(X, columns).astype(float, copy=False)
     mean = part.mean(axis=0)
     part -= mean
     response = y - y.mean()
@@ -100,7 +105,7 @@ def nested_losses(
     """
     train, validation = split
     fits = sizes < len(train)
-    part = X.take(ranking[: sizes[fits].max(initial=0)], axis=1)
+    part = take_columns(X, ranking[: sizes[fits].max(initial=0)])
     Z, response = standardise(part, train), standardise(y, train)
     factor = Factor.of(Z.values.T @ Z.values)
     # In orthogonalised columns, each adds its own term to the prediction.
@@ -129,3 +134,12 @@ def partial_out(values: Floats, controls: Floats) -> Floats:
     basis = orth(controls, rcond=np.sqrt(DEPENDENT))
     residuals = values - basis @ (basis.T @ values)
     return residuals * (np.mean(residuals**2, axis=0) > DEPENDENT)
+
+
+def without_first(correlations: Floats, count: int) -> Floats:
+    """``partial_out`` on inner products: those of the later variables, given the first ``count``."""
+    if not count:
+        return correlations
+    explained = Factor.of(correlations[:count, :count]).whiten(correlations[:count, count:])
+    rest = correlations[count:, count:] - explained.T @ explained
+    return rest * np.outer(*[rest.diagonal() > DEPENDENT] * 2)

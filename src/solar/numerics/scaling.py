@@ -8,7 +8,7 @@ from solar.data.arrays import Floats, Indices
 from solar.numerics.compilation import kernel
 
 # Values that differ by less than this share of their size differ by rounding alone.
-_ROUNDING = 1e-15
+ROUNDING = 1e-15
 
 
 class Scaled(NamedTuple):
@@ -32,7 +32,7 @@ def _standardise_in_place(Z: Floats) -> tuple[Floats, Floats]:
     factor, mean, scale = np.zeros(p), np.empty(p), np.ones(p)
     for j in range(p):
         mean[j] = origin[j] + shift[j] / n
-        if reach[j] > _ROUNDING * abs(origin[j]):
+        if reach[j] > ROUNDING * abs(origin[j]):
             factor[j] = 1.0 / reach[j]
     for i in range(n):
         for j in range(p):

@@ -6,6 +6,7 @@ import numpy as np
 from sklearn.utils import check_X_y
 
 from solar.data.arrays import Floats
+from solar.data.inputs import refuse_misleading
 from solar.numerics.scaling import standardise
 from solar.paths.gram import gram_of
 from solar.paths.lar import EXHAUSTED, Path, follow_path
@@ -36,6 +37,7 @@ def lasso_path(X: Any, y: Any) -> tuple[Floats, Floats]:
     coefs : ndarray of shape (n_knots, p)
         ``coefs[k]`` is the solution at ``alphas[k]``, in the units of X and y.
     """
+    refuse_misleading(X=X, y=y)
     X, y = check_X_y(X, y, dtype=float, y_numeric=True, ensure_min_samples=2)
     n, p = X.shape
     Z, response = standardise(X), standardise(y)

@@ -9,6 +9,7 @@ from sklearn.utils import check_X_y
 
 from solar.data.arrays import Floats, Indices
 from solar.data.checks import check_choice
+from solar.data.inputs import refuse_misleading
 from solar.data.structure import Structure, number_groups, structure_of
 from solar.numerics.least_squares import partial_out
 from solar.numerics.scaling import standardise
@@ -52,15 +53,23 @@ def order_columns(
     params: Mapping[str, Any],
     depth: int,
 ) -> Indices:
-    """The order of entry on some rows, with kept columns partialled out and groups side by side."""
-    Z, response = standardise(X, rows).values, standardise(y, rows).values
+    """The order of entry on some rows."""
+    return order_standardised(
+        standardise(X, rows).values, standardise(y, rows).values, structure, path, params, depth
+    )
+
+
+def order_standardised(
+    Z: Floats, response: Floats, structure: Structure, path: str, params: Mapping[str, Any], depth: int
+) -> Indices:
+    """The order of entry, with kept columns partialled out and groups side by side."""
     free = np.flatnonzero(~structure.kept)
-    if len(free) < X.shape[1]:
+    if len(free) < len(structure.kept):
         controls = Z[:, structure.kept]
         Z, response = partial_out(Z.take(free, axis=1), controls), partial_out(response, controls)
     if not len(free) or not response.any():
         return free[:0]
-    if structure.n_groups == X.shape[1]:
+    if structure.n_groups == len(structure.kept):
         return free[PATHS[path](Z, response, depth, **params)]
 
     group = number_groups(structure.group[free].tolist())
@@ -90,6 +99,7 @@ def entry_order(X: Any, y: Any, path: str = "lar", *, groups: Any = None, **path
         ``ridge`` for "enet", ``fusion`` for "fused".
     """
     check_path(path, path_params)
+    refuse_misleading(X=X, y=y)
     X, y = check_X_y(X, y, dtype=float, y_numeric=True, ensure_min_samples=2)
     n, p = X.shape
     return order_columns(X, y, np.arange(n), structure_of(p, groups), path, path_params, p)

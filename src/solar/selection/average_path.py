@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from solar.data.arrays import Floats, Indices
-from solar.data.checks import check_rows
-from solar.data.sample import Sample, k_folds
+from solar.data.checks import check_units
+from solar.data.sample import Sample, draw_rows, k_folds, renumbered
+from solar.data.structure import Structure
 from solar.numerics.threads import map_threads
 from solar.paths.order import order_columns
 from solar.selection.protocols import Protocol
@@ -36,7 +37,9 @@ class AveragePath(NamedTuple):
         return self.points / self.total
 
 
-def draw_subsamples(train: Indices, how: Averaging, rng: np.random.Generator) -> list[Indices]:
+def draw_subsamples(
+    train: Indices, how: Averaging, rng: np.random.Generator, clusters: Indices | None = None
+) -> list[Indices]:
     n = len(train)
     if how.subsamples is not None:
         given = [np.asarray(rows) for rows in how.subsamples]
@@ -48,31 +51,29 @@ def draw_subsamples(train: Indices, how: Averaging, rng: np.random.Generator) ->
                 f"subsamples must be lists of two or more positions among the {n} training rows."
             )
         return [train[rows] for rows in given]
-    check_rows(n, 3, "the training set")
+    units = np.arange(n) if clusters is None else renumbered(clusters[train])
+    check_units(units, 3, "the training set")
+    if how.protocol.subsampling == "draws" and clusters is not None:
+        return [train[draw_rows(units, 0.9, rng)] for _ in range(how.n_subsamples)]
     if how.protocol.subsampling == "draws":
         return [rng.choice(train, 9 * n // 10, replace=False) for _ in range(how.n_subsamples)]
-    return [train[rows] for rows, _ in k_folds(np.arange(n), how.n_subsamples, rng)]
+    return [train[rows] for rows, _ in k_folds(units, how.n_subsamples, rng)]
 
 
-def average_path(
-    sample: Sample, subsamples: list[Indices], how: Averaging, depth: int | None = None
-) -> AveragePath:
-    """The variable that enters a subsample's path at stage l scores (p̃ + 1 - l) / p̃; q̂ is the mean score.
-
-    p̃ is min(subsample rows, p), or ``depth`` where paths are cut short. The columns of a group share
-    the stage of its first, and kept columns score 1.
-    """
-    group, kept = sample.structure
-    free = max(int(np.count_nonzero(~kept)), 1)
+def path_lengths(sample: Sample, subsamples: list[Indices], how: Averaging, depth: int | None) -> list[int]:
+    """p̃ for each subsample: min(its rows, p), or ``depth`` where paths are cut short."""
+    free = max(int(np.count_nonzero(~sample.structure.kept)), 1)
     lengths = [min(len(rows), free) if how.protocol.score == "depth" else free for rows in subsamples]
-    lengths = [min(length, depth or length) for length in lengths]
+    return [min(length, depth or length) for length in lengths]
 
-    def order_of(k: int) -> Indices:
-        path, rows = how.protocol.path, subsamples[k]
-        return order_columns(sample.X, sample.y, rows, sample.structure, path, how.path_params, lengths[k])
 
-    orders = map_threads(order_of, range(len(subsamples)), how.n_jobs)
-    unit = min(lcm(*lengths), 2**40)  # only given subsamples of many different sizes reach the cap
+def average_orders(orders: list[Indices], lengths: list[int], structure: Structure) -> AveragePath:
+    """The variable that enters a path at stage l scores (p̃ + 1 - l) / p̃; q̂ is the mean score.
+
+    The columns of a group share the stage of its first, and kept columns score 1.
+    """
+    group, kept = structure
+    unit = min(lcm(*lengths), 2**40)  # only subsamples of many different sizes reach the cap
     points = np.zeros(len(group), np.int64)
     for order, length in zip(orders, lengths, strict=True):
         stage = np.arange(1, len(order) + 1)
@@ -81,3 +82,18 @@ def average_path(
         points[order] += np.maximum(length + 1 - stage, 0) * unit // length
     points[kept] = unit * len(orders)
     return AveragePath(points, unit * len(orders), orders)
+
+
+def average_path(
+    sample: Sample, subsamples: list[Indices], how: Averaging, depth: int | None = None
+) -> AveragePath:
+    """Algorithm 1: order the columns on each subsample, and average their scores."""
+    lengths = path_lengths(sample, subsamples, how, depth)
+
+    def order_of(k: int) -> Indices:
+        path, rows = how.protocol.path, subsamples[k]
+        return order_columns(sample.X, sample.y, rows, sample.structure, path, how.path_params, lengths[k])
+
+    return average_orders(
+        map_threads(order_of, range(len(subsamples)), how.n_jobs), lengths, sample.structure
+    )

@@ -3,10 +3,11 @@
 import numpy as np
 
 from solar.data.arrays import Floats, Indices, Mask
-from solar.data.checks import check_rows
+from solar.data.checks import check_units
 from solar.data.sample import Sample
 from solar.data.structure import number_groups
-from solar.numerics.least_squares import Factor, partial_out
+from solar.numerics.least_squares import Factor, partial_out, without_first
+from solar.numerics.passes import Tiles, moments
 from solar.numerics.scaling import standardise
 from solar.numerics.sweeps import Stepwise
 from solar.selection.average_path import AveragePath, Averaging, draw_subsamples
@@ -19,16 +20,20 @@ _FIRST_DEPTH = 20
 _IMPROVEMENT = 1e-7
 
 
-def _correlations(sample: Sample, pool: Indices) -> tuple[Floats, int]:
+def default_subsamples(sample: Sample) -> int:
+    return min(10, len(sample.y) if sample.clusters is None else len(np.unique(sample.clusters)))
+
+
+def _correlations(sample: Sample, pool: Indices, n_jobs: int | None) -> tuple[Floats, int]:
     """Inner products over n of [pool, y] with the kept columns partialled out, and the number kept."""
-    kept = sample.structure.kept
-    Z, y = standardise(sample.X.take(pool, axis=1)).values, standardise(sample.y).values
-    if kept.any():
+    kept, y = np.flatnonzero(sample.structure.kept), standardise(sample.y).values
+    if len(kept):
         controls = standardise(sample.X[:, kept]).values
-        Z, y = partial_out(Z, controls), standardise(partial_out(y, controls)).values
-    xy = (y @ Z)[:, None]
-    matrix = np.block([[Z.T @ Z, xy], [xy.T, len(y)]])
-    return matrix / len(y), int(kept.sum())
+        y = standardise(partial_out(y, controls)).values
+    matrix = moments(Tiles.of(sample.X, n_jobs), np.concatenate([kept, pool]), y[:, None]).correlations
+    matrix = without_first(matrix, len(kept))
+    matrix[-1, -1] = 1.0
+    return matrix, len(kept)
 
 
 def _prefix_fits(correlations: Floats, ends: Indices) -> Fits:
@@ -58,12 +63,12 @@ def _correct(model: Stepwise, criterion: Criterion) -> Mask:
     return model.inside
 
 
-def _choose(sample: Sample, path: AveragePath) -> Choice:
+def _choose(sample: Sample, path: AveragePath, n_jobs: int | None) -> Choice:
     labels, kept = sample.structure
     ranking = sample.structure.rank(path.q_hat)
     pool = ranking[kept.sum() : np.count_nonzero(path.points)]
     group = number_groups(labels[pool].tolist())
-    correlations, spent = _correlations(sample, pool)
+    correlations, spent = _correlations(sample, pool, n_jobs)
     n, p = sample.effective_rows() - spent, len(np.unique(labels[~kept]))
 
     ends = np.concatenate([[0], np.cumsum(np.bincount(group))])
@@ -83,11 +88,11 @@ def _choose(sample: Sample, path: AveragePath) -> Choice:
 def select_by_criterion(sample: Sample, how: Averaging, rng: np.random.Generator) -> Choice:
     """Take the best prefix of the ranking, then add and drop single ranked variables."""
     n, p = sample.X.shape
-    check_rows(n, 5, "solar")
-    subsamples = draw_subsamples(np.arange(n), how, rng)
+    check_units(np.arange(n) if sample.clusters is None else sample.units(), 5, "solar")
+    subsamples = draw_subsamples(np.arange(n), how, rng, sample.clusters)
     depth = int(np.sort(np.bincount(sample.structure.group))[-_FIRST_DEPTH:].sum())
     while True:
-        choice = _choose(sample, short_average_path(sample, subsamples, how, depth))
+        choice = _choose(sample, short_average_path(sample, subsamples, how, depth), how.n_jobs)
         used = max(len(choice.columns), choice.sizes[np.argmin(choice.curve)]) - choice.sizes[0]
         if 2 * used <= depth or depth >= min(n, p):
             return choice

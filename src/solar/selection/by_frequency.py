@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solar.data.arrays import Floats, Mask
-from solar.data.sample import Sample, k_folds
+from solar.data.sample import Sample, draw_rows, k_folds
 from solar.numerics.least_squares import first_best, nested_losses
 from solar.numerics.threads import map_threads
 
@@ -30,15 +30,10 @@ class Resampling(NamedTuple):
 
 def collect_votes(sample: Sample, how: Resampling, rng: np.random.Generator, label: str) -> list[Vote]:
     """Each resample has its own generator: threads change nothing, and a longer run extends a shorter."""
-    n = len(sample.y)
+    units = np.arange(len(sample.y)) if sample.clusters is None else sample.units()
 
     def vote(own: np.random.Generator) -> Vote:
-        rows = (
-            own.integers(n, size=n)
-            if how.share is None
-            else own.permutation(n)[: int(round(how.share * n, 9))]
-        )
-        selected, q_hat = how.select(sample.take(rows), own)
+        selected, q_hat = how.select(sample.take(draw_rows(units, how.share, own)), own)
         return Vote(sample.structure.whole_groups(selected), q_hat)
 
     return map_threads(vote, rng.spawn(how.resamples), how.n_jobs, label if how.progress else None)

@@ -6,7 +6,7 @@ from math import ceil
 import numpy as np
 
 from solar.data.arrays import Floats
-from solar.data.checks import check_rows
+from solar.data.checks import check_rows, check_units
 from solar.data.sample import Sample, hold_out
 from solar.numerics.least_squares import first_best, nested_losses
 from solar.selection.average_path import AveragePath, Averaging, average_path, draw_subsamples
@@ -30,10 +30,10 @@ def select_by_validation(
 ) -> Choice:
     """Rank on the training rows, then take the set Q(c) = {q̂ ≥ c} with the least validation error."""
     units, protocol = sample.units(), how.protocol
-    check_rows(int(units.max()) + 1, 5, "solar")
+    check_units(units, 5, "solar")
     train, validation = hold_out(units, share, rng if protocol.validation == "random" else None)
 
-    path = average_path(sample, draw_subsamples(train, how, rng), how)
+    path = average_path(sample, draw_subsamples(train, how, rng, sample.clusters), how)
     ranking = sample.structure.rank(path.q_hat)
     thresholds = threshold_grid(path, step, protocol.grid)
     sizes = np.searchsorted(-path.q_hat[ranking], -thresholds, side="right")

@@ -1,28 +1,47 @@
-"""Short paths on very wide data: run the subsamples on the columns that have a chance to enter."""
+"""The first steps of the average path on large data, for the cost of a few passes over it."""
 
 import numpy as np
 
 from solar.data.arrays import Floats, Indices
 from solar.data.sample import Sample
 from solar.data.structure import structure_of
-from solar.numerics.scaling import standardise
-from solar.paths.gram import NOTHING, Gram
-from solar.paths.lar import follow_path
-from solar.selection.average_path import AveragePath, Averaging, average_path
+from solar.numerics.least_squares import take_columns
+from solar.numerics.passes import Tiles
+from solar.numerics.threads import map_threads
+from solar.paths.order import order_standardised
+from solar.paths.shared import SharedSums
+from solar.selection.average_path import AveragePath, Averaging, average_orders, average_path, path_lengths
 
 _COLUMNS_PER_STEP = 100
+# With fewer rows than this, the subsamples differ so much that sharing saves nothing.
+_FEWEST_ROWS = 1500
+# The most cells that shared products may take, unless the data has four times as many.
+_SPARE_CELLS = 12_000_000
 
 
-def _nearest_to_entering(X: Floats, y: Floats, depth: int) -> Indices:
+def _nearest_to_entering(X: Floats, y: Floats, depth: int, n_jobs: int | None) -> Indices:
     """The columns whose correlations come nearest the boundary in the first steps of LAR on all rows."""
-    Z, y = standardise(X).values, standardise(y).values
-    path = follow_path(Gram(NOTHING, Z), y @ Z, rank=min(depth, len(y) - 1), lasso=False)
-    nearness = np.zeros(X.shape[1])
-    if len(path.events):
-        coefs = [path.coefficients(knot, X.shape[1])[path.events] for knot in range(len(path.events))]
-        residuals = (y - np.array(coefs) @ Z[:, path.events].T) / path.penalties[:-1, None]
-        nearness = np.abs(residuals @ Z).max(axis=0)
-    return np.sort(np.argsort(-nearness, kind="stable")[: _COLUMNS_PER_STEP * depth])
+    whole = SharedSums(Tiles.of(X, n_jobs), y, [np.arange(len(y))], np.ones((1, 1)))
+    return np.sort(np.argsort(-whole.lar_orders([depth])[1], kind="stable")[: _COLUMNS_PER_STEP * depth])
+
+
+def _shared_path(
+    sample: Sample, subsamples: list[Indices], how: Averaging, depth: int, plain: bool
+) -> AveragePath:
+    folds = [np.flatnonzero(np.bincount(rows, minlength=len(sample.y)) == 0) for rows in subsamples]
+    sums = SharedSums(
+        Tiles.of(sample.X, how.n_jobs), sample.y, folds, 1 - np.eye(len(folds)), whole=not plain
+    )
+    lengths = path_lengths(sample, subsamples, how, depth)
+
+    def order_of(k: int) -> Indices:
+        Z, y = sums.as_rows(k)
+        # The paths expect a mean square of 1 in a column, and one more row than the rank.
+        Z, y = (np.concatenate([part, -part]) * np.sqrt(len(y) / sums.counts[k]) for part in (Z, y))
+        return order_standardised(Z, y, sample.structure, "lar", {}, lengths[k])
+
+    orders = sums.lar_orders(lengths)[0] if plain else map_threads(order_of, range(len(folds)), how.n_jobs)
+    return average_orders(orders, lengths, sample.structure)
 
 
 def short_average_path(sample: Sample, subsamples: list[Indices], how: Averaging, depth: int) -> AveragePath:
@@ -30,12 +49,18 @@ def short_average_path(sample: Sample, subsamples: list[Indices], how: Averaging
 
     A subsample shares most rows with the whole, so a column far from entering there stays out here.
     """
-    p, structure = sample.X.shape[1], sample.structure
-    plain = how.protocol.path == "lar" and structure.n_groups == p and not structure.kept.any()
-    if not plain or p < 4 * _COLUMNS_PER_STEP * depth:
-        return average_path(sample, subsamples, how, depth)
-    columns = _nearest_to_entering(sample.X, sample.y, depth)
-    narrow = sample._replace(X=sample.X.take(columns, axis=1), structure=structure_of(len(columns)))
-    path, points = average_path(narrow, subsamples, how, depth), np.zeros(p, np.int64)
-    points[columns] = path.points
-    return AveragePath(points, path.total, [columns[order] for order in path.orders])
+    (n, p), structure = sample.X.shape, sample.structure
+    lar = how.protocol.path == "lar"
+    plain = lar and structure.n_groups == p and not structure.kept.any()
+    if plain and p >= 4 * _COLUMNS_PER_STEP * depth:
+        columns = _nearest_to_entering(sample.X, sample.y, depth, how.n_jobs)
+        narrow = sample._replace(X=take_columns(sample.X, columns), structure=structure_of(len(columns)))
+        path, points = short_average_path(narrow, subsamples, how, depth), np.zeros(p, np.int64)
+        points[columns] = path.points
+        return AveragePath(points, path.total, [columns[order] for order in path.orders])
+
+    by_folds = lar and how.protocol.subsampling == "folds" and how.subsamples is None
+    products = 2 * len(subsamples) * p * (min(8 * depth, p) if plain else p)
+    if by_folds and n >= _FEWEST_ROWS and products <= max(_SPARE_CELLS, n * p / 4) and (plain or n > 5 * p):
+        return _shared_path(sample, subsamples, how, depth, plain)
+    return average_path(sample, subsamples, how, depth)

@@ -28,10 +28,11 @@ def execute(planned: Job, threads: int = 1) -> None:
     if job.fingerprint != planned.fingerprint:
         raise MixedResults("The code, a library or a data file has changed since the run began. Run again.")
     job.check_inputs()
-    start = time.perf_counter()
+    start, cpu = time.perf_counter(), time.process_time()
     resolve_name(job.function)(job, **job.arguments)
     seconds, peak = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    job.write_record(seconds=round(seconds, 3), peak_mb=round(peak / 1024), machine=describe_machine())
+    spent = {"seconds": round(seconds, 3), "cpu_seconds": round(time.process_time() - cpu, 3)}
+    job.write_record(**spent, peak_mb=round(peak / 1024), machine=describe_machine())
     print(f"Finished in {seconds:.1f} s")
 
 

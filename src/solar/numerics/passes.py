@@ -1,0 +1,172 @@
+"""Passes over X, a tile at a time, so that X is never copied whole, whatever its layout and precision."""
+
+from collections.abc import Callable
+from itertools import pairwise, product
+from typing import NamedTuple
+
+import numpy as np
+from numba import uintp
+from sklearn.utils import assert_all_finite
+
+from solar.data.arrays import Floats, Indices
+from solar.numerics.compilation import kernel
+from solar.numerics.scaling import ROUNDING
+from solar.numerics.threads import map_threads, single_threaded_blas, thread_count
+
+# A tile's cells fill about a second-level cache, and it has rows enough for a fast matrix product.
+_TILE_CELLS, _TILE_COLUMNS = 2**17, 512
+# Below this many cells, starting threads takes longer than a pass.
+_LARGE = 2**20
+_PARTS = 8
+
+
+def _slabs(X: Floats) -> list[Floats]:
+    """Views of X that are each one stretch of memory, if X is."""
+    return np.array_split(X.T if X.flags.f_contiguous else X, _PARTS if X.size > _LARGE else 1)
+
+
+def check_finite(X: Floats, n_jobs: int | None) -> None:
+    with np.errstate(all="ignore"):
+        if not np.isfinite(map_threads(lambda slab: np.einsum("ij->", slab), _slabs(X), n_jobs)).all():
+            assert_all_finite(X, input_name="X")
+
+
+def times(X: Floats, coef: Floats) -> Floats:
+    """X @ coef in double precision."""
+    if X.dtype == float:
+        return X @ coef
+    return np.concatenate([rows @ coef for rows in np.array_split(X, X.size // _LARGE + 1)])
+
+
+@kernel
+def _gather(X: Floats, rows: Indices, columns: Indices, shift: Floats, factor: Floats, out: Floats) -> None:
+    """out = (X[rows, columns] - shift) × factor, for increasing columns."""
+    first, width = uintp(columns[0]), uintp(len(columns))
+    side_by_side = columns[-1] - columns[0] == len(columns) - 1
+    for i in range(len(rows)):
+        row = uintp(rows[i])
+        if side_by_side:
+            for j in range(width):
+                out[i, j] = (X[row, first + j] - shift[j]) * factor[j]
+        else:
+            for j in range(width):
+                out[i, j] = (X[row, uintp(columns[j])] - shift[j]) * factor[j]
+
+
+@kernel
+def _gather_down(
+    Xt: Floats, rows: Indices, columns: Indices, shift: Floats, factor: Floats, out: Floats
+) -> None:
+    """The same, transposed, for a Fortran-ordered X."""
+    for j in range(len(columns)):
+        column = uintp(columns[j])
+        for i in range(uintp(len(rows))):
+            out[j, i] = (Xt[column, uintp(rows[i])] - shift[j]) * factor[j]
+
+
+class Tiles(NamedTuple):
+    """X less a typical value of each column, over its spread, so that sums of products lose few digits."""
+
+    X: Floats
+    shift: Floats
+    factor: Floats
+    n_jobs: int | None
+
+    @classmethod
+    def of(cls, X: Floats, n_jobs: int | None = None) -> "Tiles":
+        # The median of a few rows is a value of the column, so that a constant becomes exactly zero.
+        few = np.sort(X[np.linspace(0, len(X) - 1, 7).astype(int)].astype(float), axis=0)
+        size = np.abs(few).max(axis=0)
+        return cls(X, few[3].copy(), 1 / np.where(size > 0, size, 1.0), n_jobs if X.size > _LARGE else None)
+
+    def take(self, rows: Indices, columns: Indices) -> Floats:
+        scaling = self.shift[columns], self.factor[columns]
+        if self.X.flags.c_contiguous or not self.X.flags.f_contiguous:
+            _gather(self.X, rows, columns, *scaling, out := np.empty((len(rows), len(columns))))
+            return out
+        _gather_down(self.X.T, rows, columns, *scaling, out := np.empty((len(columns), len(rows))))
+        return out.T
+
+    def sums(
+        self,
+        folds: list[Indices],
+        columns: Indices,
+        height: int,
+        term: Callable[[Indices, Floats], Floats],
+        split: bool = True,
+    ) -> Floats:
+        """For each fold, the sum of ``term(rows, tile)``, which is height × the tile's columns.
+
+        Each sum is made by one thread in one order, so the result does not depend on their number.
+        """
+        panels = -(-len(columns) // _TILE_COLUMNS) if split else 1
+        edges = np.linspace(0, len(columns), panels + 1).astype(int)
+        tall = max(_TILE_CELLS * panels // len(columns), 256)
+        pieces = [np.array_split(rows, -(-max(map(len, folds)) // tall)) for rows in folds]
+        cells = list(product(pairwise(edges), range(len(folds))))
+        out, threads = np.zeros((len(folds), height, len(columns))), thread_count(self.n_jobs)
+
+        def work(own: Indices) -> None:
+            # Folds take turns on one stretch of rows, which in Fortran order share cache lines.
+            for turn, ((start, end), fold) in product(range(len(pieces[0])), (cells[i] for i in own)):
+                rows = pieces[fold][turn]
+                out[fold, :, start:end] += term(rows, self.take(rows, columns[start:end]))
+
+        with single_threaded_blas():
+            map_threads(work, np.array_split(np.arange(len(cells)), threads), self.n_jobs)
+        return out
+
+    def parts(self) -> list[Indices]:
+        """All rows, in as many parts as it takes to keep threads busy."""
+        return np.array_split(np.arange(len(self.X)), _PARTS if len(self.X) > 2**12 else 1)
+
+    def scales(self, count: float, sums: Floats, squares: Floats, columns: Indices) -> Floats:
+        """1 / the standard deviation in the tiles' units, or 0 for a column that is constant."""
+        variance, level = squares / count - (sums / count) ** 2, self.shift[columns] * self.factor[columns]
+        varies = variance > np.maximum(1e-13 * squares / count, (ROUNDING * level) ** 2)
+        return varies / np.sqrt(np.where(varies, variance, 1.0))
+
+
+class Moments(NamedTuple):
+    """Inner products over n of standardised columns, and their standard deviations in the data's units."""
+
+    correlations: Floats
+    scale: Floats
+
+
+def moments(tiles: Tiles, columns: Indices, responses: Floats) -> Moments:
+    """Those of some columns of X, in the order given, followed by the standardised ``responses``."""
+    n, k, order = len(responses), len(columns), np.argsort(columns)
+    extra, increasing = np.column_stack([responses, np.ones(n)]), columns[order]
+    matrix, scale = np.zeros((k + responses.shape[1],) * 2), np.ones(k)
+    matrix[k:, k:] = responses.T @ responses / n
+    if k:
+
+        def term(rows: Indices, tile: Floats) -> Floats:
+            return np.concatenate([tile.T @ tile, extra[rows].T @ tile])
+
+        sums = tiles.sums(tiles.parts(), increasing, len(matrix) + 1, term, split=False).sum(axis=0)
+        inverse = tiles.scales(n, sums[-1], sums.diagonal(), increasing)
+        matrix[np.ix_(order, order)] = (sums[:k] - np.outer(sums[-1], sums[-1] / n)) * np.outer(
+            inverse, inverse / n
+        )
+        matrix[k:, order] = sums[k:-1] * inverse / n
+        matrix[:k, k:] = matrix[k:, :k].T
+        scale[order] = 1 / np.where(inverse > 0, inverse * tiles.factor[increasing], 1.0)
+    return Moments(matrix, scale)
+
+
+def column_sums(tiles: Tiles, folds: list[Indices], y: Floats) -> Floats:
+    """For each fold and column, the sums of x, xy and x²."""
+    weights = np.column_stack([np.ones(len(y)), y])
+
+    def term(rows: Indices, tile: Floats) -> Floats:
+        return np.concatenate([weights[rows].T @ tile, np.einsum("ij,ij->j", tile, tile)[None]])
+
+    return tiles.sums(folds, np.arange(tiles.X.shape[1]), 3, term)
+
+
+def marginal_correlations(tiles: Tiles, y: Floats) -> Floats:
+    """Of every column with a standardised y."""
+    sums, products, squares = column_sums(tiles, tiles.parts(), y).sum(axis=0)
+    return products * tiles.scales(len(y), sums, squares, np.arange(len(sums))) / len(y)

@@ -1,0 +1,113 @@
+"""Least-angle paths on subsamples that each leave out one fold, from sums that they share.
+
+Each fold's sums and products are computed once, and a subsample adds up those of the other folds. Only the
+rows of the Gram matrix for columns that come near entering are ever computed. The paths are exact all the
+same: each is followed on those columns, and then checked against every other.
+"""
+
+import numpy as np
+
+from solar.data.arrays import Floats, Indices
+from solar.numerics.passes import Tiles, column_sums
+from solar.paths.gram import NOTHING, Gram
+from solar.paths.lar import PARALLEL, follow_path
+
+# Up to this many columns, one pass for the whole Gram matrix beats several for some of its rows.
+_NARROW = 400
+
+
+class SharedSums:
+    """``members[k, f]`` is whether subsample k has fold f."""
+
+    def __init__(
+        self, tiles: Tiles, y: Floats, folds: list[Indices], members: Floats, whole: bool = False
+    ) -> None:
+        self.tiles, self.folds, self.members, self.y = tiles, folds, members, y
+        self.columns = np.arange(tiles.X.shape[1])
+        self.counts = members @ [len(rows) for rows in folds]
+        response, p = Tiles.of(y[:, None]), len(self.columns)
+        y = (y - response.shift) * response.factor
+        if whole or p <= _NARROW:
+            weights = np.column_stack([np.ones(len(y)), y])
+
+            def term(rows: Indices, tile: Floats) -> Floats:
+                return np.concatenate([weights[rows].T @ tile, tile.T @ tile])
+
+            total = self._combined(tiles.sums(folds, self.columns, p + 2, term, split=False))
+            self.known, self.products = self.columns, total[:, 2:]
+            sums, xy, squares = total[:, 0], total[:, 1], self.products.diagonal(axis1=1, axis2=2)
+        else:
+            self.known, self.products = self.columns[:0], np.empty((len(members), 0, p))
+            sums, xy, squares = self._combined(column_sums(tiles, folds, y)).transpose(1, 0, 2)
+        counts = self.counts[:, None]
+        y_sums, y_squares = (members @ [[y[rows].sum(), y[rows] @ y[rows]] for rows in folds]).T[:, :, None]
+        y_inverse = response.scales(counts, y_sums, y_squares, np.arange(1))
+        self.means, self.inverse = sums / counts, tiles.scales(counts, sums, squares, self.columns)
+        self.xy = (xy - self.means * y_sums) * self.inverse * y_inverse
+        self.yy = self.counts * (y_inverse[:, 0] > 0)
+
+    def _combined(self, by_fold: Floats) -> Floats:
+        """Adding the other folds, unlike subtracting one, loses no digits to an outlier in it."""
+        return np.tensordot(self.members, by_fold, 1)
+
+    def learn(self, columns: Indices) -> None:
+        """Compute more rows of the Gram matrix, in one pass."""
+        columns = np.sort(columns)
+        more = self.tiles.sums(
+            self.folds, self.columns, len(columns), lambda rows, tile: self.tiles.take(rows, columns).T @ tile
+        )
+        self.known = np.concatenate([self.known, columns])
+        self.products = np.concatenate([self.products, self._combined(more)], axis=1)
+
+    def _gram(self, k: int, places: Indices, columns: Indices) -> Floats:
+        rows, means, inverse = self.known[places], self.means[k], self.inverse[k]
+        centred = self.products[k][np.ix_(places, columns)] - np.outer(
+            self.counts[k] * means[rows], means[columns]
+        )
+        return centred * np.outer(inverse[rows], inverse[columns])
+
+    def as_rows(self, k: int) -> tuple[Floats, Floats]:
+        """p + 1 rows of (Z, y) with the subsample's inner products, if all of those are known."""
+        xy = self.xy[k][:, None]
+        values, vectors = np.linalg.eigh(
+            np.block([[self._gram(k, self.columns, self.columns), xy], [xy.T, self.yy[k]]])
+        )
+        root = (vectors * np.sqrt(values * (values > 1e-14 * values[-1]))).T
+        return root[:, :-1] * (self.inverse[k] > 0), root[:, -1] * (self.yy[k] > 0)
+
+    def _trial(self, k: int, depth: int) -> tuple[Indices, Floats]:
+        """A path on the known columns, and how near each column comes to the boundary, which is at 1."""
+        places = np.argsort(self.known)
+        columns, xy = self.known[places], self.xy[k]
+        gram, rank = Gram(self._gram(k, places, columns), NOTHING), min(depth, int(self.counts[k]) - 1)
+        path = follow_path(gram, xy[columns], rank=rank, lasso=False)
+        # The last knot counts only if the path ran out of columns.
+        knots = len(path.penalties) - (len(path.events) == rank)
+        coefs = np.array([path.coefficients(knot, len(columns))[path.events] for knot in range(knots)])
+        entered = columns[path.events]
+        coefs *= self.inverse[k, entered]
+        fitted = coefs @ self.products[k, places[path.events]]
+        fitted -= np.outer(self.counts[k] * coefs @ self.means[k, entered], self.means[k])
+        levels = np.maximum(path.penalties[:knots, None], PARALLEL * np.abs(xy).max() + 1e-300)
+        return entered, (np.abs(xy - fitted * self.inverse[k]) / levels).max(axis=0)
+
+    def lar_orders(self, depths: list[int]) -> tuple[list[Indices], Floats]:
+        """The first entries of each subsample's path, and each column's greatest nearness on any."""
+        orders, nearness = [self.columns[:0]] * len(depths), np.abs(self.xy)
+        open_paths, batch = list(range(len(depths))), max(depths) + 4
+        if not len(self.known):
+            self.learn(np.argsort(-nearness.max(axis=0), kind="stable")[: batch // 2])
+        while True:
+            for k in open_paths:
+                orders[k], nearness[k] = self._trial(k, depths[k])
+            outside = np.where(np.isin(self.columns, self.known), 0.0, nearness)
+            open_paths = [k for k in open_paths if outside[k].max() >= 1 - 1e-6]
+            if not open_paths:
+                return orders, nearness.max(axis=0)
+            # Those that broke a path, and as many again that nearly did, up to a batch that doubles.
+            worst = outside[open_paths]
+            worst = (worst / worst.max(axis=1, keepdims=True)).max(axis=0)
+            batch, breaking = 2 * batch, np.count_nonzero((outside >= 1 - 1e-6).any(axis=0))
+            self.learn(
+                np.argsort(-worst, kind="stable")[: min(2 * breaking + 4, batch, np.count_nonzero(worst))]
+            )
