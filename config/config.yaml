@@ -1,16 +1,19 @@
 # The paper's scale. README.md in this folder explains every key.
 run: full
 seed: 200715707
+from_stored: false
 
 simulation:
   settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400, 1200/600]
   repetitions: 200
-  chunk_size: 100
+  chunk_size: 200
   methods:
     - solar-paper
     - solar-solarpy
     - solar-cd
     - solar-ebic
+    - solar-k10-paper
+    - solar-k10-solarpy
     - lasso-exact
     - lasso-cd
     - bolasso
@@ -19,6 +22,8 @@ simulation:
     - stability
   bolasso_resamples: 256
   overrides:
+    - {method: lasso-cd, settings: &large [800/400, 1200/600], chunk_size: 50}
+    - {method: bsolar-solarpy, settings: *large, chunk_size: 50}
     - {method: bolasso, chunk_size: 50}
     - {method: bolasso, settings: [800/400], chunk_size: 10}
     - {method: bolasso, settings: [1200/600], chunk_size: 4}
@@ -28,19 +33,28 @@ ablation:
   repetitions: 100
   chunk_size: 100
 
+# docs/claims.md derives the repetitions of the examples from the precision that their claims need.
 example1:
-  repetitions: 100
+  repetitions: 1500
+  chunk_size: 750
+
+selective:
+  repetitions: 400
   chunk_size: 100
 
 example2:
   sizes: [50, 100, 200, 500, 1000]
-  repetitions: 200
-  chunk_size: 100
+  repetitions: 800
+  chunk_size: 800
+
+rules:
+  repetitions: 800
+  chunk_size: 800
 
 example3:
   more_omegas: [0, 0.15, 0.4, 0.45, 0.55, 0.6, 0.7]
-  repetitions: 200
-  chunk_size: 200
+  repetitions: 1500
+  chunk_size: 1500
 
 theory:
   sizes: [50, 100, 200, 400, 800, 1600]
@@ -63,21 +77,69 @@ stress:
   patterns: [spaced, leading, falling]
   paper_settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200]
   repetitions: 10
-  chunk_size: 2
-  methods: [solar-ebic, solar, bsolar-3, lasso-min, lasso-1se, relaxed-lasso, stability, abess, abess-ebic, mcp]
+  chunk_size: 5
+  methods: [solar-ebic, solar-ebic-single, calibrated, calibrated-single, solar, bsolar-3, lasso-min, lasso-1se,
+            relaxed-lasso, stability, stability-0.6, abess, abess-gic, abess-ebic, mcp]
+
+calibration:
+  repetitions: 200
+  chunk_size: 200
+  designs:
+    - grid 10/100 5 0
+    - grid 10/100 5 0.35
+    - grid 10/100 5 0.7
+    - grid 100/500 5 0
+    - grid 100/500 5 0.35
+    - grid 100/500 5 0.7
+    - grid 1000/50 5 0
+    - grid 1000/50 5 0.35
+    - grid 1000/50 5 0.7
+    - grid 1000/100 10 0
+    - grid 1000/100 10 0.35
+    - grid 1000/100 10 0.7
+    - paper 100/100
+    - paper 400/200
+    - equicorrelated 200/150
+    - tissue_gene_expression
+    - meats
+    - rockArt
+    - ames
+    - pd_speech
+    - brca
+    - permeability_qsar
+    - attrition
+
+peers:
+  repetitions: 100
+  chunk_size: 100
+  designs: [grid 10/100 5 0.35, grid 100/500 5 0.35, grid 1000/50 5 0.35, grid 1000/100 10 0.35, equicorrelated 200/150,
+            tissue_gene_expression, meats, rockArt, ames, pd_speech, brca, permeability_qsar, attrition]
+  methods: [calibrated, solar-ebic, abess, abess-gic, stability, stability-0.6, knockoffs, susie]
+  overrides:
+    - {method: knockoffs, repetitions: 25}
+
+held_out:
+  repetitions: 5
+  chunk_size: 5
+  tables: [ames, barro, bdims, bfi, car_prices, CASchools, chem_proc_yield, Chicago, College, concrete,
+           Hedonic, Hitters, meats, permeability_qsar, SaratogaHouses, wage2]
+
+clustered:
+  repetitions: 200
+  chunk_size: 100
 
 timing:
-  repetitions: 3
+  repetitions: 8
   settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400, 1200/600]
   sides: [100, 200, 400, 800, 1600]
   amdahl_setting: 1000/100
   threshold_setting: 1200/600
-  resamples: {scikit-learn: 4, kernel: 16}
+  resamples: {scikit-learn: 1, kernel: 4}
 
 houses:
   seeds: 20
   folds: 5
-  methods: [elastic-net, lasso, solar-paper, solar-solarpy, solar-ebic]
+  methods: [elastic-net, lasso, elastic-net-solarpy, lasso-solarpy, solar-paper, solar-solarpy, solar-ebic, calibrated]
   sydney:
     file: data/Data2010.csv
     download: true

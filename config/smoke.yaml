@@ -9,6 +9,8 @@ simulation:
   overrides: []
 ablation: {settings: [60/40], repetitions: 2}
 example1: {repetitions: 3}
+selective: {repetitions: 2}
+rules: {repetitions: 2}
 example2: {sizes: [50, 200], repetitions: 2}
 example3: {more_omegas: [0.6], repetitions: 2}
 theory: {sizes: [50, 200], weak_signals: [0.5], repetitions: 2}
@@ -22,6 +24,11 @@ stress:
   paper_settings: [20/60]
   repetitions: 2
   methods: [solar-ebic, abess]
+
+calibration: {designs: [paper 20/60], repetitions: 2}
+peers: {designs: [brca], methods: [calibrated, solar-ebic], repetitions: 2}
+held_out: {tables: [barro], repetitions: 2}
+clustered: {repetitions: 2}
 
 timing:
   repetitions: 1

@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from solar.estimators.bolasso import Bolasso
     from solar.estimators.bsolar import BSolar
+    from solar.estimators.calibrated import CalibratedSolar
     from solar.estimators.cv_lasso import CVLasso
     from solar.estimators.solar import Solar
     from solar.estimators.stability import StabilitySelection
+    from solar.inference.selective import selective_test
     from solar.inference.split import split_test
     from solar.paths.lasso import lasso_path
     from solar.paths.order import entry_order
@@ -24,6 +26,7 @@ _HOME = {
     "BSolar": "estimators.bsolar",
     "Bolasso": "estimators.bolasso",
     "CVLasso": "estimators.cv_lasso",
+    "CalibratedSolar": "estimators.calibrated",
     "Solar": "estimators.solar",
     "StabilitySelection": "estimators.stability",
     "Table": "reading.table",
@@ -34,6 +37,7 @@ _HOME = {
     "plot_frequencies": "writing.plots",
     "plot_path": "writing.plots",
     "read_table": "reading.table",
+    "selective_test": "inference.selective",
     "split_test": "inference.split",
 }
 
@@ -41,6 +45,7 @@ __all__ = [
     "BSolar",
     "Bolasso",
     "CVLasso",
+    "CalibratedSolar",
     "Solar",
     "StabilitySelection",
     "Table",
@@ -51,6 +56,7 @@ __all__ = [
     "plot_frequencies",
     "plot_path",
     "read_table",
+    "selective_test",
     "split_test",
 ]
 

@@ -14,12 +14,13 @@ from sklearn.model_selection import GridSearchCV
 from sklearn.pipeline import make_pipeline
 from sklearn.utils.estimator_checks import check_estimator
 
-from solar import Bolasso, BSolar, CVLasso, Solar, StabilitySelection
+from solar import Bolasso, BSolar, CalibratedSolar, CVLasso, Solar, StabilitySelection
 
 ESTIMATORS = [
     Solar(random_state=0),
     Solar(rule="1se", random_state=0),
     Solar(rule="ebic", random_state=0),
+    CalibratedSolar(random_state=0),
     CVLasso(cv=5),
     BSolar(random_state=0),
     Bolasso(n_resamples=4, cv=3, random_state=0),
@@ -79,7 +80,8 @@ def test_copies_and_constant_columns_change_nothing(model):
     padded = np.column_stack([X, 3 * X[:, 4], np.full(150, 7.7)])
     model.fit(padded, y)
     assert model.support_[4] and not model.support_[40:].any()
-    assert model.coef_[4] == pytest.approx(6, abs=1.5)
+    shared = 3 * model.coef_[40] * isinstance(model, CalibratedSolar)  # its average has both copies
+    assert model.coef_[4] + shared == pytest.approx(6, abs=1.5)
 
 
 def test_column_that_is_constant_within_a_subsample(model):
@@ -141,7 +143,10 @@ def test_keeping_everything_is_ols(model):
 def test_awkward_data_gives_a_fit_no_worse_than_the_mean(seed):
     X, y = awkward(seed)
     groups = np.arange(X.shape[1]) // 2 if seed % 3 == 0 else None
-    for model in ESTIMATORS[: 4 if len(y) < 12 else None]:
+    for model in ESTIMATORS[: 5 if len(y) < 12 else None]:
         fitted = clone(model).set_params(groups=groups, keep=[0] if seed % 2 else None).fit(X, y)
         assert np.mean((y - fitted.predict(X)) ** 2) <= y.var() * (1 + 1e-9) + 1e-20
-        assert not fitted.coef_[~fitted.support_].any()
+        if isinstance(model, CalibratedSolar):
+            assert np.all((fitted.probability_ >= 0) & (fitted.probability_ <= 1 + 1e-12))
+        else:
+            assert not fitted.coef_[~fitted.support_].any()

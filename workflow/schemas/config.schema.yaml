@@ -10,10 +10,18 @@ $defs:
     type: string
     pattern: "^([6-9]|[1-9][0-9]+)/([2-9][0-9]|[1-9][0-9]{2,})$"
   settings: {type: array, minItems: 1, uniqueItems: true, items: {$ref: "#/$defs/setting"}}
+  repeated:
+    description: A section with nothing but its repetitions
+    type: object
+    additionalProperties: false
+    properties:
+      repetitions: {$ref: "#/$defs/count"}
+      chunk_size: {$ref: "#/$defs/count"}
   sizes: {type: array, minItems: 1, uniqueItems: true, items: {type: integer, minimum: 20}}
 
 type: object
 additionalProperties: false
 properties:
   run: {$ref: "#/$defs/name"}
+  from_stored: {type: boolean}
   seed: {type: integer, minimum: 0}

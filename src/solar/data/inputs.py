@@ -17,8 +17,8 @@ def refuse_misleading(**inputs: Any) -> None:
             kinds = values.dtypes if values.ndim == 2 else pd.Series({name: values.dtype})
             if coded := [column for column, kind in kinds.items() if isinstance(kind, pd.CategoricalDtype)]:
                 raise ValueError(
-                    f"{coded[0]!r} is categorical, and its levels are not quantities. solar.read_table("
-                    "frame, target) makes dummies and their groups. If they are quantities, use .astype(float)."
+                    f"{coded[0]!r} is categorical, and its levels are not quantities. If they are, use "
+                    ".astype(float). Otherwise solar.read_table(frame, target) makes dummies and groups."
                 )
 
 

@@ -5,15 +5,31 @@ from typing import NamedTuple
 import numpy as np
 from scipy import stats
 
-from solar.data.arrays import Floats
+from solar.data.arrays import Floats, Indices
 from solar.numerics.cholesky import DEPENDENT
 from solar.numerics.least_squares import EXACT
 from solar.numerics.scaling import standardise
+
+_IDENTIFIED = 1 - 1e-8
 
 
 class TTests(NamedTuple):
     p_values: Floats
     residual_df: int
+
+
+def _decomposed(Z: Floats) -> tuple[Floats, Floats, Floats]:
+    left, lengths, right = np.linalg.svd(Z, full_matrices=False)
+    real = lengths**2 > DEPENDENT * len(Z)
+    return left[:, real], lengths[real], right[real]
+
+
+def directions(X: Floats) -> Floats:
+    """For each column, the unit vector along which y moves its coefficient; NaN if that is not identified."""
+    left, lengths, right = _decomposed(standardise(X).values)
+    vectors = left @ (right / lengths[:, None])
+    identified = np.sum(right**2, axis=0) > _IDENTIFIED
+    return vectors / np.where(identified, np.linalg.norm(vectors, axis=0), np.nan)
 
 
 def t_tests(X: Floats, y: Floats) -> TTests:
@@ -22,16 +38,44 @@ def t_tests(X: Floats, y: Floats) -> TTests:
     The p-value is NaN if no residual degree of freedom is left, or if the column is constant or
     collinear on these rows.
     """
+    left, lengths, _ = _decomposed(standardise(X).values)
+    response, df = standardise(y).values, len(y) - 1 - len(lengths)
+    if df <= 0:
+        return TTests(np.full(X.shape[1], np.nan), df)
+    variance = max(np.sum((response - left @ (response @ left)) ** 2) / df, EXACT)
+    return TTests(2 * stats.t.sf(np.abs(response @ directions(X)) / np.sqrt(variance), df), df)
+
+
+def _wald(direction: Floats, y: Floats, residual: Floats, df: int, clusters: Indices | None) -> float:
+    """That y has no part along some orthonormal directions."""
+    estimate, q = y @ direction, direction.shape[1]
+    if clusters is None:
+        return float(stats.f.sf(estimate @ estimate / q / max(residual @ residual / df, EXACT), q, df))
+    count = int(clusters.max()) + 1
+    scores, shares = np.zeros((count, q)), np.bincount(clusters, np.mean(direction**2, axis=1))
+    np.add.at(scores, clusters, direction * residual[:, None])
+    # The clusters' scores sum to zero, so they cannot show the variance of one that outweighs the rest.
+    if q >= count or shares.max() > 0.5:
+        return np.nan
+    covariance = scores.T @ scores * count / (count - 1) * (len(y) - 1) / df + EXACT * np.eye(q)
+    return float(stats.f.sf(estimate @ np.linalg.solve(covariance, estimate) / q, q, count - 1))
+
+
+def group_tests(X: Floats, y: Floats, group: Indices, clusters: Indices | None = None) -> TTests:
+    """F-tests of whole groups; each column gets its group's p-value. For one column that is the t-test.
+
+    With clusters, numbered from 0, the covariance is the sandwich with the usual small-sample factor (CR1),
+    on one degree of freedom less than there are clusters. The p-value is NaN where there can be no test.
+    """
     Z, response = standardise(X).values, standardise(y).values
-    left, lengths, right = np.linalg.svd(Z, full_matrices=False)
-    real = lengths**2 > DEPENDENT * len(y)
-    left, lengths, right = left[:, real], lengths[real], right[real]
-    df = len(y) - 1 - len(lengths)
+    left, lengths, right = _decomposed(Z)
+    residual, df = response - left @ (response @ left), len(y) - 1 - len(lengths)
     p_values = np.full(X.shape[1], np.nan)
-    if df > 0:
-        identified = np.sum(right**2, axis=0) > 1 - 1e-8
-        inverse = right[:, identified].T / lengths
-        variance = max(np.sum((response - left @ (response @ left)) ** 2) / df, EXACT)
-        t = inverse @ (response @ left) / np.sqrt(variance * np.sum(inverse**2, axis=1))
-        p_values[identified] = 2 * stats.t.sf(np.abs(t), df)
+    for own in (group == number for number in np.unique(group) if df > 0):
+        # The combinations of the group's coefficients that the data identify.
+        combinations, weights, _ = np.linalg.svd(right[:, own], full_matrices=False)
+        identified = combinations[:, weights**2 > _IDENTIFIED]
+        if identified.size:
+            direction = left @ np.linalg.qr(identified / lengths[:, None])[0]
+            p_values[own] = _wald(direction, response, residual, df, clusters)
     return TTests(p_values, df)

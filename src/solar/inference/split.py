@@ -4,12 +4,13 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from sklearn.base import clone
-from sklearn.utils import check_X_y
 
 from solar.data.arrays import Floats, Indices, Mask
-from solar.data.checks import as_generator, check_choice, check_count, check_rows
-from solar.inference.ols_tests import t_tests
+from solar.data.checks import as_generator, check_choice, check_count, check_units
+from solar.data.inputs import cluster_numbers
+from solar.data.sample import renumbered
+from solar.inference.ols_tests import group_tests
+from solar.inference.selectors import Selecting
 from solar.numerics.threads import map_threads
 
 # Meinshausen, Meier and Bühlmann's γ_min: quantiles below it are not searched.
@@ -23,19 +24,12 @@ def aggregate_splits(p_values: Floats) -> Floats:
     return np.minimum((1 - np.log(_LOWEST_QUANTILE)) * quantiles.min(axis=0), 1.0)
 
 
-def _support(selector: Any, X: Any, y: Floats, seed: int) -> Mask:
-    model = clone(selector)
-    unseeded = [
-        name for name, value in model.get_params().items() if name.endswith("random_state") and value is None
-    ]
-    model.set_params(**dict.fromkeys(unseeded, seed)).fit(X, y)
-    final = model.steps[-1][1] if hasattr(model, "steps") else model
-    if not hasattr(final, "get_support") and not hasattr(final, "coef_"):
-        raise TypeError(f"The selector needs get_support() or coef_; {type(final).__name__} has neither.")
-    support = final.get_support() if hasattr(final, "get_support") else np.ravel(final.coef_) != 0
-    if len(support) != X.shape[1]:
-        raise ValueError(f"The selector reports on {len(support)} columns, but X has {X.shape[1]}.")
-    return np.asarray(support)
+def _halves(units: Indices, rng: np.random.Generator) -> tuple[Indices, Indices]:
+    """The rows of a random half of the units, and the rest, each in random order."""
+    count = int(units.max()) + 1
+    places = np.argsort(rng.permutation(count))[units]
+    rows, first = np.argsort(places, kind="stable"), np.count_nonzero(places < count // 2)
+    return rows[:first], rows[first:]
 
 
 def split_test(
@@ -45,6 +39,7 @@ def split_test(
     *,
     method: str = "multi-split",
     n_splits: int = 50,
+    clusters: Any = None,
     random_state: Any = None,
     n_jobs: int | None = None,
     progress: bool = False,
@@ -57,7 +52,8 @@ def split_test(
     Parameters
     ----------
     selector : estimator with ``get_support()`` or ``coef_``
-        It is cloned for each split.
+        It is cloned for each split. Its ``groups`` are each tested as a whole. A pipeline may scale, reorder
+        and drop columns, if its steps name them.
     X : array-like of shape (n, p)
     y : array-like of shape (n,)
     method : {"multi-split", "twice-average", "average"}, default="multi-split"
@@ -66,6 +62,8 @@ def split_test(
         general. "twice-average" is valid for each column alone.
     n_splits : int, default=50
         For "multi-split". The other methods use two.
+    clusters : array-like of shape (n,), optional
+        Rows with one label stay in one half, and the tests use cluster-robust errors.
     random_state, n_jobs, progress
         As in :class:`BSolar`.
 
@@ -73,37 +71,40 @@ def split_test(
     -------
     DataFrame
         A row for each column of X, by name, with ``p_value``, ``splits``, and the numbers of splits in
-        which it was ``selected``, ``unselected``, or selected but ``untestable``: collinear, or without
-        residual degrees of freedom. ``attrs`` has ``method`` and ``splits_without_df``.
+        which it was ``selected``, ``unselected``, or selected but ``untestable``: collinear, without
+        residual degrees of freedom, or resting on one cluster.
+        ``attrs`` has ``method`` and ``splits_without_df``.
     """
     check_choice("method", method, ("multi-split", "twice-average", "average"))
     check_count("n_splits", n_splits, 2)
-    values, response = check_X_y(X, y, dtype=float, y_numeric=True)
-    n, p = values.shape
-    check_rows(n, 10, "a split test")
-    rng = as_generator(random_state)
-    orders = [rng.permutation(n) for _ in range(n_splits if method == "multi-split" else 1)]
-    halves = [(order[: n // 2], order[n // 2 :]) for order in orders]
+    data, rng = Selecting(selector, X, y), as_generator(random_state)
+    clusters = cluster_numbers(clusters, len(data.y))
+    units = np.arange(len(data.y)) if clusters is None else clusters
+    check_units(units, 10, "a split test")
+    halves = [_halves(units, rng) for _ in range(n_splits if method == "multi-split" else 1)]
     halves += [] if method == "multi-split" else [halves[0][::-1]]
 
-    def test(task: tuple[tuple[Indices, Indices], int]) -> tuple[Mask, Floats, int]:
+    def test(task: tuple[tuple[Indices, Indices], int]) -> tuple[Mask, Floats, int, int]:
         (select, held), seed = task
-        part = X.iloc[select] if isinstance(X, pd.DataFrame) else values[select]
-        support = _support(selector, part, response[select], seed)
-        p_values = np.ones(p)
-        p_values[support], df = t_tests(values[held][:, support], response[held])
-        return support, p_values, df
+        support, group = data.select(select, data.y, seed, clusters)
+        p_values, held_clusters = (
+            np.ones(len(support)),
+            None if clusters is None else renumbered(clusters[held]),
+        )
+        p_values[support], df = group_tests(
+            data.X[held][:, support], data.y[held], group[support], held_clusters
+        )
+        return support, p_values, df, len(np.unique(group[support]))
 
     tasks = list(zip(halves, rng.integers(2**31, size=len(halves)).tolist(), strict=True))
     results = map_threads(test, tasks, n_jobs, "Splits" if progress else None)
-    selected, raw, dfs = (np.array(part) for part in zip(*results, strict=True))
+    selected, raw, dfs, tests = (np.array(part) for part in zip(*results, strict=True))
     p_values = np.nan_to_num(raw, nan=1.0)
     if method == "multi-split":
-        combined = aggregate_splits(np.minimum(p_values * np.maximum(selected.sum(axis=1), 1)[:, None], 1))
+        combined = aggregate_splits(np.minimum(p_values * np.maximum(tests, 1)[:, None], 1))
     else:
         combined = np.minimum(p_values.mean(axis=0) * (2 if method == "twice-average" else 1), 1.0)
 
-    names = X.columns if isinstance(X, pd.DataFrame) else [f"x{column}" for column in range(p)]
     counts = {"selected": selected, "unselected": ~selected, "untestable": np.isnan(raw)}
     table = pd.DataFrame(
         {
@@ -111,7 +112,7 @@ def split_test(
             "splits": len(halves),
             **{name: hits.sum(axis=0) for name, hits in counts.items()},
         },
-        index=pd.Index(names, name="variable"),
+        index=data.index,
     )
     table.attrs.update(method=method, splits_without_df=int(np.sum(dfs <= 0)))
     return table

@@ -44,6 +44,11 @@ def inner(function: Callable[..., Any]) -> Any:
     return register_jitable(_nrt=False, **_OPTIONS)(function)
 
 
+def inlined(function: Callable[..., Any]) -> Any:
+    """An ``inner`` so short that passing it its arrays would take longer than running it."""
+    return register_jitable(_nrt=False, forceinline=True, **_OPTIONS)(function)
+
+
 def inner_allocating(function: Callable[..., Any]) -> Any:
     """A step that only kernels call. It is cached within them, and needs no costly bridge to Python."""
     return register_jitable(**_OPTIONS)(function)

@@ -156,17 +156,18 @@ def moments(tiles: Tiles, columns: Indices, responses: Floats) -> Moments:
     return Moments(matrix, scale)
 
 
-def column_sums(tiles: Tiles, folds: list[Indices], y: Floats) -> Floats:
-    """For each fold and column, the sums of x, xy and x²."""
-    weights = np.column_stack([np.ones(len(y)), y])
+def column_sums(tiles: Tiles, folds: list[Indices], responses: Floats) -> Floats:
+    """For each fold and column, the sums of x, of x times each response, and of x²."""
+    weights = np.column_stack([np.ones(len(responses)), responses])
 
     def term(rows: Indices, tile: Floats) -> Floats:
         return np.concatenate([weights[rows].T @ tile, np.einsum("ij,ij->j", tile, tile)[None]])
 
-    return tiles.sums(folds, np.arange(tiles.X.shape[1]), 3, term)
+    return tiles.sums(folds, np.arange(tiles.X.shape[1]), weights.shape[1] + 1, term)
 
 
-def marginal_correlations(tiles: Tiles, y: Floats) -> Floats:
-    """Of every column with a standardised y."""
-    sums, products, squares = column_sums(tiles, tiles.parts(), y).sum(axis=0)
-    return products * tiles.scales(len(y), sums, squares, np.arange(len(sums))) / len(y)
+def cross_correlations(tiles: Tiles, responses: Floats) -> Floats:
+    """The product of each centred response with every column, at unit length."""
+    sums = column_sums(tiles, tiles.parts(), responses).sum(axis=0)
+    n = len(responses)
+    return sums[1:-1] * tiles.scales(n, sums[0], sums[-1], np.arange(sums.shape[1])) / np.sqrt(n)

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from solar.data.arrays import Floats, Mask
+from solar.data.arrays import Floats, Indices, Mask
 
 Row = dict[str, Any]
 COUNTS = ["selected", "informative", "redundant", "exact"]
@@ -17,6 +17,8 @@ class Case(NamedTuple):
     y: Floats
     beta: Floats
     setting: Row
+    groups: Indices | None = None
+    clusters: Indices | None = None
 
 
 def score(case: Case, method: str, selected: Mask, **more: Any) -> Row:

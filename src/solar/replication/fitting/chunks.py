@@ -20,10 +20,10 @@ def cases(
     first, last = repetitions
     for repetition in range(first, last + 1):
         for setting in settings:
-            X, y, beta = resolve_name(design)(
+            X, y, beta, *labels = resolve_name(design)(
                 stream(seed, experiment, setting, repetition, "data"), **setting
             )
-            yield repetition, Case(X, y, beta, setting)
+            yield repetition, Case(X, y, beta, setting, *labels)
 
 
 def fit_chunk(method: str, function: str, options: Row, **data: Any) -> Iterator[Row]:

@@ -1,6 +1,7 @@
-"""The design of the paper's simulations."""
+"""The design of the paper's simulations, and the parts of that of Hastie, Tibshirani and Tibshirani."""
 
 import numpy as np
+from scipy.signal import lfilter
 
 from solar.data.arrays import Floats
 
@@ -15,6 +16,19 @@ def equicorrelated(rng: np.random.Generator, n: int, p: int) -> Floats:
 
 def padded(leading: list[float], p: int) -> Floats:
     return np.concatenate([leading, np.zeros(p - len(leading))])
+
+
+def autoregressive(rng: np.random.Generator, n: int, p: int, rho: float) -> Floats:
+    """Rows with covariance ρ^|i - j|."""
+    shocks = rng.standard_normal((n, p))
+    shocks[:, 1:] *= np.sqrt(1 - rho**2)
+    return lfilter([1.0], [1.0, -rho], shocks, axis=1)
+
+
+def patterned(pattern: str, p: int, s: int) -> Floats:
+    if pattern == "spaced":
+        return np.bincount(np.linspace(0, p - 1, s).round().astype(int), minlength=p).astype(float)
+    return padded([1.0] * s if pattern == "leading" else list(np.linspace(10, 0.5, s)), p)
 
 
 def paper_design(rng: np.random.Generator, p: int, n: int) -> Drawn:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from solar.replication.planning.job import Job
+from solar.replication.planning.stored import stored_twin
 from solar.replication.planning.study import Config, Study
 
 _HERE = "solar.replication"
@@ -37,8 +38,8 @@ class Plan:
         outputs = {"file": f"{self.results}/{outputs}"} if isinstance(outputs, str) else outputs
         return Job(f"{_HERE}.{function}", arguments, outputs, f"{self.results}/records/{name}.json", **more)
 
-    def fits(self, experiment: str) -> dict[str, Job]:
-        """A fit's record lies beside it, so that the folder of fits can be moved on its own."""
+    def described_fits(self, experiment: str) -> dict[str, tuple[Job, bool]]:
+        """Each with whether it can run here. Its record lies beside it, so that fits can be moved."""
         jobs = {}
         for name, fit in (
             self.experiments[experiment].experiments[experiment](experiment, self.config).items()
@@ -46,8 +47,16 @@ class Plan:
             stem = f"{self.results}/fits/{experiment}/{name}"
             call = {"function": fit.function, "arguments": fit.arguments}
             outputs, record = {"file": f"{stem}.csv"}, f"{stem}.json"
-            jobs[name] = Job(f"{_HERE}.tidy:write_fit", call, outputs, record, {}, fit.files, fit.alone)
+            job = Job(f"{_HERE}.tidy:write_fit", call, outputs, record, {}, fit.files, fit.alone)
+            jobs[name] = job, fit.available
         return jobs
+
+    def fits(self, experiment: str) -> dict[str, Job]:
+        described = self.described_fits(experiment)
+        if not self.config["from_stored"]:
+            return {name: job for name, (job, available) in described.items() if available}
+        twins = {name: stored_twin(self.root, experiment, name, job) for name, (job, _) in described.items()}
+        return {name: twin for name, twin in twins.items() if Path(twin.output).exists()}
 
     def _rows(self, *experiments: str) -> dict[str, list[Job]]:
         return {name: list(self.fits(name).values()) for name in experiments}

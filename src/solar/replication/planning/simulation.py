@@ -12,11 +12,15 @@ RESAMPLES = 256
 
 
 class Method(NamedTuple):
-    """A function of a Case and a generator, its fixed arguments, and the config keys that it also takes."""
+    """A function of a Case and a generator, its fixed arguments, and the config keys that it also takes.
+
+    ``version`` gives that of any software outside Python that it needs, or nothing if that is missing.
+    """
 
     function: str
     fixed: Mapping[str, Any] = {}
     keys: tuple[str, ...] = ()
+    version: Callable[[], str] | None = None
 
 
 SOLARS = {
@@ -53,11 +57,15 @@ def _value(section: Config, method: str, part: str, key: str) -> int:
 
 
 class Simulation(NamedTuple):
-    """``parts`` turns the config section into lists of settings. A job never spans two parts."""
+    """``parts`` turns the config section into lists of settings. A job never spans two parts.
+
+    ``caps`` limits the repetitions of the parts on which no claim needs as many as the section gives.
+    """
 
     design: str
     parts: Callable[[Config], dict[str, list[Setting]]]
     methods: Mapping[str, Method]
+    caps: Mapping[str, int] = {}
 
     def data(self, name: str, config: Config, part: str, first: int, last: int) -> Setting:
         """What decides the data sets of a chunk. Repetitions count from 1."""
@@ -72,14 +80,18 @@ class Simulation(NamedTuple):
     def __call__(self, name: str, config: Config) -> dict[str, Fit]:
         section, fits = config[name], {}
         for method, part in product(section.get("methods", self.methods), self.parts(section)):
-            function, fixed, keys = self.methods[method]
-            options = {**fixed, **{key: section[key] for key in keys}}
+            function, fixed, keys, version = self.methods[method]
+            options = {**fixed, **{key: section[key] for key in keys}} | (
+                {"version": version()} if version else {}
+            )
             count, size = (_value(section, method, part, key) for key in ("repetitions", "chunk_size"))
+            count = min(count, self.caps.get(part, count))
             for first in range(1, count + 1, size):
                 last = min(first + size - 1, count)
                 fits[f"{method}/{part}/{first}-{last}"] = Fit(
                     f"{SHARED}.chunks:fit_chunk",
                     {"method": method, "function": function, "options": options}
                     | self.data(name, config, part, first, last),
+                    available=options.get("version") != "",
                 )
         return fits

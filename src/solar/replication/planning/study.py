@@ -11,13 +11,14 @@ class Fit(NamedTuple):
     """One file of result rows, which ``function(**arguments, **files)`` yields.
 
     The content of ``files`` counts, not their paths. A fit that needs the machine ``alone`` is also given
-    ``threads``.
+    ``threads``. One that needs optional software is left out of a run where that is not ``available``.
     """
 
     function: str
     arguments: Mapping[str, Any]
     files: Mapping[str, str] = {}
     alone: bool = False
+    available: bool = True
 
 
 class Experiment(Protocol):

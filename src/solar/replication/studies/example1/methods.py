@@ -8,6 +8,7 @@ from solar.data.arrays import Indices, Mask
 from solar.estimators.cv_lasso import CVLasso
 from solar.estimators.solar import Solar
 from solar.inference.ols_tests import t_tests
+from solar.inference.selective import Conditioning, estimate_noise
 from solar.replication.fitting.case import Case, Row
 
 
@@ -41,3 +42,18 @@ def split_tests(case: Case, rng: np.random.Generator, selector: str) -> Iterator
     else:
         union = on_first | on_second | (np.arange(len(case.beta)) < 7)
         yield _row(case, selector, "solarpy", [(first, union), (second, union)])
+
+
+def selective_tests(case: Case, rng: np.random.Generator) -> Iterator[Row]:
+    """A row for x0, and for up to two selected redundant variables if the model has every signal.
+
+    Only then is a redundant variable's coefficient zero in the selected model.
+    """
+    given = Conditioning(Solar(), case.X, case.y, int(rng.integers(2**31)))
+    support, signal = given.support, case.beta != 0
+    nulls = rng.permutation(np.flatnonzero(support & ~signal))[: 2 * support[signal].all()]
+    noises, plain = [(1.0, np.inf), estimate_noise(case.X, case.y)[:2]], np.ones(len(signal))
+    plain[support] = t_tests(case.X[:, support], case.y).p_values
+    for column in (0, *nulls.tolist()):
+        known, estimated = given.p_values(column, noises) if support[column] else (1.0, 1.0)
+        yield {"column": column, "known": known, "estimated": estimated, "plain": plain[column]}

@@ -1,6 +1,2 @@
-example1:
-  type: object
-  additionalProperties: false
-  properties:
-    repetitions: {$ref: "#/$defs/count"}
-    chunk_size: {$ref: "#/$defs/count"}
+example1: {$ref: "#/$defs/repeated"}
+selective: {$ref: "#/$defs/repeated"}

@@ -15,6 +15,7 @@ from solar.paths.lasso import final_coefficients
 from solar.replication.fitting.case import Case, Row, score
 
 _SEQUENCE = 20
+_SHARES = [0.1, 0.2, 0.3, 0.4, 0.5, 0.55, 0.6, 0.7, 0.8, 0.9]
 
 
 def _lasso_among(Z: Floats, y: Floats, allowed: Mask, penalty: float) -> Floats:
@@ -39,19 +40,38 @@ def _sequential_strong(Z: Floats, y: Floats, largest: float, penalty: float) -> 
     return coef
 
 
+def _survivors(Z: Floats, y: Floats, penalty: float) -> dict[str, Mask]:
+    """The variables that each rule, as the paper prints it, leaves to the lasso."""
+    marginal = np.abs(y @ Z)
+    largest = marginal.max()
+    safe = penalty - np.linalg.norm(Z, axis=0) * np.linalg.norm(y) * (largest - penalty) / largest
+    return {"safe-rule": marginal >= safe, "strong-rule": marginal >= 2 * penalty - largest}
+
+
 def lasso_rules(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     lasso = CVLasso().fit(case.X, case.y)
     Z, y = standardise(case.X).values, case.y - case.y.mean()
-    marginal, penalty = np.abs(y @ Z), lasso.alpha_ * len(y)
-    largest = float(marginal.max())
-    safe = penalty - np.linalg.norm(Z, axis=0) * np.linalg.norm(y) * (largest - penalty) / largest
-    yield score(case, "lasso-exact", lasso.support_, protocol="both")
-    for name, coef in {
-        "safe-rule": _lasso_among(Z, y, marginal >= safe, penalty),
-        "strong-rule": _lasso_among(Z, y, marginal >= 2 * penalty - largest, penalty),
-        "sequential-strong-rule": _sequential_strong(Z, y, largest, penalty),
-    }.items():
-        yield score(case, name, coef != 0, protocol="both")
+    penalty, largest = lasso.alpha_ * len(y), float(np.abs(y @ Z).max())
+    yield score(case, "lasso-exact", lasso.support_, protocol="both", share=penalty / largest)
+    for name, left in _survivors(Z, y, penalty).items():
+        selected = _lasso_among(Z, y, left, penalty) != 0
+        yield score(case, name, selected, protocol="both", discarded=int(np.sum(~left)))
+    yield score(
+        case, "sequential-strong-rule", _sequential_strong(Z, y, largest, penalty) != 0, protocol="both"
+    )
+
+
+def rules_by_penalty(case: Case, rng: np.random.Generator) -> Iterator[Row]:
+    """``share`` is of the penalty that selects nothing. ``lost`` are signals that the rule alone costs."""
+    Z, y = standardise(case.X).values, case.y - case.y.mean()
+    for share in _SHARES:
+        penalty = share * np.abs(y @ Z).max()
+        lasso = _lasso_among(Z, y, np.ones(Z.shape[1], bool), penalty) != 0
+        yield score(case, "lasso-exact", lasso, share=share)
+        for name, left in _survivors(Z, y, penalty).items():
+            selected = lasso if left[lasso].all() else _lasso_among(Z, y, left, penalty) != 0
+            lost = int(np.sum(lasso & ~selected & (case.beta != 0)))
+            yield score(case, name, selected, share=share, discarded=int(np.sum(~left)), lost=lost)
 
 
 def _screen(Z: Floats, y: Floats, chosen: Indices) -> Indices:

@@ -5,3 +5,4 @@ example2:
     repetitions: {$ref: "#/$defs/count"}
     chunk_size: {$ref: "#/$defs/count"}
     sizes: {$ref: "#/$defs/sizes"}
+rules: {$ref: "#/$defs/repeated"}

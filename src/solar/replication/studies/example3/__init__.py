@@ -1,12 +1,19 @@
 """Example 3: a redundant variable that strains the irrepresentable condition."""
 
 from solar.replication.planning.simulation import SOLARS, Method, Simulation, grid
-from solar.replication.planning.study import Exhibit, Study
+from solar.replication.planning.study import Config, Exhibit, Setting, Study
+
+
+def _parts(section: Config) -> dict[str, list[Setting]]:
+    sweep = grid(omega=list(map(str, section["more_omegas"])))
+    return {"all": grid(omega=["1/4", "1/3", "1/2"])} | ({"sweep": sweep} if sweep else {})
+
 
 _SIMULATION = Simulation(
     f"{__name__}.design:irrepresentable",
-    lambda section: {"all": grid(omega=["1/4", "1/3", "1/2", *map(str, section["more_omegas"])])},
+    _parts,
     {**SOLARS, "lasso": Method(f"{__name__}.methods:lasso_with_irc")},
+    {"sweep": 200},
 )
 
 STUDY = Study(

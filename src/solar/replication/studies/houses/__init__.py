@@ -10,9 +10,12 @@ from solar.replication.planning.study import Config, Exhibit, Fit, Study
 METHODS = {
     "elastic-net": (f"{__name__}.penalised:elastic_net", False),
     "lasso": (f"{__name__}.penalised:lasso", False),
+    "elastic-net-solarpy": (f"{__name__}.penalised:elastic_net_solarpy", False),
+    "lasso-solarpy": (f"{__name__}.penalised:lasso_solarpy", False),
     "solar-paper": (f"{SHARED}.contenders:solar", True),
-    "solar-solarpy": (f"{SHARED}.contenders:solarpy", True),
+    "solar-solarpy": (f"{__name__}.penalised:solarpy", True),
     "solar-ebic": (f"{SHARED}.contenders:solar_ebic", True),
+    "calibrated": (f"{SHARED}.contenders:calibrated", True),
 }
 
 
@@ -73,7 +76,7 @@ STUDY = Study(
     },
     exhibits={
         "table4": Exhibit(
-            "table", "Table 4: house prices", ("house_models", "house_variables"), ("table4.",)
+            "table", "Table 4: house prices", ("house_models", "house_variables"), ("table4.", "ames.")
         ),
         "house_spread": Exhibit("figure", "House prices: solar's selection over seeds", ("house_seeds",)),
         "house_heat_map": Exhibit("figure", "House prices: correlations", ("house_correlations",)),

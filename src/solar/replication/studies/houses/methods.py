@@ -16,6 +16,8 @@ from solar.replication.fitting.case import Row
 from solar.replication.fitting.irc import irc_values
 from solar.replication.fitting.streams import stream
 
+_SHOWN = 25
+
 
 def _describe(Z: Floats, y: Floats, used: Indices, variables: list[str]) -> Row:
     chosen = np.isin(np.arange(Z.shape[1]), used)
@@ -50,7 +52,7 @@ def fit_houses(
             fit = select(X, y, int(stream(seed, dataset, form, number, method).integers(2**31)))
             yield {**size, "kind": "seed", "number": number, **_describe(Z, y, fit.used, variables)}
         for number, (train, test) in enumerate(
-            k_folds(np.arange(len(y)), folds, stream(seed, dataset, form, 0, "data")), 1
+            k_folds(np.arange(len(y)), folds, stream(seed, dataset, form, 0, "data")) if folds else (), 1
         ):
             fit = select(
                 X[train], y[train], int(stream(seed, dataset, form, -number, method).integers(2**31))
@@ -69,8 +71,11 @@ def fit_houses(
 
 
 def correlations(dataset: str, design: str, entry: Row, **files: str) -> Iterator[Row]:
-    forms, _, standing = resolve_name(design)(**entry, **files)
-    matrix = np.atleast_2d(np.corrcoef(forms["linear"].iloc[:, :-1], rowvar=False))
-    for row, column in zip(*np.tril_indices(len(matrix)), strict=True):
-        pair = {"row": row, "column": column, "correlation": matrix[row, column]}
-        yield {"dataset": dataset, "standing": standing, **pair}
+    """Among the variables most correlated with the target, each by its most correlated column."""
+    forms, variables, standing = resolve_name(design)(**entry, **files)
+    matrix = forms["linear"].corr()
+    strength = matrix.iloc[-1, :-1].abs().fillna(0)
+    shown = strength[strength.groupby(np.array(variables), sort=False).idxmax()].nlargest(_SHOWN).index
+    for (row, column), value in matrix.loc[shown, shown].stack().items():
+        pair = {"row": row, "column": column, "correlation": round(value, 3)}
+        yield {"dataset": dataset, "standing": standing, "variables": len(set(variables)), **pair}

@@ -3,24 +3,20 @@
 import hashlib
 from http.client import HTTPException
 from pathlib import Path
-from typing import Any
 from urllib.request import urlopen
 
 from solar.writing.atomic import replacing
 
 # The git blob id of application/Data2010.csv in the authors' repository.
 AUTHORS_BLOB = "94837378f12359d9b8934a4e019beab54f83ce38"
-SYDNEY: dict[str, Any] = {
-    "target": "FinalResultEventPrice",
-    "log": [
-        "FinalResultEventPrice",
-        "Mean_mortgage_repay_monthly",
-        "Mean_rent_weekly",
-        "Mean_Tot_prsnl_inc_weekly",
-        "Mean_Tot_fam_inc_weekly",
-    ],
-    "drop_zeros": True,
-}
+TARGET, PREDICTORS = "FinalResultEventPrice", 57
+LOGGED = [
+    TARGET,
+    "Mean_mortgage_repay_monthly",
+    "Mean_rent_weekly",
+    "Mean_Tot_prsnl_inc_weekly",
+    "Mean_Tot_fam_inc_weekly",
+]
 _MOST_BYTES = 200 * 2**20
 
 

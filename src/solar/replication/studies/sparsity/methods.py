@@ -24,6 +24,12 @@ def solar_ebic(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     yield score(case, "solar-ebic", model.support_, protocol="extension")
 
 
+def solar_k10(case: Case, rng: np.random.Generator, protocol: str) -> Iterator[Row]:
+    path = "sklearn-lars-compiled" if protocol == "solarpy" else None
+    model = Solar(protocol=protocol, path=path, n_subsamples=10, random_state=rng).fit(case.X, case.y)
+    yield score(case, "solar-k10", model.support_, protocol=protocol)
+
+
 def lasso_cd(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     yield score(case, "lasso-cd", LassoCV(cv=10).fit(scale(case.X), case.y).coef_ != 0, protocol="both")
 

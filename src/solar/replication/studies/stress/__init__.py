@@ -19,12 +19,17 @@ def _settings(section: Config) -> dict[str, list[Setting]]:
 
 _CONTENDERS = {
     "solar-ebic": f"{SHARED}.contenders:solar_ebic",
+    "solar-ebic-single": f"{__name__}.variants:ebic_on_one_path",
+    "calibrated": f"{SHARED}.contenders:calibrated",
+    "calibrated-single": f"{__name__}.variants:calibrated_on_one_path",
     "solar": f"{SHARED}.contenders:solar",
     "bsolar-3": f"{SHARED}.contenders:bsolar",
     "lasso-min": f"{SHARED}.contenders:lasso_min",
     "lasso-1se": f"{SHARED}.contenders:lasso_1se",
     "relaxed-lasso": f"{__name__}.relaxed:relaxed_lasso",
     "stability": f"{SHARED}.contenders:stability",
+    "stability-0.6": f"{__name__}.variants:lenient_stability",
+    "abess-gic": f"{__name__}.best_subset:abess_gic",
     "abess": f"{__name__}.best_subset:abess_default",
     "abess-ebic": f"{__name__}.best_subset:abess_same_criterion",
     "mcp": f"{__name__}.mcp:mcp",

@@ -21,6 +21,11 @@ def abess_default(X: Floats, y: Floats, seed: int) -> LinearFit:
     return _fit(X, y)
 
 
+def abess_gic(X: Floats, y: Floats, seed: int) -> LinearFit:
+    """The criterion of abess's paper (Zhu et al. 2020)."""
+    return _fit(X, y, ic_type="gic")
+
+
 def abess_same_criterion(X: Floats, y: Floats, seed: int) -> LinearFit:
     """Its best subset of each size, chosen among by the criterion of ``Solar(rule="ebic")``."""
     n, p = X.shape

@@ -3,24 +3,17 @@
 from typing import Any
 
 import numpy as np
-from scipy.signal import lfilter
 
 from solar.data.arrays import Floats
 from solar.replication.fitting.case import Row
-from solar.replication.fitting.design import PAPER_COEFFICIENTS, Drawn, equicorrelated, padded
-
-
-def autoregressive(rng: np.random.Generator, n: int, p: int, rho: float) -> Floats:
-    """Rows with covariance ρ^|i - j|."""
-    shocks = rng.standard_normal((n, p))
-    shocks[:, 1:] *= np.sqrt(1 - rho**2)
-    return lfilter([1.0], [1.0, -rho], shocks, axis=1)
-
-
-def _coefficients(pattern: str, p: int, s: int) -> Floats:
-    if pattern == "spaced":
-        return np.bincount(np.linspace(0, p - 1, s).round().astype(int), minlength=p).astype(float)
-    return padded([1.0] * s if pattern == "leading" else list(np.linspace(10, 0.5, s)), p)
+from solar.replication.fitting.design import (
+    PAPER_COEFFICIENTS,
+    Drawn,
+    autoregressive,
+    equicorrelated,
+    padded,
+    patterned,
+)
 
 
 def variance_of(coef: Floats, setting: Row) -> float:
@@ -41,7 +34,7 @@ def stress_design(
 ) -> Drawn:
     """The design of Hastie, Tibshirani and Tibshirani (2020), or the paper's with one of three noises."""
     if design == "hastie":
-        X, beta = autoregressive(rng, n, p, rho), _coefficients(rest["pattern"], p, s)
+        X, beta = autoregressive(rng, n, p, rho), patterned(rest["pattern"], p, s)
         sigma = np.sqrt(noise_variance(beta, {"design": design, "rho": rho, **rest}))
         return X, X @ beta + sigma * rng.standard_normal(n), beta
     X, beta = equicorrelated(rng, n, p), padded(PAPER_COEFFICIENTS, p)

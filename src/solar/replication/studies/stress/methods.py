@@ -19,8 +19,14 @@ def contend(case: Case, rng: np.random.Generator, name: str, selector: str) -> I
         select(case.X, case.y, seed)
         _warm.add(selector)
     start = time.process_time()
-    coef, intercept, _ = select(case.X, case.y, seed)
+    coef, intercept, used = select(case.X, case.y, seed)
     seconds = time.process_time() - start
     excess = variance_of(coef - case.beta, case.setting) + intercept**2
     error = 1 + excess / noise_variance(case.beta, case.setting)
-    yield score(case, name, coef != 0, test_error=f"{error:.8g}", seconds=round(seconds, 6))
+    yield score(
+        case,
+        name,
+        np.bincount(used, minlength=len(coef)) > 0,
+        test_error=f"{error:.8g}",
+        seconds=round(seconds, 6),
+    )

@@ -1,6 +1,1 @@
-variants:
-  type: object
-  additionalProperties: false
-  properties:
-    repetitions: {$ref: "#/$defs/count"}
-    chunk_size: {$ref: "#/$defs/count"}
+variants: {$ref: "#/$defs/repeated"}
