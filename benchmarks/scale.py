@@ -1,79 +1,109 @@
-"""Time and peak memory on large data, each fit in a process of its own.
+"""Large data: time against one X'X and one lasso path in adelie, two threads, growth, and peak memory.
 
-A peer is stopped at a time limit, or when it asks for more than half of the machine's memory.
+adelie is optional. It needs NumPy 1, so ADELIE_PYTHON names the Python of an environment of its own.
 """
 
-import argparse
-import multiprocessing
 import os
-import resource
-import time
-from multiprocessing.connection import Connection
-from pkgutil import resolve_name
+import tempfile
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
+from pathlib import Path
+from typing import Any
 
 import numpy as np
-from timer import begin, data, verdict
+import pandas as pd
+from timer import begin, data, peak_mb, seconds, spread, take_turns, verdict, worker
 
-SIZES = [(500, 50_000), (200_000, 200), (10_000, 10_000)]
-GROWTH = {"base": (1000, 1000), "ten times n": (10_000, 1000), "ten times p": (1000, 10_000)}
-MODELS = {
-    "recommended": ("solar:Solar", {"rule": "ebic", "random_state": 0}),
-    "abess": ("abess:LinearRegression", {}),
-    "LassoCV": ("sklearn.linear_model:LassoCV", {"cv": 10}),
+from solar import Bolasso, BSolar, CalibratedSolar, CVLasso, Solar, StabilitySelection
+
+ROUNDS = 5
+SIZES = [(10_000, 1000), (100_000, 1000), (200_000, 200), (10_000, 10_000), (500, 50_000)]
+OURS = {"ebic": partial(Solar, rule="ebic"), "calibrated": CalibratedSolar}
+OTHERS = {
+    "Solar": Solar,
+    "CVLasso": CVLasso,
+    "BSolar": BSolar,
+    "Bolasso": partial(Bolasso, n_resamples=2),
+    "StabilitySelection": partial(StabilitySelection, n_resamples=4),
 }
+LAYOUTS = ["C", "Fortran", "DataFrame", "float32"]
 
 
-def fit_alone(name: str, n: int, p: int, pipe: Connection) -> None:
-    model = resolve_name(MODELS[name][0])(**MODELS[name][1]).fit(*data(20, 50))
-    half = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // 2
-    resource.setrlimit(resource.RLIMIT_AS, (half, half))
-    X, y = data(p, n)
-    pipe.send("ready")
-    start = time.perf_counter()
-    try:
-        model.fit(X, y)
-    except MemoryError:
-        pipe.send((np.inf, np.nan, "out of memory"))
-        return
-    spent, peak = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6
-    pipe.send((spent, peak, f"{spent:.2f} s, {peak:.0f} MB, {np.count_nonzero(model.coef_)} selected"))
+def fitting(make: Any, X: np.ndarray, y: np.ndarray, **params: Any) -> Callable[[int], float]:
+    return lambda seed: seconds(partial(make(random_state=seed, **params).fit, X, y))
 
 
-def measure(name: str, n: int, p: int, limit: float) -> tuple[float, float]:
-    """Seconds, which are a lower bound if the fit was stopped, and peak megabytes."""
-    context = multiprocessing.get_context("spawn")
-    ours, theirs = context.Pipe()
-    process = context.Process(target=fit_alone, args=(name, n, p, theirs))
-    process.start()
-    theirs.close()
-    ours.recv()
-    try:
-        spent, peak, text = ours.recv() if ours.poll(limit) else (limit, np.nan, f"stopped after {limit:g} s")
-    except EOFError:
-        spent, peak, text = np.inf, np.nan, "crashed"
-    process.kill()
-    print(f"{n:>7,} × {p:<6,} {name:<12} {text}", flush=True)
-    return spent, peak
+def compare(n: int, p: int, adelie: Callable[[object], float] | None, folder: Path) -> None:
+    (X, y), file = data(p, n), folder / f"{n}-{p}.npz"
+    contenders = {name: fitting(make, X, y) for name, make in OURS.items()}
+    contenders |= {f"{name} on two threads": fitting(make, X, y, n_jobs=2) for name, make in OURS.items()}
+    if n >= 10 * p:
+        contenders["X'X"] = lambda _: seconds(lambda: X.T @ X)
+    if adelie:
+        np.savez(file, X=X, y=y)
+        adelie(file)
+        file.unlink()
+        contenders["adelie"] = lambda _: adelie(file)
+    times = take_turns(contenders, ROUNDS)
+    print(f"\n{n:,} × {p:,}:", "; ".join(f"{name} {np.median(each):.2f} s" for name, each in times.items()))
+    for allowance, name in enumerate(OURS, start=1):
+        for peer, target in (("adelie", 1), ("X'X", 3)):
+            if peer in times:
+                verdict(f"  {name} / {peer}", times[name] / times[peer], "≤", allowance * target)
+        if n * p > 2e7:
+            verdict(f"  {name}, one thread / two", times[name] / times[f"{name} on two threads"], "≥", 1.6)
+
+
+def growth(models: dict[str, Any], small: tuple[int, int], large: tuple[int, int]) -> None:
+    print("\nFrom {:,} × {:,} to {:,} × {:,}:".format(*small, *large))
+    samples = [data(p, n) for n, p in (small, large)]
+    for name, make in models.items():
+        less, more = take_turns(
+            {str(i): fitting(make, *each) for i, each in enumerate(samples)}, ROUNDS
+        ).values()
+        verdict(f"  {name}, from {spread(np.median(less))} s, times", more / less, "≤", 12)
+
+
+def fit_once(name: str, n: int, p: int, layout: str) -> None:
+    """The data is drawn in place, so that the peak is the fit's."""
+    rng, kind = np.random.default_rng(0), np.float32 if layout == "float32" else np.float64
+    X = (
+        rng.standard_normal((p, n), kind).T
+        if layout in ("Fortran", "DataFrame")
+        else rng.standard_normal((n, p), kind)
+    )
+    X += rng.standard_normal((n, 1), kind)
+    X *= 0.5**0.5
+    y = X[:, :5] @ np.arange(2.0, 7.0) + rng.standard_normal(n)
+    OURS[name](random_state=0).fit(pd.DataFrame(X, copy=False) if layout == "DataFrame" else X, y)
+
+
+def memory() -> None:
+    print("\nPeak memory of CalibratedSolar, which runs the other, over 1.5 × data + 400 MB:")
+    for n, p in SIZES[1:]:
+        allowed = [1.5 * n * p * (4 if layout == "float32" else 8) / 1e6 + 400 for layout in LAYOUTS]
+        peaks = [peak_mb(partial(fit_once, "calibrated", n, p, layout)) for layout in LAYOUTS]
+        listed = ", ".join(f"{layout} {peak:.0f} MB" for layout, peak in zip(LAYOUTS, peaks, strict=True))
+        verdict(f"  {n:,} × {p:,} ({listed}), the most", np.max(np.divide(peaks, allowed)), "≤", 1)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--limit", type=float, default=30, help="seconds for each peer's fit")
-    limit = parser.parse_args().limit
-    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", PYTHONWARNINGS="ignore")
-    begin("One thread, warm, the paper's design, n × p")
-    for n, p in SIZES:
-        spent, peak = measure("recommended", n, p, 3600)
-        abess = measure("abess", n, p, limit)[0]
-        measure("LassoCV", n, p, limit)
-        if np.isfinite(abess):
-            verdict("  time / abess" + (", at most" if abess == limit else ""), spent / abess, "≤", 1)
-        verdict("  peak / (3 × data + 400 MB)", peak / (3 * 8 * n * p / 1e6 + 400), "≤", 1)
-    results = {name: measure("recommended", n, p, 3600) for name, (n, p) in GROWTH.items()}
-    for name in list(GROWTH)[1:]:
-        print(
-            "{}: time × {:.1f}, peak memory × {:.1f}".format(name, *np.divide(results[name], results["base"]))
-        )
+    begin(f"One thread, warm, the paper's design, n × p: the median [range] of {ROUNDS} rounds")
+    for make in (*OURS.values(), *OTHERS.values()):
+        make().fit(*data(500, 2000))
+    with ExitStack() as stack:
+        folder, python = Path(stack.enter_context(tempfile.TemporaryDirectory())), os.getenv("ADELIE_PYTHON")
+        script = str(Path(__file__).with_name("adelie_worker.py"))
+        adelie = stack.enter_context(worker([python, script])) if python else None
+        if not adelie:
+            print("adelie: not run, as ADELIE_PYTHON is not set")
+        for n, p in SIZES:
+            compare(n, p, adelie, folder)
+    growth(OURS, (10_000, 1000), (100_000, 1000))
+    growth(OURS, (10_000, 1000), (10_000, 10_000))
+    growth(OTHERS, (10_000, 100), (100_000, 100))
+    memory()
 
 
 if __name__ == "__main__":

@@ -1,11 +1,13 @@
 """Side-by-side timing. Contenders take turns, so that a busy moment of the machine hits them alike."""
 
+import multiprocessing
 import os
 import subprocess
 import time
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -88,3 +90,16 @@ def worker(command: list[str], **environment: str) -> Iterator[Callable[[object]
             return float(process.stdout.readline())
 
         yield ask
+
+
+def _peak_after(work: Callable[[], object]) -> float:
+    work()
+    # Unlike ru_maxrss, this does not inherit the parent's peak.
+    status = Path("/proc/self/status").read_text()
+    return int(status.partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
+
+
+def peak_mb(work: Callable[[], object]) -> float:
+    """Of a new process that does the work, with Python and the libraries."""
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        return pool.apply(_peak_after, (work,))

@@ -13,8 +13,8 @@ from solar.numerics.compilation import kernel
 from solar.numerics.scaling import ROUNDING
 from solar.numerics.threads import map_threads, single_threaded_blas, thread_count
 
-# A tile's cells fill about a second-level cache, and it has rows enough for a fast matrix product.
-_TILE_CELLS, _TILE_COLUMNS = 2**17, 512
+# A tile stays in the last-level cache, and is large enough for a fast matrix product.
+_TILE_CELLS, _TILE_COLUMNS = 2**20, 4096
 # Below this many cells, starting threads takes longer than a pass.
 _LARGE = 2**20
 _PARTS = 8
@@ -65,9 +65,13 @@ def _gather_down(
 
 
 class Tiles(NamedTuple):
-    """X less a typical value of each column, over its spread, so that sums of products lose few digits."""
+    """X less a typical value of each column, over its spread, so that sums of products lose few digits.
+
+    If they would lose few anyway, X is used ``as_is``, and a tile of neighbouring rows is a view.
+    """
 
     X: Floats
+    as_is: bool
     shift: Floats
     factor: Floats
     n_jobs: int | None
@@ -76,10 +80,16 @@ class Tiles(NamedTuple):
     def of(cls, X: Floats, n_jobs: int | None = None) -> "Tiles":
         # The median of a few rows is a value of the column, so that a constant becomes exactly zero.
         few = np.sort(X[np.linspace(0, len(X) - 1, 7).astype(int)].astype(float), axis=0)
-        size = np.abs(few).max(axis=0)
-        return cls(X, few[3].copy(), 1 / np.where(size > 0, size, 1.0), n_jobs if X.size > _LARGE else None)
+        size, n_jobs = np.maximum(few[-1], -few[0]), n_jobs if X.size > _LARGE else None
+        near_zero = (size <= 30 * (few[-1] - few[0])) & (size < 1e50) & ((size > 1e-50) | (size == 0))
+        if X.dtype == float and X.flags.forc and near_zero.all():
+            return cls(X, True, np.zeros(len(size)), np.ones(len(size)), n_jobs)
+        return cls(X, False, few[3].copy(), 1 / np.where(size > 0, size, 1.0), n_jobs)
 
     def take(self, rows: Indices, columns: Indices) -> Floats:
+        """For increasing rows and columns."""
+        if self.as_is and all(each[-1] - each[0] == len(each) - 1 for each in (rows, columns)):
+            return self.X[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1]
         scaling = self.shift[columns], self.factor[columns]
         if self.X.flags.c_contiguous or not self.X.flags.f_contiguous:
             _gather(self.X, rows, columns, *scaling, out := np.empty((len(rows), len(columns))))
@@ -99,7 +109,7 @@ class Tiles(NamedTuple):
 
         Each sum is made by one thread in one order, so the result does not depend on their number.
         """
-        panels = -(-len(columns) // _TILE_COLUMNS) if split else 1
+        panels = 2 ** ((len(columns) - 1) // _TILE_COLUMNS).bit_length() if split else 1
         edges = np.linspace(0, len(columns), panels + 1).astype(int)
         tall = max(_TILE_CELLS * panels // len(columns), 256)
         pieces = [np.array_split(rows, -(-max(map(len, folds)) // tall)) for rows in folds]

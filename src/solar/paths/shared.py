@@ -5,15 +5,46 @@ rows of the Gram matrix for columns that come near entering are ever computed. T
 same: each is followed on those columns, and then checked against every other.
 """
 
+from functools import lru_cache
+
 import numpy as np
 
 from solar.data.arrays import Floats, Indices
 from solar.numerics.passes import Tiles, column_sums
+from solar.numerics.scaling import standardise
+from solar.paths.exact import lar_order
 from solar.paths.gram import NOTHING, Gram
 from solar.paths.lar import PARALLEL, follow_path
 
 # Up to this many columns, one pass for the whole Gram matrix beats several for some of its rows.
 _NARROW = 400
+# A column that ties with the boundary, up to rounding, must be among the known ones too.
+_BOUNDARY = 1 - 1e-6
+_THINNING, _GUESSES = 24, 8
+
+
+def _likely_first(X: Floats, y: Floats) -> Indices:
+    """A guess from a few of the rows, if they are enough for one. It saves a pass."""
+    if len(y) < 256 * _THINNING:
+        return np.empty(0, np.intp)
+    return np.sort(
+        lar_order(standardise(X[::_THINNING]).values, standardise(y[::_THINNING]).values, _GUESSES)
+    )
+
+
+def _urgency(penalties: Floats, correlations: Floats) -> Floats:
+    """How near each column comes to the boundary, which is at 1. One that crosses it gets 1 plus the penalty
+    at which it does."""
+    urgency = (np.abs(correlations) / penalties[:, None]).max(axis=0)
+    crossing = np.flatnonzero(urgency >= _BOUNDARY)
+    after = np.argmax(np.abs(correlations[:, crossing]) >= _BOUNDARY * penalties[:, None], axis=0)
+    knots = np.maximum(after - 1, 0), after
+    side = np.sign(correlations[after, crossing])
+    inside, beyond = (
+        np.abs(side * correlations[knot, crossing] - penalties[knot]) + 1e-300 for knot in knots
+    )
+    urgency[crossing] = 1 + (penalties[knots[0]] * beyond + penalties[after] * inside) / (inside + beyond)
+    return urgency
 
 
 class SharedSums:
@@ -37,8 +68,10 @@ class SharedSums:
             self.known, self.products = self.columns, total[:, 2:]
             sums, xy, squares = total[:, 0], total[:, 1], self.products.diagonal(axis1=1, axis2=2)
         else:
-            self.known, self.products = self.columns[:0], np.empty((len(members), 0, p))
-            sums, xy, squares = self._combined(column_sums(tiles, folds, y)).transpose(1, 0, 2)
+            self.known = _likely_first(tiles.X, y)
+            first = [tiles.take(np.arange(len(y)), self.known)] if len(self.known) else []
+            total = self._combined(column_sums(tiles, folds, np.column_stack([y, *first])))
+            sums, xy, self.products, squares = total[:, 0], total[:, 1], total[:, 2:-1], total[:, -1]
         counts = self.counts[:, None]
         y_sums, y_squares = (members @ [[y[rows].sum(), y[rows] @ y[rows]] for rows in folds]).T[:, :, None]
         y_inverse = response.scales(counts, y_sums, y_squares, np.arange(1))
@@ -53,8 +86,11 @@ class SharedSums:
     def learn(self, columns: Indices) -> None:
         """Compute more rows of the Gram matrix, in one pass."""
         columns = np.sort(columns)
+        left = lru_cache(2 * len(self.folds))(
+            lambda rows: self.tiles.take(np.frombuffer(rows, np.intp), columns).T
+        )
         more = self.tiles.sums(
-            self.folds, self.columns, len(columns), lambda rows, tile: self.tiles.take(rows, columns).T @ tile
+            self.folds, self.columns, len(columns), lambda rows, tile: left(rows.tobytes()) @ tile
         )
         self.known = np.concatenate([self.known, columns])
         self.products = np.concatenate([self.products, self._combined(more)], axis=1)
@@ -75,8 +111,8 @@ class SharedSums:
         root = (vectors * np.sqrt(values * (values > 1e-14 * values[-1]))).T
         return root[:, :-1] * (self.inverse[k] > 0), root[:, -1] * (self.yy[k] > 0)
 
-    def _trial(self, k: int, depth: int) -> tuple[Indices, Floats]:
-        """A path on the known columns, and how near each column comes to the boundary, which is at 1."""
+    def _trial(self, k: int, depth: int) -> tuple[Indices, Floats, Floats]:
+        """A path on the known columns, with its penalties and every column's correlations at its knots."""
         places = np.argsort(self.known)
         columns, xy = self.known[places], self.xy[k]
         gram, rank = Gram(self._gram(k, places, columns), NOTHING), min(depth, int(self.counts[k]) - 1)
@@ -88,26 +124,26 @@ class SharedSums:
         coefs *= self.inverse[k, entered]
         fitted = coefs @ self.products[k, places[path.events]]
         fitted -= np.outer(self.counts[k] * coefs @ self.means[k, entered], self.means[k])
-        levels = np.maximum(path.penalties[:knots, None], PARALLEL * np.abs(xy).max() + 1e-300)
-        return entered, (np.abs(xy - fitted * self.inverse[k]) / levels).max(axis=0)
+        penalties = np.maximum(path.penalties[:knots], PARALLEL * np.abs(xy).max() + 1e-300)
+        return entered, penalties, xy - fitted * self.inverse[k]
 
     def lar_orders(self, depths: list[int]) -> tuple[list[Indices], Floats]:
         """The first entries of each subsample's path, and each column's greatest nearness on any."""
-        orders, nearness = [self.columns[:0]] * len(depths), np.abs(self.xy)
-        open_paths, batch = list(range(len(depths))), max(depths) + 4
+        orders, urgency = [self.columns[:0]] * len(depths), np.abs(self.xy)
+        # Subsamples disagree on about as many entries again as one has.
+        open_paths, batch = list(range(len(depths))), max(depths) * min(len(depths), 2)
         if not len(self.known):
-            self.learn(np.argsort(-nearness.max(axis=0), kind="stable")[: batch // 2])
+            self.learn(np.argsort(-urgency.max(axis=0), kind="stable")[:_GUESSES])
         while True:
             for k in open_paths:
-                orders[k], nearness[k] = self._trial(k, depths[k])
-            outside = np.where(np.isin(self.columns, self.known), 0.0, nearness)
-            open_paths = [k for k in open_paths if outside[k].max() >= 1 - 1e-6]
-            if not open_paths:
-                return orders, nearness.max(axis=0)
-            # Those that broke a path, and as many again that nearly did, up to a batch that doubles.
-            worst = outside[open_paths]
-            worst = (worst / worst.max(axis=1, keepdims=True)).max(axis=0)
-            batch, breaking = 2 * batch, np.count_nonzero((outside >= 1 - 1e-6).any(axis=0))
-            self.learn(
-                np.argsort(-worst, kind="stable")[: min(2 * breaking + 4, batch, np.count_nonzero(worst))]
-            )
+                orders[k], *knots = self._trial(k, depths[k])
+                urgency[k] = _urgency(*knots)
+            outside = np.where(np.isin(self.columns, self.known), 0.0, urgency)
+            if not (open_paths := [k for k in open_paths if outside[k].max() >= _BOUNDARY]):
+                return orders, urgency.max(axis=0)
+            # Each open path's most urgent column, then each one's second, and so on.
+            queues = np.argsort(-outside[open_paths], axis=1, kind="stable")[:, :batch].T.ravel()
+            wanted = [column for column in dict.fromkeys(queues.tolist()) if outside[:, column].any()]
+            breaking = np.count_nonzero((outside >= _BOUNDARY).any(axis=0))
+            self.learn(np.array(wanted[: min(breaking + 4, batch)]))
+            batch = max(batch, len(self.known) // 2)

@@ -1,6 +1,7 @@
 """From probabilities to discoveries: single variables, or one with its stand-ins."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -46,16 +47,21 @@ def candidates(
     probability, models = probability[seen], models[:, seen]
     free = probability < 1 - _WINDOW
     found = [Discovery([lead], probability[lead]) for lead in np.flatnonzero(~free).tolist()]
-    if probability[free].sum() > 0.5:
-        closeness = closeness_of(seen)
-        for lead in np.argsort(-probability, kind="stable").tolist():
-            if free[lead] and probability[lead] > _WINDOW:
-                free[lead] = False
-                together = _gather(lead, free, probability, models, closeness)
-                found.append(
-                    together if together.probability >= _LIKELY else Discovery([lead], probability[lead])
-                )
-                free[found[-1].members] = False
+    closeness = cache(lambda: closeness_of(seen))
+    for lead in np.argsort(-probability, kind="stable").tolist():
+        if free[lead] and probability[lead] > _WINDOW:
+            best = Discovery([lead], probability[lead])
+            in_reach = (
+                models[:, free & (probability >= _WINDOW * probability[lead])].any(axis=1).mean() >= _LIKELY
+            )
+            free[lead] = False
+            if (
+                in_reach
+                and (together := _gather(lead, free, probability, models, closeness())).probability >= _LIKELY
+            ):
+                best = together
+            found.append(best)
+            free[best.members] = False
     return [Discovery(seen[members].tolist(), float(chance)) for members, chance in found]
 
 
