@@ -6,7 +6,7 @@ export PATH := $(CURDIR)/.venv/bin:$(PATH)
 READY := .venv/ready
 SNAKEMAKE = .venv/bin/python workflow/progress.py --cores $(CORES)
 
-.PHONY: quick test lint archive pdf replication benchmarks lock
+.PHONY: quick test lint archive pdf paper verify store replication benchmarks lock
 
 quick: $(READY)
 	$(SNAKEMAKE) --configfile config/quick.yaml
@@ -33,14 +33,25 @@ pdf: archive
 		|| { tail -n 30 exhibits.log; exit 1; }
 	! grep -E 'Overfull|Float too large' results/$(RUN)/exhibits.log
 
+paper: $(READY)
+	$(SNAKEMAKE) --configfile config/paper.yaml
+	@echo "Open results/paper/report.html"
+
+verify: $(READY)
+	.venv/bin/python -m solar.replication.storage verify $(SAMPLE)
+
+# After all or part of: snakemake --cores 16 --configfile config/reference.yaml
+store: $(READY)
+	.venv/bin/python -m solar.replication.storage keep
+
 replication: $(READY)
-	$(SNAKEMAKE) findings --configfile config/reference.yaml
+	$(SNAKEMAKE) findings --configfile config/paper.yaml
 	rm -rf docs/replication
 	mkdir docs/replication
-	cp -r results/reference/findings/* docs/replication
+	cp -r results/paper/findings/* docs/replication
 
 benchmarks: $(READY)
-	cd benchmarks && for name in solar_speed bolasso_speed scale; do \
+	cd benchmarks && for name in solar_speed bolasso_speed scale reading false_alarms; do \
 		../.venv/bin/python $$name.py > $$name.txt && cat $$name.txt || exit 1; done
 
 # Needs uv.

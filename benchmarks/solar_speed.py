@@ -1,4 +1,4 @@
-"""Solar against LassoCV, the recommended selector against abess, and the first compilation."""
+"""Solar against LassoCV, this project's selectors against abess, and the first compilation."""
 
 import os
 import subprocess
@@ -8,10 +8,11 @@ from functools import partial
 
 import numpy as np
 from abess import LinearRegression
+from scipy.stats import gmean
 from sklearn.linear_model import LassoCV
-from timer import SETTINGS, begin, data, geometric_mean, seconds, verdict
+from timer import SETTINGS, begin, data, seconds, take_turns, verdict
 
-from solar import Solar
+from solar import CalibratedSolar, Solar
 
 ROUNDS = 5
 FIRST_FIT = """
@@ -29,27 +30,31 @@ def first_fit(cache: str) -> float:
 
 
 def main() -> None:
-    begin(f"One thread, warm, median of {ROUNDS} data sets, in milliseconds")
-    models = [Solar(random_state=0), LassoCV(cv=10), Solar(rule="ebic", random_state=0), LinearRegression()]
-    for model in models:
+    begin(f"One thread, warm, in milliseconds: the median [range] of {ROUNDS} rounds, each on new data")
+    models = {
+        "Solar": Solar(random_state=0),
+        "LassoCV": LassoCV(cv=10),
+        "ebic": Solar(rule="ebic", random_state=0),
+        "abess": LinearRegression(),
+        "calibrated": CalibratedSolar(random_state=0),
+    }
+    for model in models.values():
         model.fit(*data(100, 100))
-    print("      p/n    Solar  LassoCV  ratio  recommended   abess  ratio")
-    gains, costs = [], []
+    print(f"{'p/n':>9}", *(f"{name:>10}" for name in models))
+    table = []
     for p, n in SETTINGS:
         samples = [data(p, n, seed) for seed in range(ROUNDS)]
-        times = 1e3 * np.array(
-            [[seconds(partial(model.fit, *sample)) for model in models] for sample in samples]
-        )
-        gains.append(np.median(times[:, 1] / times[:, 0]))
-        costs.append(np.median(times[:, 2] / times[:, 3]))
-        solar, lasso, ours, abess = np.median(times, axis=0)
-        print(
-            f"{f'{p}/{n}':>9} {solar:8.1f} {lasso:8.0f} {gains[-1]:6.1f} {ours:12.1f} {abess:7.1f} "
-            f"{costs[-1]:6.2f}"
-        )
-    verdict("LassoCV / Solar, geometric mean", geometric_mean(gains), "≥", 50)
-    verdict("LassoCV / Solar, least", min(gains), "≥", 35)
-    verdict("recommended / abess, geometric mean", geometric_mean(costs), "≤", 1)
+        fits = {
+            name: lambda i, model=model, on=samples: seconds(partial(model.fit, *on[i]))
+            for name, model in models.items()
+        }
+        table.append(list(take_turns(fits, ROUNDS).values()))
+        print(f"{f'{p}/{n}':>9}", *(f"{1e3 * each:10.1f}" for each in np.median(table[-1], axis=1)))
+    solar, lasso, ebic, abess, calibrated = np.transpose(table, (1, 0, 2))
+    verdict("LassoCV / Solar, geometric mean", gmean(lasso / solar), "≥", 50)
+    verdict("LassoCV / Solar, least", np.min(lasso / solar, axis=0), "≥", 35)
+    verdict("ebic / abess, geometric mean", gmean(ebic / abess), "≤", 1)
+    verdict("calibrated / ebic, geometric mean", gmean(calibrated / ebic), "≤", 5)
     with tempfile.TemporaryDirectory() as cache:
         verdict("First fit with compilation, seconds", first_fit(cache), "≤", 20)
         print(f"First fit from the cache: {first_fit(cache):.2f} s")

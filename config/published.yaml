@@ -35,13 +35,29 @@ table2:
 
 table3:
   place: Table 3
+  # What the authors' code runs side by side: bolasso's folds, and bsolar's resamples.
+  parallel: {bolasso: 10, bsolar: 3}
   seconds:
     bsolar-3: [0.05, 0.07, 0.08, 0.06, 0.08, 0.12, 0.32, 0.51, 1.04]
     bolasso-lars: [9.52, 12.49, 10.61, 10.01, 13.92, 19.72, 23.10, 184.59, 502.56]
     bolasso-cd: [13.49, 60.51, 60.35, 13.92, 16.85, 20.17, 27.73, 100.58, 308.12]
 
+# As plotted in the authors' notebook, by coordinate descent.
+runtime:
+  sides: [100, 200, 400, 600, 800, 1000, 1200, 1400, 1600]
+  bsolar-3: [0.49, 0.57, 1.14, 2.26, 3.63, 5.45, 9.21, 11.35, 21.23]
+  bolasso-cd: [13.84, 18.14, 46.10, 130.67, 265.29, 459.31, 939.53, 1752.76, 2927.86]
+
 table4:
   place: Table 4
+  # Where the authors' notebooks differ from the printed table.
+  notebooks:
+    elastic-net.log.r2: 0.766
+    lasso.log.r2: 0.765
+    solar.linear.r2: 0.494
+    elastic-net.log.rows: 11796
+    lasso.log.rows: 11796
+    solar.log.rows: 11796
   models: [elastic-net.linear, elastic-net.log, lasso.linear, lasso.log, solar.linear, solar.log]
   selected: [57, 45, 44, 36, 9, 11]
   r2: [0.55, 0.76, 0.55, 0.76, 0.50, 0.73]
@@ -114,6 +130,7 @@ amdahl_inputs:
   paths_per_solar: 4
   glmnet_seconds: 0.07
   serial_share: 0.11
+  cores: 16
   core_multiple: 8
   gigahertz: [3.2, 2.8]
 
@@ -122,7 +139,7 @@ abstract:
   ii: solar avoids the errors of lasso rules and screening under dependence and a harsh IRC
   iii: solar conserves degrees of freedom, and so detects weak signals better in split tests
   iv: bsolar is sparser and ranks better than bolasso, at the cost of one lasso
-  v: bsolar takes 98% less time than bolasso
+  v: bsolar takes 98% less time than a bolasso that is as parallel as Amdahl's law allows
 
 statements:
   - id: abstract.i.load
@@ -133,7 +150,7 @@ statements:
     relation: "<"
   - id: abstract.i.reduction
     place: Abstract (i)
-    text: Solar's cut in the lasso's redundant variables, over the nine settings
+    text: Solar's cut in the lasso's redundant variables
     value: 0.64
     relation: ">"
   - id: abstract.i.accuracy
@@ -143,39 +160,117 @@ statements:
     relation: ">"
   - id: abstract.ii.collider.safe-rule
     place: Abstract (ii), Example 2a
-    text: Solar's wrong selections and omissions less the safe rule's, at n = 200
+    text: Solar errs less than the safe rule, in both ways
+    kind: all
+    parts: abstract.ii.collider.safe-rule\..+
+  - id: abstract.ii.collider.safe-rule.omissions
+    place: Abstract (ii), Example 2a
+    text: Signals that solar omits less those that the safe rule does, at n = 200 and the cross-validated penalty
     value: 0
-    relation: "<"
+    relation: <
+  - id: abstract.ii.collider.safe-rule.false-selections
+    place: Abstract (ii), Example 2a
+    text: Redundant variables that solar selects less those that the safe rule does, at n = 200 and the cross-validated penalty
+    value: 0
+    relation: <
   - id: abstract.ii.collider.strong-rule
     place: Abstract (ii), Example 2a
-    text: Solar's wrong selections and omissions less the strong rule's, at n = 200
+    text: Solar errs less than the strong rule, in both ways
+    kind: all
+    parts: abstract.ii.collider.strong-rule\..+
+  - id: abstract.ii.collider.strong-rule.omissions
+    place: Abstract (ii), Example 2a
+    text: Signals that solar omits less those that the strong rule does, at n = 200 and the cross-validated penalty
     value: 0
-    relation: "<"
+    relation: <
+  - id: abstract.ii.collider.strong-rule.false-selections
+    place: Abstract (ii), Example 2a
+    text: Redundant variables that solar selects less those that the strong rule does, at n = 200 and the cross-validated penalty
+    value: 0
+    relation: <
   - id: abstract.ii.collider.sis
     place: Abstract (ii), Example 2a
-    text: Solar's wrong selections and omissions less screening's, at n = 200
+    text: Solar errs less than screening, in both ways
+    kind: all
+    parts: abstract.ii.collider.sis\..+
+  - id: abstract.ii.collider.sis.omissions
+    place: Abstract (ii), Example 2a
+    text: Signals that solar omits less those that screening does, at n = 200
     value: 0
-    relation: "<"
+    relation: <
+  - id: abstract.ii.collider.sis.false-selections
+    place: Abstract (ii), Example 2a
+    text: Redundant variables that solar selects less those that screening does, at n = 200
+    value: 0
+    relation: <
   - id: abstract.ii.confounder.safe-rule
     place: Abstract (ii), Example 2b
-    text: Solar's wrong selections and omissions less the safe rule's, at n = 200
+    text: Solar errs less than the safe rule, in both ways
+    kind: all
+    parts: abstract.ii.confounder.safe-rule\..+
+  - id: abstract.ii.confounder.safe-rule.omissions
+    place: Abstract (ii), Example 2b
+    text: Signals that solar omits less those that the safe rule does, at n = 200 and the cross-validated penalty
     value: 0
-    relation: "<"
+    relation: <
+  - id: abstract.ii.confounder.safe-rule.false-selections
+    place: Abstract (ii), Example 2b
+    text: Redundant variables that solar selects less those that the safe rule does, at n = 200 and the cross-validated penalty
+    value: 0
+    relation: <
   - id: abstract.ii.confounder.strong-rule
     place: Abstract (ii), Example 2b
-    text: Solar's wrong selections and omissions less the strong rule's, at n = 200
+    text: Solar errs less than the strong rule, in both ways
+    kind: all
+    parts: abstract.ii.confounder.strong-rule\..+
+  - id: abstract.ii.confounder.strong-rule.omissions
+    place: Abstract (ii), Example 2b
+    text: Signals that solar omits less those that the strong rule does, at n = 200 and the cross-validated penalty
     value: 0
-    relation: "<"
+    relation: <
+  - id: abstract.ii.confounder.strong-rule.false-selections
+    place: Abstract (ii), Example 2b
+    text: Redundant variables that solar selects less those that the strong rule does, at n = 200 and the cross-validated penalty
+    value: 0
+    relation: <
   - id: abstract.ii.confounder.sis
     place: Abstract (ii), Example 2b
-    text: Solar's wrong selections and omissions less screening's, at n = 200
+    text: Solar errs less than screening, in both ways
+    kind: all
+    parts: abstract.ii.confounder.sis\..+
+  - id: abstract.ii.confounder.sis.omissions
+    place: Abstract (ii), Example 2b
+    text: Signals that solar omits less those that screening does, at n = 200
     value: 0
-    relation: "<"
+    relation: <
+  - id: abstract.ii.confounder.sis.false-selections
+    place: Abstract (ii), Example 2b
+    text: Redundant variables that solar selects less those that screening does, at n = 200
+    value: 0
+    relation: <
   - id: abstract.ii.irc
     place: Abstract (ii), Example 3
     text: Solar's P(x5 selected) less the lasso's, at ω = 1/2
     value: 0
     relation: "<"
+  - id: abstract.iii.unselected-is-1
+    place: Abstract (iii)
+    text: The claim, if an unselected variable gets p = 1
+    kind: all
+    parts: abstract.iii.\w+.unselected-is-1
+    protocols: [paper]
+  - id: abstract.iii.signals-forced
+    place: Abstract (iii)
+    text: The claim, if x0 to x4 are always tested
+    kind: all
+    parts: abstract.iii.\w+.signals-forced
+    protocols: [paper]
+  - id: abstract.iii.solarpy
+    place: Abstract (iii)
+    text: The claim, if the union of both selections is tested
+    kind: all
+    parts: abstract.iii.\w+.solarpy
+    protocols: [solarpy]
   - id: abstract.iii.df.unselected-is-1
     place: Abstract (iii)
     text: Solar's residual degrees of freedom less the lasso's
@@ -214,7 +309,7 @@ statements:
     protocols: [solarpy]
   - id: abstract.iv.sparsity
     place: Abstract (iv)
-    text: Variables that bsolar-3 selects less those of bolasso-S, over the nine settings
+    text: Variables that bsolar-3 selects less those of bolasso-S
     value: 0
     relation: "<"
   - id: abstract.iv.ranking
@@ -230,7 +325,7 @@ statements:
     relation: "<"
   - id: abstract.v.time
     place: Abstract (v)
-    text: bsolar-3's time over bolasso's
+    text: bsolar-3's time over bolasso's, each at Amdahl's limit for 16 cores
     value: 0.02
     kind: timing
     relation: "<"
@@ -294,6 +389,70 @@ statements:
     value: 0.75
     relation: ">"
     protocols: [solarpy]
+  - id: example2.collider.safe-rule.omissions
+    place: Example 2a
+    text: Signals that solar omits less those that the safe rule does, at the least penalty at which it acts
+    value: 0
+    relation: <
+  - id: example2.collider.safe-rule.false-selections
+    place: Example 2a
+    text: Redundant variables that solar selects less those that the safe rule does, at that penalty
+    value: 0
+    relation: <
+  - id: example2.collider.safe-rule.harm
+    place: Example 2a
+    text: Share of data sets in which, at some penalty, the safe rule discards a signal that the lasso keeps
+    value: 0.05
+    relation: '>'
+    protocols: [paper]
+  - id: example2.collider.strong-rule.omissions
+    place: Example 2a
+    text: Signals that solar omits less those that the strong rule does, at the least penalty at which it acts
+    value: 0
+    relation: <
+  - id: example2.collider.strong-rule.false-selections
+    place: Example 2a
+    text: Redundant variables that solar selects less those that the strong rule does, at that penalty
+    value: 0
+    relation: <
+  - id: example2.collider.strong-rule.harm
+    place: Example 2a
+    text: Share of data sets in which, at some penalty, the strong rule discards a signal that the lasso keeps
+    value: 0.05
+    relation: '>'
+    protocols: [paper]
+  - id: example2.confounder.safe-rule.omissions
+    place: Example 2b
+    text: Signals that solar omits less those that the safe rule does, at the least penalty at which it acts
+    value: 0
+    relation: <
+  - id: example2.confounder.safe-rule.false-selections
+    place: Example 2b
+    text: Redundant variables that solar selects less those that the safe rule does, at that penalty
+    value: 0
+    relation: <
+  - id: example2.confounder.safe-rule.harm
+    place: Example 2b
+    text: Share of data sets in which, at some penalty, the safe rule discards a signal that the lasso keeps
+    value: 0.05
+    relation: '>'
+    protocols: [paper]
+  - id: example2.confounder.strong-rule.omissions
+    place: Example 2b
+    text: Signals that solar omits less those that the strong rule does, at the least penalty at which it acts
+    value: 0
+    relation: <
+  - id: example2.confounder.strong-rule.false-selections
+    place: Example 2b
+    text: Redundant variables that solar selects less those that the strong rule does, at that penalty
+    value: 0
+    relation: <
+  - id: example2.confounder.strong-rule.harm
+    place: Example 2b
+    text: Share of data sets in which, at some penalty, the strong rule discards a signal that the lasso keeps
+    value: 0.05
+    relation: '>'
+    protocols: [paper]
   - id: example2b.correlation.x1
     place: Example 2b
     text: Correlation of x1 with Y
@@ -421,32 +580,92 @@ statements:
     rounding: 0.0001
     kind: exact
     protocols: [paper]
+  - id: example3.beyond-irc
+    place: Abstract (ii), beyond Example 3
+    text: Solar's P(x5 selected) less the lasso's, at ω above 1/2, where the irrepresentable condition fails
+    value: 0
+    relation: <
+  - id: theory.separation
+    place: Abstract, proved (i)
+    text: Share of data sets in which q̂ ranks every signal first, at n = 1,600
+    value: 0.9
+    relation: '>'
+    protocols: [paper]
+  - id: theory.consistency
+    place: Abstract, proved (ii)
+    text: Share of exact recoveries by Algorithm 2 as used, at n = 1,600
+    value: 0.9
+    relation: '>'
+    protocols: [paper]
+  - id: theory.consistency.lemma-3
+    place: Abstract, proved (ii)
+    text: Share of exact recoveries with Lemma 3's stopping rule, at n = 1,600
+    value: 0.9
+    relation: '>'
+    protocols: [paper]
+  - id: theory.consistency.theorem-1
+    place: Abstract, proved (ii)
+    text: Share of exact recoveries with Theorem 1's stopping rule, at n = 1,600
+    value: 0.9
+    relation: '>'
+    protocols: [paper]
+  - id: theory.weak-signals
+    place: Abstract, proved (iii)
+    text: Share of data sets in which Algorithm 2 omits a signal of 0.25, at n = 1,600
+    value: 0.1
+    relation: <
+    protocols: [paper]
+  - id: section4.subsamples
+    place: Section 4.1
+    text: Variables that solar selects with K = 10 over those with K = 3
+    value: 1
+    repetitions: 0
+  - id: section4.stability
+    place: Section 4 and the conclusion
+    text: Jaccard index between selections from two data sets, solar's less the lasso's
+    value: 0
+    relation: '>'
+  - id: section4.stability-selection
+    place: Section 4.4
+    text: Stability selection's F1 over bsolar-3's
+    value: 1
+    repetitions: 0
+  - id: ames.sparsity.linear
+    place: Section 5, on Ames as a stand-in
+    text: Solar's columns over the lasso's in the linear model (on Sydney the paper has 0.20)
+    value: 0.5
+    relation: <
+  - id: ames.sparsity.log
+    place: Section 5, on Ames as a stand-in
+    text: Solar's columns over the lasso's in the log model (on Sydney the paper has 0.31)
+    value: 0.5
+    relation: <
   - id: table1.arithmetic.stored-mean.150/100
     place: Table 1
-    text: bolasso-S at 150/100, against the mean in the authors' stored results (copied, not recomputed)
+    text: bolasso-S at 150/100, against the mean in the authors' stored results
     value: 5.5
     rounding: 0.1
-    kind: exact
+    kind: note
     protocols: [paper]
   - id: table1.arithmetic.stored-mean.200/150
     place: Table 1
-    text: bolasso-S at 200/150, against the mean in the authors' stored results (copied, not recomputed)
+    text: bolasso-S at 200/150, against the mean in the authors' stored results
     value: 6.4
     rounding: 0.1
-    kind: exact
+    kind: note
     protocols: [paper]
   - id: table1.arithmetic.stored-mean.250/200
     place: Table 1
-    text: bolasso-S at 250/200, against the mean in the authors' stored results (copied, not recomputed)
+    text: bolasso-S at 250/200, against the mean in the authors' stored results
     value: 6.5
     rounding: 0.1
-    kind: exact
+    kind: note
     protocols: [paper]
   - id: table1.arithmetic.stored-runs
     place: Table 1
-    text: Resampling runs of 200 repetitions, against the authors' stored results (copied, not recomputed)
+    text: Resampling runs of 200 repetitions, against the authors' stored results
     value: 9
-    kind: exact
+    kind: note
     protocols: [paper]
   - id: table1.arithmetic.least-cut
     place: Abstract (i)
@@ -492,7 +711,7 @@ statements:
     protocols: [paper]
   - id: amdahl.speed-up
     place: Section 4.6.1
-    text: Speed-up over glmnet
+    text: Speed-up over glmnet, from the printed 0.014 s
     value: 5.0
     rounding: 0.1
     kind: exact
@@ -513,7 +732,7 @@ statements:
     protocols: [paper]
   - id: amdahl.efficiency
     place: Section 4.6.1
-    text: Share of the limit attained
+    text: Share of the limit attained, from the printed speed-up
     value: 0.96
     rounding: 0.01
     kind: exact

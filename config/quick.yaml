@@ -1,17 +1,21 @@
-# Every exhibit in minutes. It has too few repetitions for a verdict on any simulated claim.
+# Every exhibit in minutes, with enough repetitions for verdicts on solar, the lasso and Example 3.
 run: quick
 
 simulation:
-  repetitions: 15
+  repetitions: 5
   bolasso_resamples: 32
+  methods: [solar-paper, solar-solarpy, solar-cd, solar-ebic, lasso-exact, lasso-cd, bolasso, bsolar-paper,
+            bsolar-solarpy, stability]
   overrides:
-    - {method: bolasso, repetitions: 5}
-    - {method: bsolar-solarpy, repetitions: 5}
-    # Solar and the lasso run at all nine settings, and the other methods at two.
-    - {method: solar-solarpy, settings: &large [800/400, 1200/600], repetitions: 5}
-    - {method: lasso-exact, settings: *large, repetitions: 5}
-    - {method: lasso-cd, repetitions: 10}
-    - {method: lasso-cd, settings: *large, repetitions: 3}
+    # Solar and the lasso run in full at six settings, and the other methods briefly at two.
+    - {method: solar-paper, settings: &six [100/100, 100/150, 100/200, 150/100, 200/150, 250/200], repetitions: 200}
+    - {method: solar-solarpy, settings: *six, repetitions: 200}
+    - {method: lasso-exact, settings: *six, repetitions: 200}
+    - {method: lasso-cd, settings: *six, repetitions: 100}
+    - {method: solar-paper, settings: &large [400/200, 800/400, 1200/600], repetitions: 20}
+    - {method: solar-solarpy, settings: *large, repetitions: 0}
+    - {method: lasso-exact, settings: *large, repetitions: 20}
+    - {method: lasso-cd, settings: *large, repetitions: 0}
     - method: bolasso
       settings: &skipped [100/150, 150/100, 200/150, 250/200, 400/200, 800/400, 1200/600]
       repetitions: 0
@@ -22,17 +26,25 @@ simulation:
     - {method: stability, settings: *skipped, repetitions: 0}
 ablation: {settings: [400/200], repetitions: 10}
 example1: {repetitions: 15}
+selective: {repetitions: 5}
 example2: {sizes: [50, 200, 500], repetitions: 15}
-example3: {more_omegas: [0, 0.6], repetitions: 15}
+rules: {repetitions: 15}
+example3: {more_omegas: [0.7], repetitions: 400}
 theory: {sizes: [50, 200, 800], repetitions: 10}
 variants: {repetitions: 10}
 
 stress:
   correlations: [0.35]
-  snr: {count: 4}
+  snr: {count: 3}
   patterns: [leading]
   paper_settings: [100/100]
   repetitions: 2
+  methods: [solar-ebic, solar-ebic-single, calibrated, solar, relaxed-lasso, stability-0.6, abess-gic]
+
+calibration: {designs: [grid 100/500 5 0.35, paper 100/100], repetitions: 10}
+peers: {designs: [grid 100/500 5 0.35], methods: [calibrated, solar-ebic, abess, stability-0.6], repetitions: 10}
+held_out: {tables: [College, Hitters], repetitions: 2}
+clustered: {repetitions: 2}
 
 timing:
   repetitions: 2
@@ -40,9 +52,9 @@ timing:
   sides: [50, 100, 200]
   amdahl_setting: 200/50
   threshold_setting: 400/200
-  resamples: {scikit-learn: 1, kernel: 4}
 
 houses:
   seeds: 3
   folds: 2
+  methods: [elastic-net, lasso, solar-paper, solar-solarpy, solar-ebic]
   sydney: {download: false}

@@ -1,4 +1,4 @@
-# The full run without the download. `make replication` stores its fits.
+# The full run without the download. `make store` keeps its fits.
 run: reference
 
 houses:

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from solar.paths.order import entry_order
     from solar.reading.errors import TableError
     from solar.reading.table import Table, read_table
-    from solar.writing.plots import plot_curve, plot_frequencies, plot_path
+    from solar.writing.plots import plot_curve, plot_frequencies, plot_path, plot_probabilities
 
 # Imported on first use, so that `solar --help` does not wait for Numba and scikit-learn.
 _HOME = {
@@ -36,6 +36,7 @@ _HOME = {
     "plot_curve": "writing.plots",
     "plot_frequencies": "writing.plots",
     "plot_path": "writing.plots",
+    "plot_probabilities": "writing.plots",
     "read_table": "reading.table",
     "selective_test": "inference.selective",
     "split_test": "inference.split",
@@ -55,6 +56,7 @@ __all__ = [
     "plot_curve",
     "plot_frequencies",
     "plot_path",
+    "plot_probabilities",
     "read_table",
     "selective_test",
     "split_test",

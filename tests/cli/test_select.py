@@ -4,11 +4,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.formula.api as smf
 from houses import sales
 
+from solar import Solar, read_table
 from solar.cli import files
 from solar.cli.arguments import METHODS
 from solar.cli.main import main
@@ -111,6 +113,8 @@ def test_names_stay_text(solar):
         (["--plot", "nowhere/plot.png"], "does not exist"),
         (["--method", "magic"], "invalid choice"),
         (["--seed", "-1"], "--seed"),
+        (["--fdr", "10"], "--fdr must be above 0 and below 1"),
+        (["--fdr", "0.1", "--method", "lasso"], "no stated error rate"),
         (["--sheet", "a"], "--sheet is for xlsx"),
         (["--drop", "area", "rooms", "café", "zone"], "No column is left"),
     ],
@@ -144,3 +148,80 @@ def test_help_loads_no_numerical_library(flag, shown):
     command = [sys.executable, "-X", "importtime", Path(sys.executable).with_name("solar"), flag]
     result = subprocess.run(command, capture_output=True, text=True, check=True)
     assert shown in result.stdout and "numpy" not in result.stderr
+
+
+def noise(columns=30):
+    return (
+        pd.DataFrame(np.random.default_rng(0).normal(size=(200, columns + 1)))
+        .add_prefix("v")
+        .rename(columns={"v0": "price"})
+    )
+
+
+def test_noise_gets_a_sentence_and_no_table(solar):
+    noise().to_csv("houses.csv", index=False)
+    out = solar()[1]
+    assert "No variable is supported at a false discovery rate of 0.1" in out and "coefficient" not in out
+
+
+def test_stand_ins_are_named_everywhere(solar):
+    sales().assign(size=lambda frame: frame.area / 10.764).to_csv("houses.csv", index=False)
+    result = json.loads(solar("--json", "--fdr", "0.05", "--output", "out.csv")[1])
+    assert result["stand_ins"] == {"area": ["size"]} and result["fdr"] == 0.05
+    assert result["probability"]["area"] < 0.9 < result["joint_probability"]["area"]
+    assert "'area' may stand for 'size'" in solar()[1] and "size" in pd.read_csv("out.csv").stand_ins.tolist()
+
+
+def test_the_earlier_default_is_a_method(solar):
+    table = read_table("houses.csv", "price")
+    model = Solar(rule="ebic", groups=table.groups, random_state=0).fit(table.X, table.y)
+    result = json.loads(solar("--json", "--method", "ebic")[1])
+    assert result["q_hat"] == dict(
+        zip(table.X.columns[model.support_], model.q_hat_[model.support_], strict=True)
+    )
+    assert set(result) < set(json.loads(solar("--json")[1]))
+
+
+@pytest.mark.parametrize("copy", [lambda price: 100 * price, np.log])
+def test_a_restated_target_is_the_first_thing_said(solar, copy):
+    sales().assign(again=lambda frame: copy(frame.price), area=0, rooms=0).to_csv("houses.csv", index=False)
+    assert solar()[1].startswith("Warning: 'price' is an exact function of 'again'")
+
+
+@pytest.mark.parametrize(
+    ("method", "words"), [("ebic", "loses 'v7'"), ("recommended", "the selection stays")]
+)
+def test_a_row_that_decides_is_named(solar, method, words):
+    frame = noise(8).assign(price=lambda frame: frame.price + 2 * frame.v1)
+    frame.loc[17, ["price", "v7"]] = 90, 40
+    frame.to_csv("houses.csv", index=False)
+    (warning,) = json.loads(solar("--json", "--method", method)[1])["warnings"]
+    assert "without row 19" in warning and words in warning
+
+
+def test_clean_data_gets_no_warning(solar):
+    assert json.loads(solar("--json")[1])["warnings"] == []
+
+
+def test_naming_the_clusters_ends_the_false_findings(solar):
+    frame = noise(10)[:30].loc[np.repeat(range(30), 10)].rename_axis("subject_id")
+    frame.assign(price=frame.price + np.random.default_rng(1).normal(size=300) / 3).to_csv("houses.csv")
+    unnamed, named = (
+        json.loads(solar("--json", "--test", *flags)[1]) for flags in ((), ("--cluster", "subject_id"))
+    )
+    assert "--cluster subject_id" in unnamed["warnings"][0] and min(unnamed["p_values"].values()) < 0.01
+    assert named["selected"] == named["warnings"] == []
+
+
+def test_notes_stay_short_and_the_json_has_them_all(solar):
+    sales().assign(**{f"c{i}": 1 for i in range(90)}).to_csv("houses.csv", index=False)
+    assert "and 86 more like these" in solar()[1] and len(solar()[1].splitlines()) < 30
+    assert len(json.loads(solar("--json")[1])["notes"]) == 91
+
+
+def test_ctrl_c_is_a_quiet_130(solar, monkeypatch):
+    def interrupt(*_, **__):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(Solar, "fit", interrupt)
+    assert solar("--method", "solar") == (130, "", "solar: interrupted\n")

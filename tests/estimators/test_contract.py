@@ -150,3 +150,11 @@ def test_awkward_data_gives_a_fit_no_worse_than_the_mean(seed):
             assert np.all((fitted.probability_ >= 0) & (fitted.probability_ <= 1 + 1e-12))
         else:
             assert not fitted.coef_[~fitted.support_].any()
+
+
+def test_masks_and_coded_categories_are_refused_with_advice(model):
+    X, y = correlated(40, 6)
+    with pytest.raises(ValueError, match=r"masked values\. Drop their rows"):
+        model.fit(np.ma.masked_greater(X, 2), y)
+    with pytest.raises(ValueError, match=r"'zip' is categorical.*read_table"):
+        model.fit(pd.DataFrame({"a": X[:, 0], "zip": pd.Categorical(np.arange(40) % 3)}), y)

@@ -1,15 +1,18 @@
 import numpy as np
 import pandas as pd
+import polars
 import pytest
 import statsmodels.api as sm
 from helpers import correlated
+from sklearn.compose import make_column_transformer
+from sklearn.decomposition import PCA
 from sklearn.feature_selection import SelectKBest, f_regression
 from sklearn.linear_model import Lasso, LinearRegression
 from sklearn.pipeline import make_pipeline
-from sklearn.preprocessing import StandardScaler
+from sklearn.preprocessing import FunctionTransformer, StandardScaler
 
 from solar import Solar, split_test
-from solar.inference.ols_tests import t_tests
+from solar.inference.ols_tests import group_tests, t_tests
 from solar.inference.split import aggregate_splits
 
 
@@ -80,3 +83,55 @@ def test_pipelines_names_and_threads():
     serial, parallel = (split_test(selector, frame, y, n_splits=4, random_state=0, n_jobs=n) for n in (1, 2))
     pd.testing.assert_frame_equal(serial, parallel)
     assert serial.index[serial.p_value < 0.01].tolist() == list("abcde")
+
+
+@pytest.mark.parametrize("clustered", [False, True])
+def test_group_tests_are_those_of_statsmodels(clustered):
+    X, y = correlated(90, 6, noise=25)
+    clusters = (
+        np.unique(np.random.default_rng(0).geometric(0.08, 90), return_inverse=True)[1] if clustered else None
+    )
+    options = {"cov_type": "cluster", "cov_kwds": {"groups": clusters}, "use_t": True} if clustered else {}
+    theirs = sm.OLS(y, sm.add_constant(X)).fit(**options)
+    expected = [*[theirs.f_test(np.eye(7)[1:4]).pvalue] * 3, *theirs.pvalues[4:]]
+    np.testing.assert_allclose(group_tests(X, y, np.array([0, 0, 0, 1, 2, 3]), clusters).p_values, expected)
+
+
+def test_a_column_of_one_cluster_cannot_be_tested():
+    X, y = correlated(100, 2)
+    X[:, 1] = (clusters := np.arange(100) // 10) == 0
+    assert np.isnan(group_tests(X, y, np.arange(2), clusters).p_values).tolist() == [False, True]
+
+
+def test_a_rare_base_level_hides_no_category():
+    rng = np.random.default_rng(0)
+    X = np.eye(4)[np.append(0, rng.integers(1, 4, 199))][:, 1:]
+    table = split_test(
+        Solar(groups=[0, 0, 0]), X, X @ [-2, 2, 0] + rng.normal(size=200), n_splits=6, random_state=0
+    )
+    assert table.p_value.nunique() == 1 and table.p_value.max() < 1e-10
+
+
+@pytest.mark.parametrize("frame", [pd.DataFrame, polars.DataFrame])
+def test_a_pipeline_that_reorders_columns_is_followed_by_name(frame):
+    X, noise = correlated(60, 3)[0], np.random.default_rng(1).normal(size=60)
+    data, swap = (
+        frame(dict(zip("abc", X.T, strict=True))),
+        make_column_transformer((StandardScaler(), ["b", "a"])),
+    )
+    table = split_test(
+        make_pipeline(swap, Solar(rule="ebic")), data, 3 * X[:, 0] + noise, n_splits=4, random_state=0
+    )
+    assert (
+        table.index[table.p_value < 0.01].tolist() == ["a"]
+        and table.selected["a"] == 4
+        and table.selected["c"] == 0
+    )
+
+
+@pytest.mark.parametrize(
+    ("step", "message"), [(FunctionTransformer(np.fliplr), "does not say"), (PCA(), "not those of X")]
+)
+def test_a_pipeline_whose_columns_cannot_be_followed_is_refused(step, message):
+    with pytest.raises(ValueError, match=message):
+        split_test(make_pipeline(step, Solar()), *correlated(40, 4))

@@ -160,7 +160,7 @@ def test_an_unclear_separator_needs_the_flag_that_settles_it():
         (CLEAN + "1,2,3,North,4,5\n", "Row 62 has 6 cells"),
         (CLEAN + '1,2,3,"North,4\n', "Row 62 cannot be split"),
         (CLEAN.replace("North", "Север").replace("ü", "u").replace("é", "e").encode("cp1251"), "--encoding"),
-        (CLEAN.replace(",", " "), "--delimiter"),
+        (CLEAN.replace(",", ":"), "--delimiter"),
         ("\n".join(LINES), "holds numbers, not column names"),
         (HEADER, "no rows of data"),
         ("", "empty"),
@@ -185,7 +185,7 @@ def test_sheet_by_name():
 def test_losing_most_rows_and_short_rows_are_announced():
     frame = sales()
     frame.loc[:20, "area"] = frame.loc[21:40, "café"] = np.nan
-    assert any("most rows were dropped" in note and "'area' (21)" in note for note in read(frame).notes)
+    assert any("41 of 60 rows were dropped" in note and "'area' (21)" in note for note in read(frame).notes)
     assert any("first row 62" in note for note in read(CLEAN + "1,2,3\n").notes)
 
 

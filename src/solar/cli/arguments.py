@@ -4,7 +4,8 @@ import argparse
 from typing import Any, NoReturn
 
 METHODS = {
-    "recommended": "solar with an extended BIC (recommended)",
+    "recommended": "calibrated solar (recommended; an extension of the paper's method)",
+    "ebic": "solar with an extended BIC",
     "solar": "solar as printed",
     "bsolar": "bsolar-3",
     "lasso": "cross-validated lasso",
@@ -46,17 +47,29 @@ def build_parser() -> argparse.ArgumentParser:
     names: dict[str, Any] = {"action": "extend", "nargs": "+", "default": [], "metavar": "COLUMN"}
 
     add = select.add_argument
-    add("file", help="CSV, TSV, xlsx or Parquet; - for standard input")
+    add("file", help="CSV or other text, a workbook, Parquet, Stata, SPSS or SAS; - for standard input")
     add("--target", required=True, metavar="COLUMN", help="the column to explain")
     add(
         "--method",
         choices=METHODS,
         default="recommended",
-        help="default: recommended, solar with an extended BIC",
+        help="default: recommended, which gives a probability for each variable",
     )
+    add(
+        "--fdr",
+        type=float,
+        metavar="RATE",
+        help="the share of false discoveries to expect at most; default: 0.1",
+    )
+    add(
+        "--cluster",
+        metavar="COLUMN",
+        help="the column that says which rows belong together, such as a subject",
+    )
+    add("--fill", action="store_true", help="fill gaps, and so keep every row that has a target")
     add("--keep", **names, help="columns for every model, even ones that would be set aside")
     add("--drop", **names, help="columns to ignore")
-    add("--test", action="store_true", help="add valid p-values from 50 splits of the rows")
+    add("--test", action="store_true", help="add p-values from 50 splits of the rows")
     add("--seed", type=int, default=0, help="default: 0")
     add("--jobs", type=int, default=1, help="threads, or -1 for every core; the result is the same")
 
@@ -69,8 +82,12 @@ def build_parser() -> argparse.ArgumentParser:
     add("--sheet", help="a workbook's sheet, by name")
     add("--categorical", **names, help="columns to treat as categories")
     add("--missing", **{**names, "metavar": "WORD"}, help="more spellings of a missing value")
+    add(
+        "--level", **{**names, "metavar": "WORD"}, help="words such as NA that are levels, not missing values"
+    )
+    add("--transpose", action="store_true", help="the variables are in rows")
     add("--decimal", metavar="SIGN", help="the decimal sign: . or ,")
-    add("--delimiter", metavar="CHARACTER", help="the separator of cells, or 'tab'")
+    add("--delimiter", metavar="CHARACTER", help="the separator of cells, or 'tab' or 'space'")
     add("--encoding", help="such as utf-8 or cp1251")
     add("--header-row", type=int, metavar="ROW", help="the row of column names, counted from 1")
     return parser

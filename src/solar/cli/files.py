@@ -44,9 +44,10 @@ def check_destinations(source: str, output: str | None, plot: str | None) -> Non
 def _draw(model: Any, path: Path) -> None:
     from matplotlib.figure import Figure  # slow to import, and seldom needed
 
-    from solar.writing.plots import plot_curve, plot_frequencies, plot_path
+    from solar.writing.plots import plot_curve, plot_frequencies, plot_path, plot_probabilities
 
     offered = {
+        "probability_": plot_probabilities,
         "q_hat_": plot_path,
         "frequency_": plot_frequencies,
         "curve_": plot_curve,

@@ -85,7 +85,7 @@ class CVLasso(Selector):
                 "enable_metadata_routing=True). To keep rows together, pass clusters."
             )
         routed = process_routing(self, "fit", **params)["splitter"]["split"] if params else {}
-        sample = self._checked(X, y, clusters)
+        sample, routed = self._checked(X, y, clusters), {"groups": clusters, **routed}
         return self._store(sample, self._fit(sample, as_generator(self.random_state), **routed))
 
     def get_metadata_routing(self) -> MetadataRouter:
@@ -100,7 +100,7 @@ class CVLasso(Selector):
             check_count("cv", self.cv, 2)
             return k_folds(sample.units(), int(self.cv), rng if self.shuffle else None)
         rows, clusters = np.arange(len(sample.y)), sample.clusters
-        splits = check_cv(self.cv).split(sample.X, sample.y, **{"groups": clusters} | routed)
+        splits = check_cv(self.cv).split(sample.X, sample.y, **routed)
         folds = [(rows[train], rows[test]) for train, test in splits]
         if not folds or not all(len(train) and len(test) for train, test in folds):
             raise ValueError("cv must give at least one fold, each with training and test rows.")

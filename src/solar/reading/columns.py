@@ -1,131 +1,39 @@
-"""What each column is: numbers, a category, or something to set aside."""
+"""What each column is: numbers, a list of choices, a category, or something to set aside."""
 
-import datetime
 import re
-from collections.abc import Collection
-from dataclasses import dataclass
-from numbers import Number
 
 import numpy as np
 import pandas as pd
 
+from solar.data.arrays import Floats
 from solar.reading.errors import TableError
-from solar.reading.names import tidy
-from solar.reading.numbers import read_numbers
+from solar.reading.scanning import Column
+from solar.reading.spellings import DATE, DATE_NAME, ID_NAME, ID_SUFFIX, NO_AND_YES, QUALIFIED, SAVED_INDEX
 
-MISSING = {
-    *(
-        "",
-        "na",
-        "n/a",
-        "n.a.",
-        "n.a",
-        "nan",
-        "-nan",
-        "null",
-        "<na>",
-        "(null)",
-        r"\n",
-        "nat",
-        "(blank)",
-        "#na",
-    ),
-    *(
-        "-",
-        "--",
-        "---",
-        "–",
-        "—",
-        ".",
-        "..",
-        "...",
-        "?",
-        "#n/a",
-        "#div/0!",
-        "#value!",
-        "#null!",
-        "#num!",
-        "#ref!",
-    ),
-}
-# Among numbers these mean that a value is missing. In a text column they are levels.
-_MISSING_AMONG_NUMBERS = {"none", "nil", "missing", "unknown", "not available"}
-
-_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
-_TIME = r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|[-+]\d\d:?\d\d)?"
-_DATE = (
-    rf"(?:[a-z]+,? )?(?:\d{{4}}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d\d){{1,2}}|\d{{4}}[-/][01]\d"
-    rf"|(?:\d\d?(?:st|nd|rd|th|\.)?[- ]?)?{_MONTH}[- ]?(?:\d\d?(?:st|nd|rd|th)?,? )?\d{{2,4}})"
-    rf"(?:,?[t ]{_TIME})?|{_TIME}"
-)
-_ID_NAME = re.compile(
-    r"(?i:(.*[ _.-])?(id|uuid|identifier)|id[ _.-].*|p?id|idx|#|row[ _.]?(names?|num(ber)?|no)|index|"
-    r"unnamed: \d+|__index_level_\d+__)|.*[a-z](Id|ID)"
-)
+# A category seldom has more numbers than this among its levels.
+_FEW = 10
+_CHOICES = re.compile(r"[1-9]\d?(?:[,;] ?[1-9]\d?)*")
 
 
-@dataclass
-class Column:
-    """A column's cells that are not missing. ``readings`` has those that could be numbers."""
-
-    name: str
-    texts: pd.Series
-    readings: pd.DataFrame
-    words: pd.Series
-    stored_as_category: bool = False
-
-    @property
-    def numeric(self) -> bool:
-        return len(self.readings) >= max(len(self.words), 1) and not self.stored_as_category
-
-    def decimal_signs(self) -> set[str]:
-        """The signs that some cell of text cannot be read without."""
-        written = self.readings.loc[self.readings.unit != "stored"]
-        return {sign for sign, other in ((".", "comma"), (",", "point")) if written[other].isna().any()}
-
-
-def scan_column(name: str, cells: pd.Series, missing: Collection[str]) -> Column:
-    category = isinstance(cells.dtype, pd.CategoricalDtype)
-    cells = cells.dropna()
-    if cells.dtype.kind in "iuf":
-        stored = np.ones(len(cells), bool)
-    elif pd.api.types.infer_dtype(cells) == "string":
-        stored = np.zeros(len(cells), bool)
-    else:
-        stored = np.array([isinstance(cell, Number) and not isinstance(cell, bool) for cell in cells], bool)
-        cells = cells.astype(object).map(
-            lambda cell: cell.isoformat() if isinstance(cell, datetime.date) else cell
-        )
-    texts = cells.astype(str)
-    if texts.str.contains(r"[^!-~]").any():
-        texts = texts.map({text: tidy(text) for text in texts.unique()}).astype(str)
-    texts[stored] = texts[stored].str.removesuffix(".0")
-    present = ~texts.str.lower().isin(missing).to_numpy()
-    texts, values, stored = texts[present], cells[present & stored].astype(float), stored[present]
-
-    readings = read_numbers(texts[~stored])
-    if len(values):
-        readings = pd.concat([readings, pd.DataFrame({"point": values, "comma": values, "unit": "stored"})])
-    readings = readings.loc[
-        np.isfinite(readings[["point", "comma"]].to_numpy(float)).any(axis=1)
-    ].sort_index()
-    words = texts.drop(readings.index)
-    return Column(name, texts, readings, words[~words.str.lower().isin(_MISSING_AMONG_NUMBERS)], category)
+def decimal_signs(column: Column) -> set[str]:
+    """The signs that some cell cannot be read without."""
+    point, comma, _, _ = column.readings
+    others = {} if point is comma else {".": comma, ",": point}
+    return {sign for sign, other in others.items() if (column.number & np.isnan(other)).any()}
 
 
 def _decimal_sign(column: Column, others: set[str], delimiter: str | None, notes: list[str]) -> str:
     """From the column's own cells, or else from the other columns', or else from the delimiter."""
-    readings, own = column.readings, column.decimal_signs()
+    (point, comma, _, _), own, rows = column.readings, decimal_signs(column), column.rows
     if len(own) == 2:
-        point, comma = (readings.index[readings[other].isna()][0] for other in ("comma", "point"))
+        first, second = (np.argmax(column.number & np.isnan(other)) for other in (comma, point))
         raise TableError(
-            f"Column {column.name!r} mixes decimal signs: {column.texts[point]!r} in row {point} and "
-            f"{column.texts[comma]!r} in row {comma}. Correct one of them."
+            f"Column {column.name!r} mixes decimal signs: {column.text(first)!r} in row {rows[first]} and "
+            f"{column.text(second)!r} in row {rows[second]}. Correct one of them."
         )
-    unclear = readings.index[readings.point != readings.comma]
-    if own or len(others) == 1 or not len(unclear):
+    if own or len(others) == 1 or point is comma or not (unclear := column.number & (point != comma)).any():
         return min(own or others or {"."})
-    example = column.texts[unclear[0]]
+    example = column.text(unclear.argmax())
     if "." in example and delimiter != ";":
         return "."
     if delimiter == "," and not others:
@@ -134,59 +42,128 @@ def _decimal_sign(column: Column, others: set[str], delimiter: str | None, notes
         )
         return "."
     raise TableError(
-        f"In column {column.name!r}, {example!r} (row {unclear[0]}) may have a decimal sign or a thousands "
-        "separator. Name the decimal sign: --decimal . or --decimal ,"
+        f"In column {column.name!r}, {example!r} (row {rows[unclear.argmax()]}) may have a decimal sign or a "
+        "thousands separator. Name the decimal sign: --decimal . or --decimal ,"
     )
+
+
+def _check_units(column: Column, values: Floats, notes: list[str]) -> None:
+    _, _, unit, units = column.readings
+    places = np.flatnonzero(column.number & (values != 0))
+    firsts = {
+        units[unit[place]]: place for place in np.sort(places[np.unique(unit[places], return_index=True)[1]])
+    }
+    shown = [place for name, place in firsts.items() if name or "%" in firsts]
+    if len(shown) > 1:
+        first, second = (f"{column.text(place)!r} in row {column.rows[place]}" for place in shown[:2])
+        raise TableError(f"Column {column.name!r} mixes units: {first} and {second}. Write them alike.")
+    if "%" in firsts:
+        notes.append(f"{column.name!r} is in percent: 5% was read as 5.")
 
 
 def numbers_of(
     column: Column, decimal: str | None, others: set[str], delimiter: str | None, notes: list[str]
-) -> pd.Series:
+) -> Floats:
     """The values of a numeric column. Anything in it that is neither a number nor missing is an error."""
     sign = decimal or _decimal_sign(column, others, delimiter, notes)
-    values = column.readings["point" if sign == "." else "comma"].astype(float)
-    strays = pd.concat([column.words, column.texts[values.index[values.isna()]]]).sort_index()
-    if len(strays):
-        word = strays.iloc[0][:40]
-        more = f" (and {len(strays) - 1} more)" if len(strays) > 1 else ""
+    values = column.readings.point if sign == "." else column.readings.comma
+    if len(strays := np.flatnonzero(column.word | column.number & np.isnan(values))):
+        more = f" (and {len(strays) - 1:,} more)" if len(strays) > 1 else ""
         raise TableError(
-            f"Column {column.name!r} is numeric, but row {strays.index[0]} has {word!r}{more}. "
-            "Correct it, or use --missing for that word, or --categorical or --drop for the column."
+            f"Column {column.name!r} is numeric, but row {column.rows[strays[0]]} has "
+            f"{column.text(strays[0])[:40]!r}{more}. Correct it, or use --missing for that word, or "
+            "--categorical or --drop for the column."
         )
-    written = column.readings.unit.where(column.readings.unit != "stored", "")[values != 0]
-    units = written.drop_duplicates()
-    units = units if "%" in units.to_numpy() else units[units != ""]
-    if len(units) > 1:
-        first, second = (f"{column.texts[row]!r} in row {row}" for row in units.index[:2])
-        raise TableError(f"Column {column.name!r} mixes units: {first} and {second}. Write them alike.")
-    if "%" in units.to_numpy():
-        notes.append(f"{column.name!r} is in percent: 5% was read as 5.")
-    return values
+    if len(column.readings.units) > 1:
+        _check_units(column, values, notes)
+    return np.where(column.coded, np.nan, values) if np.any(column.coded) else values
 
 
-def reason_to_set_aside(column: Column, rows: int, first: bool) -> str | None:
-    texts = column.texts if not column.numeric else column.texts[column.readings.index]
-    if not len(texts):
-        return "it is empty"
-    if not column.numeric and texts.iloc[:1000].str.lower().str.fullmatch(_DATE).mean() >= 0.8:
-        return "it holds dates or times"
-    values = column.readings.point.to_numpy(float)
-    whole = column.numeric and bool(np.all(values == np.round(values)))
-    if column.numeric and re.search(r"(?i:(\b|_)(date|timestamp)(\b|_))|[a-z]Date\b", column.name):
-        return "it holds dates or times"
-    distinct = texts.nunique()
+def is_measurement(column: Column) -> bool:
+    """Whether it is numbers, even if most of them are limits such as <10.6, or flagged, or one stock word."""
+    if column.numeric or column.cells.category:
+        return column.numeric
+    levels, plain = column.labels.categories, len(np.unique(np.fmax(*column.readings[:2])[column.number]))
+    qualified = [level for level in levels[:5000] if QUALIFIED.fullmatch(level)]
+    words = len(levels) - plain - len(qualified)
+    decimals = sum(bool(re.search(r"\d[.,]\d", level)) for level in qualified)
+    return words <= 3 and (plain > _FEW or (decimals > 0 and plain > 1) or (decimals > _FEW and plain > 0))
+
+
+def lists_of_choices(column: Column) -> list[list[int]]:
+    """The distinct lists, if every cell is one answer or several, such as 2 or 1,3, in rising order."""
     if (
-        (whole or not column.numeric)
-        and (_ID_NAME.fullmatch(column.name) or first)
-        and distinct == len(texts)
+        column.cells.texts is None
+        or "." in decimal_signs(column)
+        or column.readings.point is column.readings.comma
     ):
+        return []
+    if not all(
+        _CHOICES.fullmatch(column.text(place)) for place in np.flatnonzero(column.number | column.word)[:3]
+    ):
+        return []
+    levels = column.labels.categories
+    if not all(map(_CHOICES.fullmatch, levels)):
+        return []
+    lists = [list(map(int, re.split("[,;]", level))) for level in levels if not level.isdigit()]
+    return lists if any(len(each) > 2 for each in lists) or all(a < b for a, b in lists) else []
+
+
+def are_surely_choices(lists: list[list[int]]) -> bool:
+    """A few pairs, or halves such as 1,5, may as well be decimals."""
+    return any(len(each) > 2 for each in lists) or (len(lists) > 2 and any(each[1] != 5 for each in lists))
+
+
+def zero_or_one(column: Column, notes: list[str]) -> Floats | None:
+    """A target of yes and no."""
+    levels = [level.lower() for level in column.labels.categories]
+    for no, yes in NO_AND_YES:
+        if set(levels) == {no, yes}:
+            notes.append(
+                f"The target {column.name!r} was coded 1 for {yes} and 0 for {no}. The model is linear: a "
+                "coefficient is a change in probability, and predictions can leave the range from 0 to 1."
+            )
+            return np.append(np.equal(levels, yes), np.nan)[column.labels.codes]
+    return None
+
+
+def repeated_identifier(column: Column) -> str:
+    """A warning, if the column is named as an identifier and some of its values repeat."""
+    if not ID_SUFFIX.search(column.name) and not re.fullmatch(
+        r"(?i)subject|patient|participant", column.name
+    ):
+        return ""
+    count, distinct = int(pd.notna(column.labels).sum()), len(column.labels.categories)
+    return (
+        f"Warning: {column.name!r} repeats: {count:,} rows have {distinct:,} values. If such rows belong "
+        f"together, the results overstate the evidence; use --cluster {column.name}."
+    ) * (1 < distinct < count)
+
+
+def reason_to_set_aside(column: Column) -> str | None:
+    rows, numeric = len(column.rows), column.numeric
+    count = int(column.number.sum() if numeric else pd.notna(column.labels).sum())
+    if not count or column.cells.unusable:
+        return column.cells.unusable or "it is empty"
+    if SAVED_INDEX.fullmatch(column.name):
         return "it is an index or identifier"
-    if whole and len(values) >= 10 and np.all(np.diff(values) == 1):
+    if numeric:
+        values = column.readings.point[column.number]
+        whole = all(np.all(part == np.round(part)) for part in (values[:64], values))
+        dates = bool(DATE_NAME.search(column.name))
+    else:
+        whole, first = False, pd.Series(column.labels.dropna()[:1000]).astype(str)
+        dates = np.mean([bool(re.fullmatch(DATE, text.lower())) for text in first]) >= 0.8
+    if dates:
+        return "it holds dates or times"
+    if (whole or not numeric) and ID_NAME.fullmatch(column.name) and len(column.labels.categories) >= count:
+        return "it is an index or identifier"
+    if whole and count >= 10 and np.all(np.diff(values) == 1):
         return "it is an index: it counts the rows"
-    if whole and re.search(r"(?i:(^|[ _.-])id)$|[a-z](Id|ID)$", column.name):
+    if whole and ID_SUFFIX.search(column.name):
         return "it is an identifier"
-    if not column.numeric and distinct > max(len(texts) / 2, 10):
+    if not is_measurement(column) and len(column.labels.categories) > max(count / 2, 10):
         return "it is an identifier or free text: most of its values differ"
-    if len(texts) < rows / 2:
-        return f"it is mostly empty ({rows - len(texts):,} of {rows:,} rows)"
+    if count < rows / 2:
+        return f"it is mostly empty ({rows - count:,} of {rows:,} rows)"
     return None

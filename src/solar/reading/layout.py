@@ -4,83 +4,78 @@ import re
 from collections import Counter
 from typing import Any
 
-import pandas as pd
+import numpy as np
+import pyarrow.compute as pc
 
-from solar.reading.errors import TableError, check_cells
+from solar.reading.errors import TableError
 from solar.reading.names import loose, tidy
-from solar.reading.text import Rows
+from solar.reading.sheet import Cells, Sheet
+from solar.reading.spellings import DATE, MISSING
 
+Rows = list[tuple[int, list[Any]]]  # each row with its number in the file
+
+# The rows from which the layout is worked out.
+HEAD = 200
 UNNAMED = "(unnamed column {})"
+NUMBER = re.compile(r"[-+\d.,eE ]*\d")
 _SUMMARY = re.compile(r"((grand|sub) ?)?(totals?|sum|summe|gesamt|mean|average):?", re.IGNORECASE)
-
-
-def _filled(cell: Any) -> bool:
-    return not isinstance(cell, str) or bool(cell.strip())
+_MOST_LABEL_ROWS = 3
 
 
 def _count(row: list[Any]) -> int:
-    return sum(map(_filled, row))
+    return sum(not isinstance(cell, str) or bool(cell.strip()) for cell in row)
 
 
-def _header_place(rows: Rows, target: str, header_row: int | None) -> int:
+def _mostly_numbers(row: list[Any]) -> bool:
+    return sum(bool(NUMBER.fullmatch(tidy(cell))) for cell in row) > _count(row) / 2
+
+
+def _header_place(rows: Rows, target: str) -> int:
     """Title rows are much shorter than the table's. Of the others, one that names the target goes first."""
-    numbers = [number for number, _ in rows]
-    if header_row is not None:
-        if header_row not in numbers:
-            raise TableError(f"--header-row {header_row} is an empty row, or is not in the file.")
-        return numbers.index(header_row)
-    counts = [_count(row) for _, row in rows[:200]]
+    counts = [_count(row) for _, row in rows]
     usual = sorted(counts)[len(counts) // 2]
     if max(counts) < 2:
         raise TableError(
             "Only one column was found. If there are more, name their separator with --delimiter."
         )
     wide = [place for place, count in enumerate(counts) if count >= max(2, usual / 2)]
-    named = [place for place in wide[:30] if loose(target) in map(loose, rows[place][1])]
+    first = next(place for place in wide if counts[place] >= usual - 1)
+    named = [place for place in wide[:30] if target and loose(target) in map(loose, rows[place][1])]
+    # Below a full row, a name followed by numbers is a row of a transposed table.
+    named = [
+        i
+        for i in named
+        if not (i > first and loose(rows[i][1][0]) == loose(target) and _mostly_numbers(rows[i][1]))
+    ]
     if named:
         return max(named[:3], key=lambda place: min(counts[place], usual))
-    place = next(place for place in wide if counts[place] >= usual - 1)
-    if sum(bool(re.fullmatch(r"[-+\d.,eE ]*\d", tidy(cell))) for cell in rows[place][1]) > counts[place] / 2:
+    if target and _mostly_numbers(rows[first][1]):
+        check_not_a_row(target, [row[0] for _, row in rows])
         raise TableError(
-            f"Row {numbers[place]} holds numbers, not column names. Add a header, or use --header-row."
+            f"Row {rows[first][0]} holds numbers, not column names. Add a header, or use --header-row."
         )
-    return place
+    return first
 
 
-def _without_footer(body: Rows, width: int, notes: list[str]) -> Rows:
-    """Leave out closing notes and totals. A label that other rows share is data."""
-    while len(body) > 1:
-        number, row = body[-1]
-        place, first = next((place, cell) for place, cell in enumerate(row) if _filled(cell))
-        note = width > 2 and _count(row) == 1 and isinstance(first, str) and re.search(r"[^\W\d]{2}", first)
-        if not (note or _SUMMARY.fullmatch(tidy(first))) or any(
-            other[place:][:1] == [first] for _, other in body[:-5]
-        ):
-            break
-        notes.append(f"Row {number} ({tidy(first)[:40]!r}) is a note or a summary, and was left out.")
-        body = body[:-1]
-    return body
+def find_header(head: Rows, target: str, header_row: int | None, notes: list[str]) -> tuple[int, list[str]]:
+    """Its row number and cells. Without a target, it is the first full row."""
+    rows = [(number, row) for number, row in head if _count(row)]
+    if header_row is not None and (not rows or rows[0][0] != header_row):
+        raise TableError(f"--header-row {header_row} is an empty row, or is not in the file.")
+    if not rows:
+        raise TableError("The file is empty.")
+    place = _header_place(rows, target) if header_row is None else 0
+    number, header = rows[place]
+    if place or (header_row or 1) > 1:
+        notes.append(f"Row {number} is the header; the rows above it were left out.")
+    return number, [tidy(cell).removesuffix(".0" * isinstance(cell, float)) for cell in header]
 
 
-def _aligned_header(header: list[Any], body: Rows, notes: list[str]) -> list[Any]:
-    """In text, a row of another length may have its cells under the wrong names."""
-    numbered = all(
-        len(row) == len(header) + 1 and row[0] == str(i) for i, (_, row) in enumerate(body, start=1)
-    )
-    if numbered and any(_filled(row[-1]) for _, row in body):
-        return ["", *header]  # R writes no name above its row numbers
-    for line, row in body:
-        if any(map(_filled, row[len(header) :])):
-            raise TableError(
-                f"Row {line} has {len(row)} cells but the header has {len(header)}. Put quotation marks "
-                "around cells that hold the separator, or use --delimiter or --header-row."
-            )
-    if short := [line for line, row in body if any(map(_filled, header[len(row) :]))]:
-        notes.append(
-            f"Warning: {len(short):,} of the rows, first row {short[0]}, have fewer cells than the header. "
-            "Their last cells were taken to be empty."
+def check_not_a_row(target: str, first_column: list[Any]) -> None:
+    if loose(target) in map(loose, first_column):
+        raise TableError(
+            f"{target!r} names a row, not a column. If the variables are in rows, use --transpose."
         )
-    return header
 
 
 def column_names(header: list[Any]) -> list[str]:
@@ -92,26 +87,76 @@ def column_names(header: list[Any]) -> list[str]:
     return names
 
 
-def find_table(
-    rows: Rows, target: str, header_row: int | None, delimited: bool, notes: list[str]
-) -> pd.DataFrame:
-    """The cells as they were saved, under tidy names, indexed by their row numbers in the file."""
-    rows = [(number, row) for number, row in rows if any(map(_filled, row))]
-    if not rows:
-        raise TableError("The file is empty.")
-    place = _header_place(rows, target, header_row)
-    number, header = rows[place]
-    if place:
-        notes.append(f"Row {number} is the header; the rows above it were left out.")
-    body = _without_footer(rows[place + 1 :], _count(header), notes)
-    if not body:
+def _filled(cells: Cells, among: Any) -> Any:
+    part = cells.take(among)
+    filled = np.zeros(len(among), bool) if part.numbers is None else ~np.isnan(part.numbers)
+    if part.texts is not None:
+        filled |= pc.match_substring_regex(part.texts, r"\S").fill_null(False).to_numpy(zero_copy_only=False)
+    return filled
+
+
+def _without_blanks(sheet: Sheet) -> Sheet:
+    blank = everything = np.arange(len(sheet.rows))
+    for cells in sheet.columns:
+        blank = blank[~_filled(cells, blank)] if len(blank) else blank
+    named = [
+        i for i, cells in enumerate(sheet.columns) if sheet.header[i] or _filled(cells, everything).any()
+    ]
+    names = column_names(sheet.header)
+    sheet = sheet._replace(header=[names[i] for i in named], columns=[sheet.columns[i] for i in named])
+    return sheet.take(np.delete(everything, blank)) if len(blank) and not sheet.typed else sheet
+
+
+def _is_label_row(row: list[str], later: list[list[str]]) -> bool:
+    """Words over columns of numbers, as for questions or units, or a label over dates, as for codes."""
+    numeric = [
+        cell
+        for cell, column in zip(row, zip(*later, strict=True), strict=True)
+        if sum(bool(NUMBER.fullmatch(each)) for each in column)
+        > 0.8 * sum(each.lower() not in MISSING for each in column)
+    ]
+    words = [cell for cell in numeric if cell.lower() not in MISSING]
+    if len(words) >= max(len(numeric) / 2, 2) and not any(re.match(r"[^\w{]*\d", cell) for cell in words):
+        return True
+    label, firsts = row[0].lower(), [each[0].lower() for each in later]
+    if label in firsts or label in MISSING or not re.fullmatch(r"[^\W\d]\D*", label):
+        return False
+    return (label.endswith(":") and ":" not in "".join(firsts)) or all(
+        re.fullmatch(DATE, each) for each in firsts
+    )
+
+
+def _is_footer(row: list[str], sheet: Sheet) -> bool:
+    """A closing note or total. A label that other rows share is data."""
+    place, first = next(((place, cell) for place, cell in enumerate(row) if cell), (0, ""))
+    note = len(row) > 2 and _count(row) == 1 and re.search(r"[^\W\d]{2}", first)
+    if not (note or _SUMMARY.fullmatch(first)):
+        return False
+    texts = sheet.columns[place].texts
+    return texts is None or not pc.any(pc.equal(texts[: max(len(texts) - 5, 0)], first)).as_py()
+
+
+def body_of(sheet: Sheet, notes: list[str]) -> Sheet:
+    """Under tidy names, without empty rows and columns, rows of labels under the header, or a footer."""
+    sheet = _without_blanks(sheet)
+    if not len(sheet.rows):
         raise TableError("The file has a header but no rows of data.")
-    if delimited:
-        header = _aligned_header(header, body, notes)
-    width = max(len(header), *(len(row) for _, row in body))
-    check_cells(width * len(body))
-    cells = [row + [""] * (width - len(row)) for _, row in body]
-    names = column_names(header + [""] * (width - len(header)))
-    frame = pd.DataFrame(cells, index=[line for line, _ in body], columns=names, dtype=object)
-    unnamed = [name for place, name in enumerate(names, start=1) if name == UNNAMED.format(place)]
-    return frame.drop(columns=[name for name in unnamed if not any(map(_filled, frame[name]))])
+    # Of a very wide table, the first columns tell enough.
+    head = sheet._replace(columns=sheet.columns[:HEAD]).lines(slice(30))
+    later, start = head[_MOST_LABEL_ROWS:], 0
+    while later and start < _MOST_LABEL_ROWS and _is_label_row(head[start], later):
+        notes.append(
+            f"Row {sheet.rows[start]} ({tidy(head[start][0])[:40]!r}) describes the columns, and was "
+            "left out."
+        )
+        start += 1
+    sheet = sheet.take(slice(start, None)) if start else sheet
+    while (
+        not sheet.typed and len(sheet.rows) > 1 and _is_footer(row := sheet.lines(slice(-1, None))[0], sheet)
+    ):
+        notes.append(
+            f"Row {sheet.rows[-1]} ({tidy(next(filter(None, row)))[:40]!r}) is a note or a summary, and was "
+            "left out."
+        )
+        sheet = sheet.take(slice(-1))
+    return sheet

@@ -1,9 +1,14 @@
 """Numbers as people write them: grouped digits, either decimal sign, currency and percent."""
 
 import re
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-import pandas as pd
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from solar.data.arrays import Floats, Indices
+from solar.reading.names import tidy
 
 _CURRENCY = r"[A-Z]{0,2}[$€£¥₹₩₽₺₪₫฿¢]|USD|EUR|GBP|JPY|CHF|AUD|CAD|NZD|CNY|INR|SEK|NOK|DKK|PLN|kr\.?|zł|Kč"
 _DECORATED = re.compile(
@@ -12,7 +17,7 @@ _DECORATED = re.compile(
 )
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _SIGNS = str.maketrans({"−": "-", "–": "-", "’": "'", "￥": "¥"}) | _FULL_WIDTH
-PLAIN = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_ONES = bytes.maketrans(b"023456789", b"1" * 9)
 
 
 def _style(decimal: str, group: str) -> re.Pattern[str]:
@@ -50,12 +55,68 @@ def read_number(text: str) -> Reading:
     return Reading(value("."), value(","), match["before"] or match["after"] or "")
 
 
-def read_numbers(texts: pd.Series) -> pd.DataFrame:
-    """The fields of a Reading for each of some tidy strings."""
-    if texts.str.fullmatch(PLAIN).all():
-        point = texts.astype(float)
-        if not texts.str.fullmatch(r"[-+]?[1-9][0-9]{0,2}\.[0-9]{3}").any():
-            whole = ~texts.str.contains(".", regex=False)
-            return pd.DataFrame({"point": point, "comma": point.where(whole), "unit": ""})
-    readings = {text: read_number(text) for text in texts.unique()}
-    return pd.DataFrame([readings[text] for text in texts], index=texts.index, columns=Reading._fields)
+def as_floats(texts: Any) -> Floats | None:
+    """The values, if every cell that is not null is a plain finite number."""
+    try:
+        texts[:64].cast(pa.float64())  # a whole column is slow to fail
+        values = texts.cast(pa.float64()).to_numpy(zero_copy_only=False)
+    except pa.ArrowInvalid:
+        return None
+    return values if np.isfinite(values).sum() == len(texts) - texts.null_count else None
+
+
+def _shapes(texts: Any) -> tuple[list[str], Indices]:
+    """The distinct cells once every digit is a 1, and which of them each cell is. They are few."""
+    texts = pa.concat_arrays([texts]) if texts.offset else texts
+    valid, offsets, data = texts.buffers()
+    ones = pa.py_buffer((data.to_pybytes() if data else b"").translate(_ONES))
+    shapes = pa.StringArray.from_buffers(len(texts), offsets, ones, valid).dictionary_encode(
+        null_encoding="encode"
+    )
+    return [shape or "" for shape in shapes.dictionary.to_pylist()], shapes.indices.to_numpy()
+
+
+class Readings(NamedTuple):
+    """The fields of a Reading for each cell. ``unit`` is a place in ``units``, where 0 is none."""
+
+    point: Floats
+    comma: Floats
+    unit: Indices
+    units: list[str]
+
+
+def read_numbers(texts: Any) -> Readings:
+    """The rules run on the shapes of the cells, and Arrow converts the cells themselves."""
+    shapes, which = _shapes(texts)
+    plainer = {old: tidy(f"x{old}x")[1:-1].translate(_SIGNS) for old in set("".join(shapes))} | {"kr.": "kr"}
+    if changes := {
+        old: new for old, new in plainer.items() if old != new and any(old in each for each in shapes)
+    }:
+        for old, new in changes.items():
+            texts = pc.replace_substring(texts, old, new)
+        shapes, which = _shapes(texts)
+    readings = [read_number(tidy(shape)) if "1" in shape else Reading(_NONE, _NONE, "") for shape in shapes]
+    characters = set(
+        "".join(shape for shape, each in zip(shapes, readings, strict=True) if not np.isnan(each[:2]).all())
+    )
+    digits = pc.utf8_trim(texts, "".join(characters - set("1.,")))
+
+    def values(field: int, decimal: str, group: str) -> Floats:
+        signs = np.sign([each[field] for each in readings])[which]
+        plain, valid = digits, ~np.isnan(signs)
+        if not valid.any():
+            return signs
+        for mark in characters & {group, "'", " "}:
+            plain = pc.replace_substring(plain, mark, "")
+        if plain is not digits:  # no group of thousands begins with a zero
+            grouped = pc.and_(
+                pc.starts_with(digits, "0"), pc.not_equal(pc.binary_length(digits), pc.binary_length(plain))
+            )
+            valid &= ~grouped.fill_null(False).to_numpy(zero_copy_only=False)
+        plain = pc.replace_substring(plain, ",", ".") if decimal == "," else plain
+        numbers = signs * pc.if_else(valid, plain, None).cast(pa.float64()).to_numpy(zero_copy_only=False)
+        return np.where(np.isfinite(numbers), numbers, np.nan)
+
+    units = list(dict.fromkeys(["", *(each.unit for each in readings)]))
+    unit = np.array([units.index(each.unit) for each in readings], np.int8)[which]
+    return Readings(values(0, ".", ","), values(1, ",", "."), unit, units)

@@ -15,6 +15,8 @@ from solar.writing.atomic import replacing
 
 def read_rows(paths: Sequence[str]) -> pd.DataFrame:
     """Only an empty cell is missing, so that "None" and "NA" stay text."""
+    if not paths:
+        return pd.DataFrame()
     text = dict.fromkeys(("columns", "frequencies", "omega", "dataset", "variable"), str)
     frames = [pd.read_csv(path, dtype=text, keep_default_na=False, na_values=["", "nan"]) for path in paths]
     return pd.concat(frames, ignore_index=True)

@@ -11,8 +11,8 @@ from solar.data.arrays import Floats
 from solar.data.checks import check_count
 from solar.writing.escaping import plot_text
 
-# Okabe and Ito's blue and vermilion, which colour-blind readers tell apart.
-_SELECTED, _MARK, _REST = "#0072B2", "#D55E00", "#BBBBBB"
+# Okabe and Ito's blues and vermilion, which colour-blind readers tell apart.
+_SELECTED, _STAND_IN, _MARK, _REST = "#0072B2", "#56B4E9", "#D55E00", "#BBBBBB"
 _LONGEST_LABEL = 40
 
 
@@ -39,12 +39,19 @@ def _ranked_bars(model: Any, scores: Floats, label: str, ax: Axes | None, top: i
         name if len(name) <= _LONGEST_LABEL else name[: _LONGEST_LABEL - 1] + "…"
         for name in np.take(names, shown)
     )
-    ax.barh(range(len(shown)), scores[shown], color=np.where(model.support_[shown], _SELECTED, _REST))
+    stand_in = np.isin(shown, np.concatenate([[], *getattr(model, "stand_ins_", {}).values()]))
+    ax.barh(
+        range(len(shown)),
+        scores[shown],
+        color=np.select([model.support_[shown], stand_in], [_SELECTED, _STAND_IN], _REST),
+    )
     ax.set_yticks(range(len(shown)), [plot_text(name) for name in short])
     ax.set(xlim=(0, 1.02), ylim=(len(shown) - 0.4, -0.6))
     ax.set_xlabel(label + (f", top {top} of {len(scores)}" if top < len(scores) else ""))
     keys = [Patch(color=_SELECTED, label="selected"), Patch(color=_REST, label="not selected")]
-    ax.legend(handles=keys, loc="lower right")
+    ax.legend(
+        handles=keys + [Patch(color=_STAND_IN, label="stand-in")] * bool(stand_in.any()), loc="lower right"
+    )
     return ax
 
 
@@ -62,6 +69,13 @@ def plot_frequencies(model: Any, ax: Axes | None = None, *, top: int = 25) -> Ax
     )
     ax.axvline(model.threshold_, color=_MARK, linestyle="--")
     return ax
+
+
+def plot_probabilities(model: Any, ax: Axes | None = None, *, top: int = 25) -> Axes:
+    """The ``top`` columns by their probability of being in the true model, with stand-ins marked."""
+    return _ranked_bars(
+        model, _attribute(model, "probability_", "plot_probabilities"), "Probability", ax, top
+    )
 
 
 def plot_curve(model: Any, ax: Axes | None = None) -> Axes:

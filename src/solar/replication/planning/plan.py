@@ -7,7 +7,7 @@ from typing import Any
 
 from solar.replication.planning.job import Job
 from solar.replication.planning.stored import stored_twin
-from solar.replication.planning.study import Config, Study
+from solar.replication.planning.study import Config, Exhibit, Study
 
 _HERE = "solar.replication"
 
@@ -33,6 +33,15 @@ class Plan:
         self._published = {"published": str(root / "config/published.yaml")}
         for name in ("fits", "summary", "exhibit", "claims", "provenance", "html_report"):
             setattr(self, name, cache(getattr(self, name)))
+        if config["from_stored"]:
+            self.exhibits = {
+                name: study for name, study in self.exhibits.items() if self._has_rows(study.exhibits[name])
+            }
+
+    def _has_rows(self, exhibit: Exhibit) -> bool:
+        return all(
+            self.fits(self.summaries[need].summaries[need]) for need in exhibit.needs if need != "published"
+        )
 
     def _job(self, name: str, function: str, outputs: Any, arguments: Any, **more: Any) -> Job:
         outputs = {"file": f"{self.results}/{outputs}"} if isinstance(outputs, str) else outputs
@@ -81,7 +90,7 @@ class Plan:
             f"style.writing:write_{exhibit.kind}",
             self.exhibit_files(name),
             {
-                "function": f"{study.package}.exhibits:{name}",
+                "function": f"{study.package}.{exhibit.module}:{name}",
                 "title": exhibit.title,
                 "options": exhibit.options(self.config),
             },
@@ -102,13 +111,29 @@ class Plan:
 
     def provenance(self) -> Job:
         names = {"facts": "provenance.json", "config": "config.yaml", "costs": "costs.csv"}
+        pairs = self._with_stored_twins()
+        planned = sum(len(self.described_fits(name)) for name in self.experiments)
         return self._job(
             "provenance",
             "report.provenance:write_provenance",
             {key: f"{self.results}/{name}" for key, name in names.items()},
-            {"config": self.config},
-            inputs=self._rows(*self.experiments),
+            {"config": self.config, "planned": planned, "compared": [job.output for job, _ in pairs]},
+            inputs=self._rows(*self.experiments) | {"stored": [twin for _, twin in pairs]},
         )
+
+    def _with_stored_twins(self) -> list[tuple[Job, Job]]:
+        """The fits of this run that the store has too, from the same config."""
+        pairs = [
+            (job, stored_twin(self.root, experiment, name, job))
+            for experiment in self.experiments
+            for name, job in self.fits(experiment).items()
+            if not (job.alone or self.config["from_stored"])
+        ]
+        return [
+            (job, twin)
+            for job, twin in pairs
+            if twin.recorded().get("fingerprint", {}).get("config") == job.fingerprint["config"]
+        ]
 
     def _document(self, name: str, function: str, output: str, template: str = "") -> Job:
         """A product that shows every exhibit, beside the verdicts."""

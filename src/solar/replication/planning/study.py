@@ -27,7 +27,7 @@ class Experiment(Protocol):
 
 
 class Exhibit(NamedTuple):
-    """A "table" or "figure". Its name is its target, and its function in the study's ``exhibits.py``.
+    """A "table" or "figure". Its name is its target, and its function in the study's ``module``.
 
     The function takes ``needs``, which are summaries or "published", and whatever ``options`` draws from the
     config. ``claims`` are the prefixes of the ids that the report lists under it. If it is ``timed``, no two
@@ -40,6 +40,7 @@ class Exhibit(NamedTuple):
     claims: tuple[str, ...] = ()
     timed: bool = False
     options: Callable[[Config], Setting] = lambda config: {}
+    module: str = "exhibits"
 
 
 class Study(NamedTuple):

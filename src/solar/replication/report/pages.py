@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 import shutil
 from pathlib import Path
 from typing import Any
@@ -9,16 +10,16 @@ from typing import Any
 from jinja2 import Environment, StrictUndefined
 
 from solar.replication.planning.job import Job
-from solar.replication.report.findings import headlines, side_by_side, tally
+from solar.replication.report.findings import caveats, findings, side_by_side, tally, with_shown
 from solar.replication.tidy import read_rows
-from solar.writing.atomic import replacing
+from solar.writing.atomic import replacing, write_text
 
 
 def _context(job: Job, run: str, listing: list[Any]) -> dict[str, Any]:
     results = Path(job.output).parent
-    claims = read_rows([str(results / "claims.csv")])
+    claims = with_shown(read_rows([str(results / "claims.csv")]))
     flag = "" if run == "full" else f" --configfile config/{run}.yaml"
-    if run not in ("full", "quick", "smoke", "reference"):
+    if run not in ("full", "quick", "smoke", "reference", "paper"):
         flag = f" --configfile {results}/config.yaml"
     exhibits = [
         {
@@ -32,10 +33,17 @@ def _context(job: Job, run: str, listing: list[Any]) -> dict[str, Any]:
     ]
     return {
         "run": run,
-        "headlines": headlines(claims),
+        "findings": findings(claims),
+        "caveats": caveats(claims),
+        "named": {exhibit["name"]: exhibit for exhibit in exhibits},
         "tally": tally(claims),
         "abstract": side_by_side(claims[claims.id.str.fullmatch(r"abstract\.[iv]+")]),
-        "parts": side_by_side(claims[claims.id.str.match(r"abstract\.[iv]+\.")]),
+        "parts": side_by_side(
+            claims[
+                claims.id.str.match(r"abstract\.[iv]+\.")
+                & ~claims.id.str.endswith(("omissions", "selections"))
+            ]
+        ),
         "exhibits": exhibits,
         "facts": json.loads((results / "provenance.json").read_text(encoding="utf-8")),
         "config": (results / "config.yaml").read_text(encoding="utf-8"),
@@ -58,7 +66,7 @@ def write_report(job: Job, run: str, exhibits: list[Any]) -> None:
 
 
 def write_findings(job: Job, run: str, exhibits: list[Any]) -> None:
-    """A folder with the page, the verdicts, the tables' numbers and the PNG figures."""
+    """A folder with the page, the verdicts, the tables and the PNG figures."""
     results, folder = Path(job.output).parent, Path(job.output)
     context = _context(job, run, exhibits)
     copies = {results / name: folder / name for name in ("claims.csv", "costs.csv", "config.yaml")}
@@ -68,4 +76,11 @@ def write_findings(job: Job, run: str, exhibits: list[Any]) -> None:
     for source, copy in copies.items():
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(source, copy)
+    for exhibit in (each for each in context["exhibits"] if "html" in each["files"]):
+        table = re.sub(r"\n *", "", Path(exhibit["files"]["html"]).read_text(encoding="utf-8"))
+        page = (
+            f"# {exhibit['title']}\n\n{table}\n\nIts numbers: "
+            f"[{exhibit['name']}.csv]({exhibit['name']}.csv).\n"
+        )
+        write_text(folder / "tables" / f"{exhibit['name']}.md", page)
     _render(job.files["template"], context, folder / "README.md")

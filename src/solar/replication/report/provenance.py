@@ -12,6 +12,7 @@ import pandas as pd
 import yaml
 
 from solar.replication.planning.job import Job
+from solar.replication.storage.comparing import first_difference, read_text_rows
 from solar.replication.tidy import write_csv
 from solar.writing.atomic import write_text
 
@@ -27,17 +28,38 @@ def _commit(folder: str) -> str:
 def _jobs(job: Job) -> pd.DataFrame:
     """What each fit recorded about itself."""
     return pd.DataFrame(
-        {"experiment": experiment, "method": Path(fit.output).parts[4], "alone": fit.alone, **fit.recorded()}
+        {
+            "experiment": experiment,
+            "method": fit.output.rpartition(f"/{experiment}/")[2].partition("/")[0],
+            "alone": fit.alone,
+            **fit.recorded(),
+        }
         for experiment, fits in job.inputs.items()
         for fit in fits
+        if experiment != "stored"
     )
 
 
-def write_provenance(job: Job, config: dict[str, Any]) -> None:
+def _against_stored(compared: list[str], stored: list[str]) -> str:
+    differences = [
+        f"{own} ({difference})"
+        for own, twin in zip(compared, stored, strict=True)
+        if (difference := first_difference(read_text_rows(twin), read_text_rows(own)))
+    ]
+    if not compared:
+        return "no fit has the config of a stored one"
+    return (
+        f"{len(compared) - len(differences)} of {len(compared)} fits with the same config have the "
+        "same results" + (f". The first that differ: {'; '.join(differences[:3])}" * bool(differences))
+    )
+
+
+def write_provenance(job: Job, config: dict[str, Any], planned: int, compared: list[str]) -> None:
     jobs = _jobs(job)
     costs = jobs.groupby(["experiment", "method"], sort=False, as_index=False).agg(
         jobs=("seconds", "size"),
         wall_seconds=("seconds", "sum"),
+        cpu_seconds=("cpu_seconds", "sum"),
         longest_seconds=("seconds", "max"),
         peak_mb=("peak_mb", "max"),
     )
@@ -45,9 +67,9 @@ def write_provenance(job: Job, config: dict[str, Any]) -> None:
     facts = {
         "Commit": _commit(str(Path(__file__).parent)),
         "Finished": datetime.now(UTC).strftime("%Y-%m-%d %H:%M UTC"),
-        "Hardware": "; ".join(jobs.machine[jobs.alone].unique()) + " (the timings)",
+        "Hardware": ("; ".join(jobs.machine[jobs.alone].unique()) or "not run") + " (the timings)",
         "Hardware of the other fits": "; ".join(jobs.machine[~jobs.alone].unique()),
-        "Fitting and timing jobs": f"{len(jobs)}, {jobs.seconds.sum() / 3600:.2f} hours in all",
+        "Fitting and timing jobs": f"{len(jobs)}, {jobs.cpu_seconds.sum() / 3600:.2f} CPU hours in all",
         "Versions": ", ".join(
             f"{name} {number}"
             for name, number in [
@@ -57,6 +79,12 @@ def write_provenance(job: Job, config: dict[str, Any]) -> None:
             ]
         ),
     }
+    if config["from_stored"]:
+        facts["Fits"] = (
+            f"Built from stored fits: {len(jobs)} of the full run's {planned}. Nothing was fitted afresh."
+        )
+    else:
+        facts["Against the stored full run"] = _against_stored(compared, job.paths("stored"))
     write_csv(costs, job.outputs["costs"])
     write_text(job.outputs["facts"], json.dumps(facts, indent=2))
     write_text(job.outputs["config"], yaml.safe_dump(config, sort_keys=False, default_flow_style=None))

@@ -1,4 +1,4 @@
-"""The one style of the figures. Colours are Okabe and Ito's, and markers differ too."""
+"""The one style of the figures. Colours are Okabe and Ito's, and Tol's, and markers differ too."""
 
 import textwrap
 from typing import Any
@@ -16,8 +16,19 @@ BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, GREY = (
     "#56B4E9",
     "#888888",
 )
-COLOURS = [BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, "black", GREY]
-_MARKERS = "os^Dv<>PX*"
+_RUST, _WINE, _OLIVE = "#8C3B00", "#882255", "#999933"
+_LOOKS = {
+    **dict.fromkeys(("solar", "solar-paper", "bsolar-3", "bsolar-paper"), (BLUE, "o")),
+    **dict.fromkeys(("solar-solarpy", "bsolar-solarpy"), (SKY, "s")),
+    **dict.fromkeys(("lasso", "lasso-exact", "lasso-min", "bolasso", "bolasso-lars"), (VERMILION, "^")),
+    **dict.fromkeys(("lasso-cd", "lasso-solarpy", "bolasso-cd"), (_RUST, "v")),
+    **dict.fromkeys(("sis", "elastic-net", "stability-0.6"), (_OLIVE, "P")),
+    **dict.fromkeys(("iterated-sis", "elastic-net-solarpy", "abess-gic"), (_WINE, "X")),
+    **dict.fromkeys(("safe-rule", "relaxed-lasso"), (ORANGE, "<")),
+    **dict.fromkeys(("strong-rule", "solar-ebic"), (PURPLE, "D")),
+    "calibrated": (GREEN, "o"),
+    "published": ("black", "_"),
+}
 
 RC: Any = {
     "font.size": 9,
@@ -39,14 +50,24 @@ def panels(rows: int, columns: int, height: float, note: str, **sharing: Any) ->
     return figure, figure.subplots(rows, columns, squeeze=False, **sharing)
 
 
-def line(ax: Axes, x: Any, summary: pd.DataFrame, number: int, label: str, **style: Any) -> None:
-    """Means with bars of one standard error, as series ``number`` of the palette."""
-    look: dict[str, Any] = {
-        "color": COLOURS[number % len(COLOURS)],
-        "marker": _MARKERS[number],
-        "linestyle": "-" if number < 8 else "--",
+def look(method: str, protocol: str = "") -> dict[str, Any]:
+    """A method has one colour and marker in every figure, and a protocol another where it matters."""
+    colour, marker = _LOOKS.get(f"{method}-{protocol}") or _LOOKS.get(method) or (GREY, "x")
+    return {"color": colour, "marker": marker}
+
+
+def series(number: int) -> dict[str, Any]:
+    """For lines that are no methods."""
+    return {
+        "color": ("black", GREY)[number % 2],
+        "marker": "os^Dv"[number % 5],
+        "linestyle": ("-", "--", ":")[number % 3],
     }
-    ax.errorbar(x, summary["mean"], summary["se"].fillna(0), label=label, elinewidth=0.7, **look | style)
+
+
+def line(ax: Axes, x: Any, summary: pd.DataFrame, label: str, **style: Any) -> None:
+    """Means with bars of one standard error."""
+    ax.errorbar(x, summary["mean"], summary["se"].fillna(0), label=label, elinewidth=0.7, **style)
 
 
 def log_ticks(ax: Axes, values: Any) -> None:

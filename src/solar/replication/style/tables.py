@@ -2,7 +2,8 @@
 
 import html
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -20,20 +21,29 @@ _SYMBOLS = {
     "²": "$^2$",
     "†": r"$\dagger$",
     **{
-        sign: f"${command}$" for sign, command in {"≥": r"\ge", "≤": r"\le", "×": r"\times", "−": "-"}.items()
+        sign: f"${command}$"
+        for sign, command in {"→": r"\to", "≥": r"\ge", "≤": r"\le", "×": r"\times", "−": "-"}.items()
     },
     **{
         sign: f"${command}$"
-        for sign, command in {"μ": r"\mu", "ω": r"\omega", "ρ": r"\rho", "…": r"\ldots"}.items()
+        for sign, command in {
+            "σ": r"\sigma",
+            "λ": r"\lambda",
+            "μ": r"\mu",
+            "ω": r"\omega",
+            "ρ": r"\rho",
+            "…": r"\ldots",
+        }.items()
     },
 }
 
 
 class Panel(NamedTuple):
-    """Text cells. The index and the columns are the headings."""
+    """Text cells. The index and the columns are the headings. ``spans`` stand above runs of columns."""
 
     title: str
     cells: pd.DataFrame
+    spans: Mapping[str, str] = {}
 
 
 class Table(NamedTuple):
@@ -59,16 +69,32 @@ def tex(text: str) -> str:
     return re.sub(r"[^\x20-\x7eÀ-ÏÑ-Ýß-ïñ-ýÿ£€–’]", lambda match: f"U+{ord(match[0]):04X}", text)
 
 
-def _tabular(cells: pd.DataFrame) -> Iterator[str]:
+def _heading(column: str) -> str:
+    """What follows a tab only tells columns apart."""
+    return column.partition("\t")[0]
+
+
+def _tabular(cells: pd.DataFrame, spans: Mapping[str, str]) -> Iterator[str]:
     yield f"\\begin{{tabular}}{{l{'r' * cells.shape[1]}}}\n\\toprule"
-    yield " & ".join(["", *map(tex, cells.columns)]) + " \\\\\n\\midrule"
+    if spans:
+        runs = [
+            (name, len(list(run)))
+            for name, run in groupby(cells.columns, lambda column: spans.get(column, ""))
+        ]
+        ends = np.cumsum([1, *(count for _, count in runs)])
+        yield (
+            " & ".join(["", *(f"\\multicolumn{{{count}}}{{c}}{{{tex(name)}}}" for name, count in runs)])
+            + r" \\"
+        )
+        yield "".join(f"\\cmidrule(lr){{{before + 1}-{end}}}" for before, end in pairwise(ends))
+    yield " & ".join(["", *(tex(_heading(column)) for column in cells.columns)]) + " \\\\\n\\midrule"
     yield from (" & ".join(map(tex, row)) + r" \\" for row in cells.itertuples())
     yield "\\bottomrule\n\\end{tabular}"
 
 
 def _column_blocks(cells: pd.DataFrame) -> list[pd.DataFrame]:
     """The columns in as few even blocks as fit on a line."""
-    widths = np.array([3 + max(map(len, [name, *column])) for name, column in cells.items()])
+    widths = np.array([3 + max(map(len, [_heading(name), *column])) for name, column in cells.items()])
     room = _CHARACTERS_ON_A_LINE - max(map(len, cells.index))
     for count in range(1, len(widths) + 1):
         blocks = np.array_split(np.arange(len(widths)), count)
@@ -77,15 +103,15 @@ def _column_blocks(cells: pd.DataFrame) -> list[pd.DataFrame]:
     return [cells.iloc[:, block] for block in blocks]
 
 
-def _fitted(cells: pd.DataFrame) -> str:
+def _fitted(cells: pd.DataFrame, spans: Mapping[str, str]) -> str:
     shrink = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%"
-    return "\n".join([shrink, *_tabular(cells)]) + "}\\par\\medskip"
+    return "\n".join([shrink, *_tabular(cells, spans)]) + "}\\par\\medskip"
 
 
 def as_latex(table: Table, title: str) -> str:
     """One float for each panel, or for each page of a long one. A wide one is stacked in blocks."""
     lines = ["% Needs booktabs, graphicx and amssymb."]
-    for name, cells in table.panels:
+    for name, cells, spans in table.panels:
         if cells.empty:
             continue
         blocks = _column_blocks(cells)
@@ -94,7 +120,7 @@ def as_latex(table: Table, title: str) -> str:
             caption = ". ".join(filter(None, [title, name])) + (" (continued)" if start else "")
             lines += [
                 f"\\begin{{table}}[!htbp]\n\\centering\\footnotesize\n\\caption{{{tex(caption)}.}}\\smallskip",
-                *(_fitted(block.iloc[start : start + rows]) for block in blocks),
+                *(_fitted(block.iloc[start : start + rows], spans) for block in blocks),
                 f"\\parbox{{\\linewidth}}{{\\scriptsize {tex(table.note)}}}\n\\end{{table}}",
             ]
     return "\n".join(lines) + "\n"
@@ -102,7 +128,13 @@ def as_latex(table: Table, title: str) -> str:
 
 def as_html(table: Table) -> str:
     parts = []
-    for name, cells in table.panels:
-        markup = cells.rename_axis(index=None, columns=None).to_html(border=0, justify="right")
+    for name, cells, spans in table.panels:
+        if spans:
+            cells = cells.set_axis(
+                pd.MultiIndex.from_tuples((spans.get(each, ""), _heading(each)) for each in cells), axis=1
+            )
+        markup = cells.rename_axis(index=None, columns=[None] * cells.columns.nlevels).to_html(
+            border=0, justify="right"
+        )
         parts += [f"<h4>{html.escape(name)}</h4>" * bool(name), f'<div class="scroll">{markup}</div>']
     return "\n".join([*parts, f'<p class="note">{html.escape(table.note)}</p>\n'])

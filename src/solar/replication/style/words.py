@@ -7,7 +7,17 @@ import pandas as pd
 from solar.replication.planning.simulation import RESAMPLES
 
 _METHODS = {
-    "solar-ebic": "recommended solar",
+    "solar-ebic": "solar, EBIC",
+    "solar-ebic-single": "solar, EBIC, one path",
+    "calibrated": "CalibratedSolar",
+    "calibrated-single": "CalibratedSolar, one path",
+    "solar-k10": "solar, K = 10",
+    "lasso-solarpy": "lasso, solarpy",
+    "elastic-net-solarpy": "elastic net, solarpy",
+    "stability-0.6": "stability selection at 0.6",
+    "abess": "abess, EBIC",
+    "abess-gic": "abess, GIC",
+    "susie": "SuSiE",
     "solar-paper": "solar, paper",
     "solar-solarpy": "solar, solarpy",
     "lasso-exact": "lasso, exact path",
@@ -38,6 +48,20 @@ _STANDINGS = {
     "authors": "Sydney (the authors' file)",
     "unverified": "A file given as Sydney (not the authors': its checksum differs)",
 }
+# The headings over the paper's nine settings.
+REGIMES = {
+    setting: name
+    for name, settings in {
+        "p/n → 0": ("100/100", "100/150", "100/200"),
+        "p/n → 1": ("150/100", "200/150", "250/200"),
+        "log(p)/n → 0": ("400/200", "800/400", "1200/600"),
+    }.items()
+    for setting in settings
+}
+PROTOCOL_TITLES = {
+    "paper": "With the algorithms as printed",
+    "solarpy": "With the settings of the authors' code",
+}
 SYDNEY_NOT_RUN = "Sydney, the paper's data, was not run."
 
 
@@ -63,8 +87,19 @@ def with_error(row: Any, digits: int = 2) -> str:
 
 
 def counted_cells(summary: pd.DataFrame) -> list[str]:
-    """Each row as "mean (se) [repetitions]"."""
-    return [f"{with_error(row)} [{row['repetitions']}]" for row in summary.to_dict("records")]
+    """Each row as "mean (se)", with "[repetitions]" if they are fewer than the most."""
+    most = summary.repetitions.max()
+    return [
+        with_error(row) + f" [{row['repetitions']}]" * bool(row["repetitions"] < most)
+        for row in summary.to_dict("records")
+    ]
+
+
+def counted_note(counts: pd.Series) -> str:
+    exceptions = f" Where there are fewer than {counts.max()}, they stand in brackets." * (
+        counts.nunique() > 1
+    )
+    return f"Cells are mean (Monte Carlo standard error). {repetitions_note(counts)}{exceptions}"
 
 
 def repetitions_note(counts: pd.Series, full: int = 200) -> str:

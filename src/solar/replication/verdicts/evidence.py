@@ -1,14 +1,38 @@
-"""Helpers that turn result rows into one value for each repetition."""
+"""What a study offers for a claim, and helpers that turn result rows into one value for each repetition."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 
-Values = Iterator[tuple[str, Any]]
+from solar.data.arrays import Floats
 
 # The printed lasso row is closest to coordinate descent, so that stands for the authors' code.
 LASSO = {"paper": "lasso-exact", "solarpy": "lasso-cd"}
+
+
+class Evidence(NamedTuple):
+    """Independent sets of repetitions, such as one for each setting. The estimate weighs the sets alike.
+
+    ``published`` replaces the claim's value where fewer settings were run, and ``remark`` joins its text. If
+    there is a reason why the claim is ``not_judged``, the values are shown and no verdict rests on them.
+    """
+
+    strata: Sequence[Floats] = ()
+    published: float | None = None
+    remark: str = ""
+    not_judged: str = ""
+
+
+# Claim ids, each with its Evidence or just its values.
+Values = Iterator[tuple[str, Any]]
+
+
+def stratified(strata: Iterable[Any], **more: Any) -> Evidence:
+    """A difference lacks the repetitions that only one side ran."""
+    arrays = (np.asarray(values, float) for values in strata)
+    return Evidence([kept for values in arrays if len(kept := values[~np.isnan(values)])], **more)
 
 
 def under(rows: pd.DataFrame, protocol: str) -> pd.DataFrame:
@@ -21,3 +45,13 @@ def by_repetition(rows: pd.DataFrame, method: str, measure: str) -> pd.Series:
 
 def difference(rows: pd.DataFrame, first: str, second: str, measure: str) -> pd.Series:
     return by_repetition(rows, first, measure) - by_repetition(rows, second, measure)
+
+
+def ratio_of_means(pairs: Sequence[pd.DataFrame]) -> list[pd.Series]:
+    """For strata of (numerator, denominator): values whose mean is the ratio, with the delta method's
+    error.
+    """
+    if not pairs:
+        return []
+    top, bottom = np.mean([pair.mean() for pair in pairs], axis=0)
+    return [top / bottom + (pair.iloc[:, 0] - top / bottom * pair.iloc[:, 1]) / bottom for pair in pairs]

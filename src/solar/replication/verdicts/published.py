@@ -1,40 +1,59 @@
 """Turn config/published.yaml into a flat list of claims."""
 
 from collections.abc import Iterator, Sequence
-from statistics import geometric_mean
+from math import nan
+from statistics import geometric_mean, mean
 from typing import Any, NamedTuple
 
 Published = dict[str, Any]
 PROTOCOLS = ("paper", "solarpy")
+# The informative variables of the paper's design.
+SIGNALS = 5
 
 
 class Claim(NamedTuple):
-    """``kind`` is "mean", "share", "draw" (one realisation), "timing" (a ratio) or "exact".
+    """``kind`` is "mean", "share", "draw" (one realisation), "timing" (a ratio), "value" (a fitted one, with
+    no chance in it), "exact" (arithmetic), "note", or "all" or "readings" of the claims that match ``parts``.
 
-    ``rounding`` is the unit of the last printed digit, and ``repetitions`` is the paper's count.
+    ``rounding`` is the unit of the last printed digit, and ``repetitions`` is the paper's count, or 0 if its
+    value has no error. The margin is a share of the distance from ``origin``. A comparable ratio of times
+    may be up to ``stretch`` times the printed one.
     """
 
     id: str
     place: str
     text: str
-    value: float
+    value: float = nan
     kind: str = "mean"
     relation: str = "="
     rounding: float = 0.0
     repetitions: int = 200
     protocols: Sequence[str] = PROTOCOLS
+    origin: float = 0.0
+    stretch: float = 1.0
+    parts: str = ""
 
 
 def _table1(table: Published, settings: list[str]) -> Iterator[Claim]:
-    for measure in ("selected", "informative"):
+    for measure, words in (
+        ("selected", "5 plus the mean number redundant"),
+        ("informative", "mean number informative"),
+    ):
         for method, values in table[measure].items():
             count = table["repetitions"]["single" if method in ("lasso", "solar") else "resampling"]
-            for setting, value in zip(settings, values, strict=True):
-                name, text = (
-                    f"table1.{measure}.{method}.{setting}",
-                    f"{method} at {setting}: mean number {measure}",
+            cell = Claim(
+                "", table["place"], "", rounding=table["rounding"], repetitions=count, origin=SIGNALS
+            )
+            if measure == "selected":
+                yield cell._replace(
+                    id=f"table1.row.{method}", text=f"{method}, the whole row: {words}", value=mean(values)
                 )
-                yield Claim(name, table["place"], text, value, rounding=table["rounding"], repetitions=count)
+            for setting, value in zip(settings, values, strict=True):
+                yield cell._replace(
+                    id=f"table1.{measure}.{method}.{setting}",
+                    text=f"{method} at {setting}: {words}",
+                    value=value,
+                )
 
 
 def _table2(table: Published) -> Iterator[Claim]:
@@ -73,6 +92,9 @@ def _table3(table: Published, settings: list[str]) -> Iterator[Claim]:
                 value / unit,
                 "timing",
                 protocols=protocols,
+                stretch=1
+                if method == "bsolar-3"
+                else table["parallel"]["bolasso"] / table["parallel"]["bsolar"],
             )
 
 
@@ -81,13 +103,25 @@ def _table4(table: Published) -> Iterator[Claim]:
     rows |= {f"mark.{variable}": marks for variable, marks in table["marks"].items()}
     for name, values in rows.items():
         for model, value in zip(table["models"], values, strict=True):
-            kind = "draw" if model.startswith("solar") else "exact"
+            fitted = "value" if name in ("selected", "r2") else "exact"
+            kind = "draw" if model.startswith("solar") and name != "rows" else fitted
             text = f"Sydney, {model.replace('.', ', ')}: {name.replace('mark.', 'selects ')}"
+            if noted := table["notebooks"].get(f"{model}.{name}"):
+                text += f" (the authors' notebooks have {noted})"
             yield Claim(f"table4.{model}.{name}", table["place"], text, value, kind, rounding=0.01)
+
+
+def _abstract(texts: Published) -> Iterator[Claim]:
+    """Claim (iii) has a verdict for each reading of Example 1, and takes theirs if they agree."""
+    for number, text in texts.items():
+        kind = "readings" if number == "iii" else "all"
+        parts = rf"abstract\.{number}\.[^.]+" + r"(\.[^.]+)?" * (number == "ii")
+        yield Claim(f"abstract.{number}", f"Abstract ({number})", text, kind=kind, parts=parts)
 
 
 def all_claims(published: Published) -> list[Claim]:
     return [
+        *_abstract(published["abstract"]),
         *(Claim(**statement) for statement in published["statements"]),
         *_table1(published["table1"], published["settings"]),
         *_table2(published["table2"]),

@@ -1,6 +1,7 @@
 """claims.csv: every claim beside its replicated value and verdict."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from pkgutil import resolve_name
 from typing import Any
 
@@ -10,14 +11,18 @@ import pandas as pd
 from solar.replication.planning.job import Job
 from solar.replication.planning.simulation import RESAMPLES
 from solar.replication.tidy import read_rows, read_yaml, write_csv
-from solar.replication.verdicts.published import PROTOCOLS, Published, all_claims
+from solar.replication.verdicts.evidence import Evidence, stratified
+from solar.replication.verdicts.published import PROTOCOLS, Claim, Published, all_claims
 from solar.replication.verdicts.rule import (
     INCONCLUSIVE,
-    NOT_RUN,
+    NOT_REPRODUCED,
+    REPRODUCED,
+    Verdict,
     combine,
     count_comparisons,
     estimate,
     judge,
+    percentile,
 )
 
 _COLUMNS = [
@@ -31,65 +36,76 @@ _COLUMNS = [
     "relation",
     "place",
     "text",
+    "reason",
+    "percentile",
 ]
 _ON_BOLASSO = r"table[12]\..*bolasso|abstract\.iv\.(?:sparsity|ranking)"
 
 
-def _headlines(table: pd.DataFrame, abstract: dict[str, str]) -> pd.DataFrame:
-    """The abstract's five claims, each from its parts."""
-    records = []
-    for number, text in abstract.items():
-        for protocol, parts in table[table.id.str.startswith(f"abstract.{number}.")].groupby("protocol"):
-            verdict, place = combine(parts.verdict.tolist()), f"Abstract ({number})"
-            records.append(
-                {
-                    "id": f"abstract.{number}",
-                    "protocol": protocol,
-                    "verdict": verdict,
-                    "place": place,
-                    "text": text,
-                }
-            )
-    return pd.DataFrame(records)
+def _figures(claim: Claim, evidence: Evidence) -> dict[str, Any]:
+    text = claim.text + f" ({evidence.remark})" * bool(evidence.remark)
+    if not evidence.strata:
+        return {"text": text, "repetitions": np.nan if claim.parts else 0}
+    mean, se, _, count = estimate(claim, evidence)
+    if claim.kind in ("exact", "value"):
+        return {"text": text, "replicated": mean, "mc_se": 0.0}
+    mean, se = (np.exp(mean), np.exp(mean) * se) if claim.kind == "timing" else (mean, se)
+    rank = percentile(claim, evidence) if claim.kind == "draw" else np.nan
+    return {"text": text, "replicated": mean, "mc_se": se, "repetitions": count, "percentile": rank}
+
+
+def _under(
+    protocol: str, claims: list[Claim], found: Mapping[str, Any], resamples: int
+) -> list[dict[str, Any]]:
+    verdicts, records, comparisons = {}, {}, count_comparisons(claims)
+    claims = [claim for claim in claims if protocol in claim.protocols]
+    for claim in claims:
+        evidence = found.get(claim.id, ())
+        evidence = evidence if isinstance(evidence, Evidence) else stratified([evidence])
+        if resamples != RESAMPLES and evidence.strata and re.match(_ON_BOLASSO, claim.id):
+            evidence = evidence._replace(not_judged=f"bolasso had {resamples} resamples, not {RESAMPLES}")
+        claim = claim if evidence.published is None else claim._replace(value=evidence.published)
+        verdicts[claim.id] = judge(claim, evidence, comparisons)
+        records[claim.id] = {
+            "id": claim.id,
+            "protocol": protocol,
+            "published": claim.value,
+            "place": claim.place,
+        }
+        records[claim.id] |= _figures(claim, evidence) | ({} if claim.parts else {"relation": claim.relation})
+
+    def matching(pattern: str) -> dict[str, Verdict]:
+        return {name: verdict for name, verdict in verdicts.items() if re.fullmatch(pattern, name)}
+
+    for name, verdict in matching(r"table1\.row\..*").items():
+        cells = matching(re.escape(name.replace(".row.", ".selected.")) + r"\..*").values()
+        if verdict.word == REPRODUCED and Verdict(NOT_REPRODUCED) in cells:
+            verdicts[name] = Verdict(INCONCLUSIVE, "its mean agrees, but some of its cells differ")
+    # A part comes after its whole.
+    for claim in (claim for claim in reversed(claims) if claim.parts):
+        verdicts[claim.id] = combine(matching(claim.parts), claim.kind)
+    return [
+        record | {"verdict": verdicts[name].word, "reason": verdicts[name].reason}
+        for name, record in records.items()
+    ]
 
 
 def claims_table(
-    published: Published, rows: Mapping[str, pd.DataFrame], resamples: int = RESAMPLES
+    published: Published, rows: Mapping[str, Sequence[pd.DataFrame]], resamples: int = RESAMPLES
 ) -> pd.DataFrame:
-    """``rows`` has each experiment's result rows. A bolasso of fewer resamples is not the paper's."""
-    claims = all_claims(published)
-    comparisons, found = count_comparisons(claims), {protocol: dict[str, Any]() for protocol in PROTOCOLS}
-    for protocol, replicated in found.items():
-        for function, results in rows.items():
-            replicated.update(resolve_name(function)(results, protocol, published))
-    records = []
-    for claim in claims:
-        for protocol in claim.protocols:
-            values = np.asarray(found[protocol].get(claim.id, []), float)
-            values = values[~np.isnan(values)]  # a difference lacks the repetitions that only one side ran
-            mean, se = estimate(claim, values) if len(values) else (np.nan, np.nan)
-            count = np.nan if claim.kind == "exact" and len(values) else len(values)
-            verdict = judge(claim, values, comparisons)
-            records.append(
-                (
-                    claim.id,
-                    protocol,
-                    claim.value,
-                    mean,
-                    se,
-                    count,
-                    verdict,
-                    claim.relation,
-                    claim.place,
-                    claim.text,
-                )
-            )
-    table = pd.DataFrame(records, columns=_COLUMNS)
-    if resamples != RESAMPLES:
-        table.loc[table.id.str.match(_ON_BOLASSO) & (table.verdict != NOT_RUN), "verdict"] = INCONCLUSIVE
-    return pd.concat([_headlines(table, published["abstract"]), table], ignore_index=True)[_COLUMNS]
+    """``rows`` has, for each study's function, the result rows of its experiments."""
+    claims, records = all_claims(published), []
+    for protocol in PROTOCOLS:
+        found = {
+            name: evidence
+            for function, results in rows.items()
+            for name, evidence in resolve_name(function)(*results, protocol, published)
+        }
+        records += _under(protocol, claims, found, resamples)
+    places = {claim.id: place for place, claim in enumerate(claims)}
+    return pd.DataFrame(sorted(records, key=lambda record: places[record["id"]]), columns=_COLUMNS)
 
 
 def write_claims(job: Job, sources: list[Any], resamples: int) -> None:
-    rows = {function: read_rows(job.paths(name)) for function, (name,) in sources}
+    rows = {function: [read_rows(job.paths(name)) for name in names] for function, names in sources}
     write_csv(claims_table(read_yaml(job.files["published"]), rows, resamples), job.output)

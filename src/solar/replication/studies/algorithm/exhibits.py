@@ -5,7 +5,9 @@ from fractions import Fraction
 import pandas as pd
 from matplotlib.figure import Figure
 
-from solar.replication.style.figures import COLOURS, GREY, panels
+from solar.replication.style.figures import BLUE, GREEN, GREY, VERMILION, panels
+
+COLOURS = [BLUE, VERMILION, GREEN]
 
 
 def q_hat_lar(illustrations: pd.DataFrame) -> Figure:

@@ -4,23 +4,27 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from solar.replication.style.figures import BLUE, GREY, VERMILION, panels, shared_legend
+from solar.replication.style.figures import GREY, look, panels, shared_legend
 from solar.replication.style.tables import Panel, Table, grid
 from solar.replication.style.words import READINGS, repetitions_note, with_error
+
+_FLOOR = -18
 
 
 def example1(p_values: pd.DataFrame) -> Figure:
     note = (
-        "The mean of two halves' p-values; xj has the coefficient j + 1. The dotted line is 0.05. Undefined "
+        "The mean of two halves' p-values; xj has the coefficient j + 1. The dotted line is 0.05, and the "
+        "axis ends at 1e-18. Undefined "
         f"p-values are left out ({p_values.p0.isna().sum()} for x0). The table of rates has the standard "
-        f"errors. {repetitions_note(p_values.groupby(['reading', 'method']).size(), 100)}"
+        f"errors. {repetitions_note(p_values.groupby(['reading', 'method']).size(), 400)}"
     )
     figure, axes = panels(1, 3, 3.8, note, sharey=True)
     for ax, (reading, title) in zip(axes[0], READINGS.items(), strict=True):
-        for method, colour, shift in (("solar", BLUE, -0.2), ("lasso", VERMILION, 0.2)):
+        for method, shift in (("solar", -0.2), ("lasso", 0.2)):
+            colour = look(method)["color"]
             part = p_values[(p_values.reading == reading) & (p_values.method == method)]
             ax.boxplot(
-                [part[f"p{column}"].dropna() for column in range(5)],
+                [np.log10(part[f"p{column}"].dropna().clip(lower=10.0**_FLOOR)) for column in range(5)],
                 positions=np.arange(5) + shift,
                 widths=0.32,
                 patch_artist=True,
@@ -29,9 +33,10 @@ def example1(p_values: pd.DataFrame) -> Figure:
                 medianprops={"color": "black"},
                 flierprops={"markersize": 2, "markeredgecolor": colour},
             )
-        ax.axhline(0.05, color=GREY, linestyle=":")
+        ax.axhline(np.log10(0.05), color=GREY, linestyle=":")
         ax.set_xticks(range(5), [f"$x_{column}$" for column in range(5)])
         ax.set_title(title)
+    axes[0, 0].set_yticks(ticks := range(0, _FLOOR - 1, -3), [f"$10^{{{tick}}}$" for tick in ticks])
     axes[0, 0].set_ylabel("Average p-value")
     shared_legend(figure, 2)
     return figure
@@ -53,10 +58,34 @@ def example1_rates(split_test_rates: pd.DataFrame) -> Table:
     note = (
         "Mean (Monte Carlo standard error), at the level 0.05. False rejections are a share of the redundant "
         "variables. An undefined p-value rejects nothing. Only twice the mean is valid in general. "
-        f"{repetitions_note(rates.repetitions, 100)}"
+        f"{repetitions_note(rates.repetitions, 400)}"
     )
     return Table(
         [Panel("", grid(rates, rates.reading.map(READINGS) + ": " + rates.method, columns, cells))],
         note,
         rates,
     )
+
+
+_TESTS = {
+    "known": "selective, σ known",
+    "estimated": "selective, σ from the lasso",
+    "plain": "plain t-test on the same rows",
+}
+
+
+def example1_selective(selective_rates: pd.DataFrame) -> Table:
+    rates = selective_rates
+    columns = rates.kind + " at " + rates.level.astype(str)
+    cells = grid(
+        rates, rates.test.map(_TESTS), columns, [with_error(row, 3) for row in rates.to_dict("records")]
+    )
+    counts = rates.groupby("kind").repetitions.max()
+    note = (
+        "Solar as printed, on all 100 rows. Mean (Monte Carlo standard error). Power is on x0, and counts it "
+        "as missed if it "
+        f"is not selected: {repetitions_note(counts[['power']], 400)} Size is the share rejected of up to "
+        "two selected redundant "
+        f"variables, in the {counts.get('size', 0)} data sets whose selection has one, and every signal."
+    )
+    return Table([Panel("", cells)], note, rates)

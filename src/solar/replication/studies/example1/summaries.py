@@ -24,3 +24,13 @@ def split_test_rates(rows: pd.DataFrame) -> pd.DataFrame:
 
 def p_values(rows: pd.DataFrame) -> pd.DataFrame:
     return rows[["reading", "method", "repetition", *P_VALUES]]
+
+
+def selective_rates(rows: pd.DataFrame) -> pd.DataFrame:
+    long = rows.assign(kind=rows.column.map(lambda column: "size" if column else "power"))
+    long = long.melt(["kind", "repetition"], ["known", "estimated", "plain"], "test")
+    long = pd.concat(long.assign(level=level, rejected=long.value <= level) for level in (0.05, 0.1))
+    by = ["kind", "level", "test"]
+    return means(
+        long.groupby([*by, "repetition"], sort=False).rejected.mean().reset_index(), by, ["rejected"]
+    )

@@ -6,8 +6,9 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
+from solar.replication.studies.example2 import ROWS
 from solar.replication.studies.example2.design import confounder_moments
-from solar.replication.style.figures import ORANGE, SKY, line, log_ticks, panels, shared_legend
+from solar.replication.style.figures import GREY, ORANGE, SKY, line, log_ticks, look, panels, shared_legend
 from solar.replication.style.words import method_label, repetitions_note
 
 # Each node's place and colour, and each arrow's weight.
@@ -74,12 +75,52 @@ def example2(dependence: pd.DataFrame) -> Figure:
     )
     figure, axes = panels(2, 2, 6.4, note, sharex=True)
     for ax, ((graph, measure), title) in zip(axes.flat, _TITLES.items(), strict=True):
-        part = dependence[(dependence.graph == graph) & (dependence.measure == measure)]
+        part = dependence[(dependence.graph == graph) & (dependence.measure == measure)].sort_values(
+            "n", kind="stable"
+        )
         for number, (key, curve) in enumerate(part.groupby(["method", "protocol"], sort=False)):
-            line(ax, curve.n * 1.02 ** (number - 3.5), curve, number, method_label(*key))
+            line(ax, curve.n * 1.02 ** (number - 3.5), curve, method_label(*key), **look(*key))
         log_ticks(ax, part.n)
         ax.set(title=title, ylim=(0, None if measure == "redundant" else 1.04))
     for ax in axes[-1]:
         ax.set_xlabel("Rows n")
     shared_legend(figure, 4)
+    return figure
+
+
+_SWEPT = {
+    "discarded": "variables discarded",
+    "hidden_kept": "share that keep the hidden signal",
+    "redundant": "redundant variables selected",
+}
+
+
+def example2_rules(rules: pd.DataFrame, dependence: pd.DataFrame) -> Figure:
+    note = (
+        f"At n = {ROWS}. The dotted line is the mean cross-validated penalty. The level lines are solar, "
+        "which has no penalty. "
+        "The rules' lines are shifted sideways to be seen. The hidden signal is x1 in 2a and x2 in 2b. Bars "
+        "are one Monte Carlo standard error. "
+        f"{repetitions_note(rules.repetitions)}"
+    )
+    figure, axes = panels(2, 3, 5.6, note, sharex=True)
+    for row, (graph, name) in zip(axes, {"collider": "2a", "confounder": "2b"}.items(), strict=True):
+        tuned = dependence[(dependence.graph == graph) & (dependence.n == ROWS)]
+        for ax, (measure, title) in zip(row, _SWEPT.items(), strict=True):
+            for number, (method, curve) in enumerate(
+                rules[(rules.graph == graph) & (rules.measure == measure)].groupby("method")
+            ):
+                line(ax, curve.share + 0.008 * number, curve, method_label(method), **look(method))
+            for each in tuned[(tuned.method == "solar") & (tuned.measure == measure)].itertuples():
+                ax.axhline(
+                    each.mean,
+                    color=look("solar", each.protocol)["color"],
+                    label=method_label("solar", each.protocol),
+                )
+            for share in tuned["mean"][tuned.measure == "share"]:
+                ax.axvline(share, color=GREY, linestyle=":")
+            ax.set_title(f"{name}: {title}")
+    for ax in axes[-1]:
+        ax.set_xlabel("Penalty, as a share of the largest")
+    shared_legend(figure, 5)
     return figure

@@ -1,10 +1,12 @@
 """Example 3, and its part in the abstract's claim (ii)."""
 
+from fractions import Fraction
+
 import pandas as pd
 
 from solar.replication.studies.example3.design import population_irc
 from solar.replication.tidy import includes
-from solar.replication.verdicts.evidence import Values, by_repetition, difference, under
+from solar.replication.verdicts.evidence import Values, by_repetition, difference, stratified, under
 from solar.replication.verdicts.published import Published
 
 
@@ -17,3 +19,5 @@ def claims(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
         yield f"example3.solar.{omega}", by_repetition(part, "solar", "x5")
         yield f"example3.lasso.{omega}", by_repetition(part, "lasso-exact", "x5")
     yield "abstract.ii.irc", difference(rows[rows.omega == "1/2"], "solar", "lasso-exact", "x5")
+    beyond = [part for omega, part in rows.groupby("omega") if Fraction(omega) > Fraction(1, 2)]
+    yield "example3.beyond-irc", stratified(difference(part, "solar", "lasso-exact", "x5") for part in beyond)

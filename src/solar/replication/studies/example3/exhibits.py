@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from solar.replication.style.figures import BLUE, GREY, ORANGE, line, panels
+from solar.replication.style.figures import GREY, ORANGE, line, look, panels, series
 from solar.replication.style.words import method_label, repetitions_note, with_error
 
 _ROWS = [("lasso-exact", "both"), ("solar", "paper"), ("solar", "solarpy")]
@@ -34,7 +34,10 @@ def example3(irrepresentable: pd.DataFrame) -> Figure:
             part = part.sort_values("mean", ascending=False, kind="stable")
             is_x5 = part.measure == "x5"
             part = part[is_x5 | ((~is_x5).cumsum() <= 14)]
-            ax, colours = axes[row, column], np.where(part.measure == "x5", ORANGE, BLUE)
+            ax, colours = (
+                axes[row, column],
+                np.where(part.measure == "x5", ORANGE, look(method, protocol)["color"]),
+            )
             ax.bar(
                 part.measure.str[1:],
                 part["mean"],
@@ -56,21 +59,17 @@ def example3_sweep(irrepresentable: pd.DataFrame) -> Figure:
     figure, ((chance, condition),) = panels(1, 2, 3.6, note, sharex=True)
     table = irrepresentable.assign(omega=[float(Fraction(omega)) for omega in irrepresentable.omega])
     table = table.sort_values("omega", kind="stable")
-    for number, (key, curve) in enumerate(
-        table[table.measure == "x5"].groupby(["method", "protocol"], sort=False)
-    ):
-        line(chance, curve.omega, curve, number, method_label(*key))
-    for number, (measure, name) in enumerate((("mu", "μ(F)"), ("mu_x5", "x5's own value")), start=3):
+    for key, curve in table[table.measure == "x5"].groupby(["method", "protocol"], sort=False):
+        line(chance, curve.omega, curve, method_label(*key), **look(*key))
+    for number, (measure, name) in enumerate((("mu", "μ(F)"), ("mu_x5", "x5's own value"))):
         curve = table[table.measure == measure]
-        line(condition, curve.omega, curve, number, f"{name}, sample")
+        line(condition, curve.omega, curve, f"{name}, sample", **series(number) | {"linestyle": "-"})
         line(
             condition,
             curve.omega,
             curve.assign(mean=curve[f"population_{measure}"], se=0),
-            number,
             f"{name}, population",
-            linestyle="--",
-            marker="",
+            **series(number) | {"linestyle": "--", "marker": ""},
         )
     for ax, label in ((chance, "Share that select $x_5$"), (condition, "Irrepresentable value")):
         ax.axvline(0.5, color=GREY, linestyle=":")

@@ -75,6 +75,9 @@ STUDY = Study(
         "house_correlations": "house_correlations",
     },
     exhibits={
+        "table4_paper": Exhibit(
+            "table", "Table 4, in the paper's shape", ("house_models", "house_variables")
+        ),
         "table4": Exhibit(
             "table", "Table 4: house prices", ("house_models", "house_variables"), ("table4.", "ames.")
         ),

@@ -1,12 +1,21 @@
 """Table 4 for every data set that was run, the spread over seeds, and the correlations."""
 
+from itertools import product
+
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from solar.replication.style.figures import COLOURS, panels
+from solar.replication.style.figures import look, panels
 from solar.replication.style.tables import Panel, Table, grid
-from solar.replication.style.words import dataset_label, method_label, sydney_note, with_error
+from solar.replication.style.words import (
+    PROTOCOL_TITLES,
+    dataset_label,
+    method_label,
+    sydney_note,
+    with_error,
+)
+from solar.writing.escaping import plot_text
 
 _MEASURES = {
     "selected": ("columns selected", 1),
@@ -55,13 +64,58 @@ def table4(house_models: pd.DataFrame, house_variables: pd.DataFrame) -> Table:
     return Table(panels, note, pd.concat([house_models, house_variables]).convert_dtypes())
 
 
+def _as_printed(
+    models: pd.DataFrame, marks: pd.DataFrame, names: dict[str, str]
+) -> tuple[pd.DataFrame, dict[str, str]]:
+    columns, spans = {}, {}
+    for method, form in product(names, sorted(set(models.form))):
+        own, figures = (part[(part.method == method) & (part.form == form)] for part in (marks, models))
+        if len(own):
+            key, means = f"{form}\t{method}", figures.set_index("measure")["mean"]
+            totals = {
+                "Columns selected": f"{means['selected']:.0f}",
+                "Post-selection R²": f"{means['r2']:.2f}",
+                "Sample size": f"{means['rows']:,.0f}",
+            }
+            columns[key], spans[key] = (
+                dict(zip(own.variable, own.chosen.map(lambda count: "✓" * bool(count)), strict=True))
+                | totals,
+                names[method],
+            )
+    return pd.DataFrame(columns), spans
+
+
+def table4_paper(house_models: pd.DataFrame, house_variables: pd.DataFrame) -> Table:
+    dataset, standing = house_models.iloc[0][["dataset", "standing"]]
+    models, marks = (part[part.dataset == dataset] for part in (house_models, house_variables))
+    result = []
+    for protocol, title in PROTOCOL_TITLES.items():
+        suffix = "-solarpy" * (protocol == "solarpy")
+        names = {
+            f"elastic-net{suffix}": "elastic net",
+            f"lasso{suffix}": "lasso",
+            f"solar-{protocol}": "solar",
+        }
+        result.append(
+            Panel(f"{dataset_label(dataset, standing)}. {title}", *_as_printed(models, marks, names))
+        )
+    sizes = models[models.measure == "selected"]
+    note = (
+        "A category is marked if any of its dummies is selected. Solar's marks are the first seed's, and "
+        f"its totals are means over {sizes.repetitions.max()} "
+        f"seeds, with standard errors of at most {sizes.se.fillna(0).max():.1f} "
+        f"columns.{sydney_note(house_models)}"
+    )
+    return Table(result, note, pd.concat([models, marks]).convert_dtypes())
+
+
 def house_spread(house_seeds: pd.DataFrame) -> Figure:
     datasets = list(house_seeds.groupby(["dataset", "standing"], sort=False))
     note = (
         f"A point for each of {house_seeds.number.max()} seeds, on the same rows. The lasso and the elastic "
         f"net use no seed. Table 4 has means and standard errors.{sydney_note(house_seeds)}"
     )
-    figure, axes = panels(len(datasets), 2, 0.6 + 2.5 * len(datasets), note, sharey="row", sharex="row")
+    figure, axes = panels(len(datasets), 2, 0.6 + 3 * len(datasets), note, sharey="row", sharex="row")
     for row, (key, part) in zip(axes, datasets, strict=True):
         row[1].set_visible(part.form.nunique() > 1)
         for ax, (form, fits) in zip(row, part.groupby("form"), strict=False):
@@ -69,7 +123,7 @@ def house_spread(house_seeds: pd.DataFrame) -> Figure:
             for place, method in enumerate(methods):
                 sizes = fits.selected[fits.method == method]
                 offsets = np.linspace(-0.3, 0.3, len(sizes) + 2)[1:-1]
-                ax.scatter(sizes, place + offsets, s=12, color=COLOURS[place])
+                ax.scatter(sizes, place + offsets, s=12, **look(method))
             ax.set_yticks(range(len(methods)), map(method_label, methods))
             ax.set(
                 title=f"{dataset_label(*key)}\n{form} model",
@@ -81,13 +135,20 @@ def house_spread(house_seeds: pd.DataFrame) -> Figure:
 
 def house_heat_map(house_correlations: pd.DataFrame) -> Figure:
     datasets = list(house_correlations.groupby(["dataset", "standing"], sort=False))
-    note = "Columns in file order, with categories dummy-coded. Table 4 has μ(F)."
-    note += sydney_note(house_correlations)
-    figure, axes = panels(1, len(datasets), 1 + 5.5 / len(datasets), note)
-    for ax, (key, pairs) in zip(axes[0], datasets, strict=True):
-        matrix = np.zeros((pairs.row.max() + 1,) * 2)
-        matrix[pairs.row, pairs.column] = matrix[pairs.column, pairs.row] = pairs.correlation
-        image = ax.imshow(matrix, cmap="RdBu_r", vmin=-1, vmax=1, interpolation="nearest")
-        ax.set(title=dataset_label(*key), xlabel="Column", ylabel="Column")
-    figure.colorbar(image, ax=axes[0], label="Correlation", shrink=0.8)
+    note = (
+        "The variables most correlated with the target, strongest first. A category appears as its most "
+        "correlated dummy. Table 4 has μ(F)."
+    )
+    figure, axes = panels(len(datasets), 1, 7.5 * len(datasets), note + sydney_note(house_correlations))
+    for ax, (key, pairs) in zip(axes[:, 0], datasets, strict=True):
+        names = pairs.row.unique()
+        matrix = pairs.pivot(index="row", columns="column", values="correlation").loc[names, names]
+        image, labels = (
+            ax.imshow(matrix, cmap="RdBu_r", vmin=-1, vmax=1),
+            [plot_text(str(name)[:32]) for name in names],
+        )
+        ax.set_xticks(range(len(names)), labels, rotation=90, fontsize=7)
+        ax.set_yticks(range(len(names)), labels, fontsize=7)
+        ax.set_title(f"{dataset_label(*key)}: {len(names)} of {pairs.variables.iloc[0]} variables")
+        figure.colorbar(image, ax=ax, label="Correlation", shrink=0.7)
     return figure

@@ -57,4 +57,4 @@ def house_seeds(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def house_correlations(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows.round({"correlation": 3})
+    return rows

@@ -26,17 +26,47 @@ STUDY = Study(
     __name__,
     order=10,
     experiments={"simulation": Simulation(f"{SHARED}.design:paper_design", by_dimensions, _METHODS)},
-    summaries=dict.fromkeys(("selection", "distributions", "frequency_lists"), "simulation"),
+    summaries=dict.fromkeys(
+        ("selection", "distributions", "frequency_lists", "redundant_counts"), "simulation"
+    ),
     exhibits={
+        "table1_agreement": Exhibit(
+            "figure",
+            "Table 1: published against replicated",
+            ("selection", "published"),
+            ("table1.row.",),
+            options=_resamples,
+            module="as_published",
+        ),
+        "table1_paper": Exhibit(
+            "table",
+            "Table 1, in the paper's shape",
+            ("selection", "published"),
+            options=_resamples,
+            module="as_published",
+        ),
         "table1": Exhibit(
             "table",
             "Table 1: sparsity and accuracy",
             ("selection", "published"),
-            ("table1.",),
+            ("table1.selected", "table1.informative", "table1.arithmetic", "section4."),
             options=_resamples,
+        ),
+        "rule_errors": Exhibit(
+            "table",
+            "The verdict rule's own error rates",
+            ("redundant_counts", "published"),
+            module="rule_errors",
         ),
         "histogram_selected": Exhibit("figure", "The number of variables selected", ("distributions",)),
         "histogram_threshold": Exhibit("figure", "Solar's chosen threshold c*", ("distributions",)),
+        "table2_paper": Exhibit(
+            "table",
+            "Table 2, in the paper's shape",
+            ("frequency_lists",),
+            options=_resamples,
+            module="as_published",
+        ),
         "table2": Exhibit(
             "table",
             "Table 2: selection frequencies",

@@ -7,10 +7,12 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from solar.replication.style.figures import COLOURS, panels, shared_legend
+from solar.replication.studies.sparsity.as_published import BOTH_THRESHOLDS
+from solar.replication.style.figures import look, panels, shared_legend
 from solar.replication.style.tables import Panel, Table, grid
 from solar.replication.style.words import (
     counted_cells,
+    counted_note,
     method_label,
     repetitions_note,
     resamples_note,
@@ -23,10 +25,18 @@ _PANELS = {
     "redundant": "Mean number of redundant variables selected",
     "exact": "Share of repetitions with exactly the true variables",
 }
-_ORDER = ["lasso", "lasso-exact", "lasso-cd", "solar", "solar-cd", "solar-ebic", "bolasso-S", "bolasso-H"]
+_ORDER = [
+    "lasso",
+    "lasso-exact",
+    "lasso-cd",
+    "solar",
+    "solar-cd",
+    "solar-k10",
+    "solar-ebic",
+    "bolasso-S",
+    "bolasso-H",
+]
 _ORDER += ["bsolar-3H", "bsolar-5H", "bsolar-10S", "bsolar-10H", "stability"]
-# With 3 or 5 resamples, a frequency of 0.9 takes all of them, so S is H.
-_BOTH_THRESHOLDS = {"bsolar-3H": "bsolar-3S/3H", "bsolar-5H": "bsolar-5S/5H"}
 
 
 def table1(selection: pd.DataFrame, published: dict[str, Any], resamples: int) -> Table:
@@ -49,26 +59,20 @@ def table1(selection: pd.DataFrame, published: dict[str, Any], resamples: int) -
         "method", key=lambda names: names.map(_ORDER.index), kind="stable"
     )
     cells["label"] = [
-        method_label(_BOTH_THRESHOLDS.get(method, method), protocol)
+        method_label(BOTH_THRESHOLDS.get(method, method), protocol)
         + ", published" * (protocol == "published")
         for method, protocol in zip(cells.method, cells.protocol, strict=True)
     ]
     parts = {title: cells[cells.measure == measure] for measure, title in _PANELS.items()}
     note = (
-        "Columns are p/n. Cells are mean (Monte Carlo standard error) [repetitions]. "
-        f"{repetitions_note(ours.repetitions)}{resamples_note(resamples)} Lasso and bolasso are the same "
+        "Columns are p/n. "
+        f"{counted_note(ours.repetitions)}{resamples_note(resamples)} Lasso and bolasso are the same "
         "under both protocols. Under solarpy, bsolar uses a compiled copy of the rule of scikit-learn's "
-        "Lars. The rows for solar-cd and stability selection, and this project's recommended solar, are not "
+        "Lars. The rows for solar-cd, K = 10 and stability selection, and this project's EBIC rule, are not "
         "in the paper's table."
     )
     panels = [Panel(title, grid(part, part.label, part.setting, part.cell)) for title, part in parts.items()]
     return Table(panels, note, ours.drop(columns="setting"))
-
-
-def _solar_first(item: tuple[Any, Any]) -> tuple[bool, str, bool]:
-    """The order that gives each method the colour it has in other figures."""
-    method, protocol = item[0]
-    return method != "solar", protocol, method == "lasso-cd"
 
 
 def _histograms(counts: pd.DataFrame, edges: Any, label: str, note: str) -> Figure:
@@ -82,9 +86,8 @@ def _histograms(counts: pd.DataFrame, edges: Any, label: str, note: str) -> Figu
         series = part.groupby(["method", "protocol"]).apply(
             lambda each: each[["value", "count"]].to_numpy().T
         )
-        for colour, (key, (values, weights)) in zip(
-            COLOURS, sorted(series.items(), key=_solar_first), strict=False
-        ):
+        for key, (values, weights) in series.items():
+            colour = look(*key)["color"]
             share = np.histogram(values.clip(edges[0], edges[-1]), edges, weights=weights)[0] / weights.sum()
             ax.stairs(share, edges, color=colour, label=method_label(*key), linewidth=1.2)
             error = np.sqrt(share * (1 - share) / weights.sum())
@@ -143,7 +146,7 @@ def table2(frequency_lists: pd.DataFrame, selection: pd.DataFrame, resamples: in
         title = "Gap between the last informative and the first redundant variable"
         panels.append(Panel(title, grid(gaps, setting_labels(gaps), _names(gaps), cells)))
         note = (
-            "x0 to x4 are informative. Gaps are mean (Monte Carlo standard error) [repetitions], by p/n. "
-            f"{repetitions_note(gaps.repetitions)}{resamples_note(resamples)}"
+            "x0 to x4 are informative. Gaps are by p/n. "
+            f"{counted_note(gaps.repetitions)}{resamples_note(resamples)}"
         )
     return Table(panels, note, pd.concat([frequency_lists, gaps]).convert_dtypes())

@@ -34,3 +34,8 @@ def frequency_lists(rows: pd.DataFrame) -> pd.DataFrame:
         for item in row.frequencies.split()
     ]
     return pd.DataFrame(records, columns=["method", "protocol", "column", "frequency"])
+
+
+def redundant_counts(rows: pd.DataFrame) -> pd.DataFrame:
+    rows = rows[rows.method.isin(["lasso-exact", "solar", "bsolar-3H"])]
+    return rows.groupby([*_CELL, "redundant"], sort=False).size().rename("count").reset_index()

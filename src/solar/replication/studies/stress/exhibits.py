@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from solar.replication.style.figures import line, log_ticks, panels, shared_legend
+from solar.replication.style.figures import line, log_ticks, look, panels, shared_legend
 from solar.replication.style.tables import Panel, Table, grid
 from solar.replication.style.words import method_label, repetitions_note, with_error
 
@@ -15,7 +15,7 @@ SLICES = {
 }
 MEASURES = {
     "f1": "F1",
-    "f1_lead": "recommended solar's lead in F1",
+    "f1_lead": "the EBIC rule's lead in F1",
     "fdp": "false discovery proportion",
     "exact": "exact recovery",
     "test_error": "relative test error",
@@ -50,7 +50,7 @@ def _losses(stress: pd.DataFrame) -> Panel:
         if len(methods := lost.method[(lost.slice == name) & (lost.measure == f"{measure}_lead")])
     }
     heading = "better by more than two paired standard errors, the best first"
-    return Panel("Where recommended solar loses", pd.DataFrame({heading: winners}))
+    return Panel("Where solar with the EBIC rule loses", pd.DataFrame({heading: winners}))
 
 
 def stress_table(stress: pd.DataFrame) -> Table:
@@ -59,16 +59,32 @@ def stress_table(stress: pd.DataFrame) -> Table:
     panels = [_panel(title, part, part.measure.map(MEASURES)) for title, part in parts.items() if len(part)]
     shapes = stress[~stress.slice.isin(list(SLICES)) & (stress.measure == "f1")]
     panels.insert(1, _panel("F1 on the grid, by shape", shapes, shapes.slice))
+    averaging = stress[stress.measure.str.endswith("_by_averaging") & stress.slice.isin(list(SLICES))]
+    if len(averaging):
+        cells = [with_error(row, 4) for row in averaging.to_dict("records")]
+        rows = (
+            averaging.method.map(method_label)
+            + ": "
+            + averaging.measure.str.removesuffix("_by_averaging").map(MEASURES)
+        )
+        panels.append(
+            Panel(
+                "What averaging ten paths adds to one, paired", grid(averaging, rows, averaging.slice, cells)
+            )
+        )
     if len((losses := _losses(stress)).cells):
         panels.insert(2, losses)
     note = (
-        "Mean (Monte Carlo standard error). The lead is paired, and negative where recommended solar loses. "
+        "Mean (Monte Carlo standard error). The lead is paired, and negative where the EBIC rule loses. One "
+        "path means no averaging. "
+        "CalibratedSolar is scored without its stand-ins. "
         "Test error is relative to the true model's. An outlier's noise is 20 times as large. "
         f"{scale_note(stress)}"
     )
     return Table(panels, note, stress)
 
 
+_DRAWN = ["calibrated", "solar-ebic", "solar", "relaxed-lasso", "abess-gic"]
 _SHOWN = ["f1", "fdp", "exact", "test_error"]
 
 
@@ -76,22 +92,18 @@ def stress_curves(stress_curves: pd.DataFrame) -> Figure:
     shapes = list(stress_curves.groupby(["n", "p"], sort=False))
     note = (
         f"Each point averages {stress_curves.cells.max()} of the 9 combinations of correlation and "
-        "coefficient pattern. Bars are one Monte Carlo standard error. Each combination: "
+        "coefficient pattern. The table has every method. Bars are one Monte Carlo standard error. Each "
+        "combination: "
         f"{repetitions_note(stress_curves.repetitions, 10)}"
     )
     figure, axes = panels(len(_SHOWN), len(shapes), 9, note, sharex=True)
     for column, ((n, p), part) in enumerate(shapes):
         for row, measure in enumerate(_SHOWN):
             ax = axes[row, column]
-            for number, (method, curve) in enumerate(
-                part[part.measure == measure].groupby("method", sort=False)
+            for method, curve in part[(part.measure == measure) & part.method.isin(_DRAWN)].groupby(
+                "method", sort=False
             ):
-                weight = (
-                    {"linewidth": 2.2, "zorder": 5}
-                    if method == "solar-ebic"
-                    else {"linewidth": 0.8, "markersize": 2.5}
-                )
-                line(ax, curve.snr, curve, number, method_label(method), **weight)
+                line(ax, curve.snr, curve, method_label(method), **look(method))
             ax.set_ylim((1, None) if measure == "test_error" else (-0.02, 1.02))
             axes[row, 0].set_ylabel(MEASURES[measure])
         axes[0, column].set_title(f"n = {n}, p = {p}")

@@ -10,7 +10,7 @@ _DIRECTIONS = {"f1": 1, "fdp": -1, "exact": 1, "test_error": -1}
 
 
 def _scored(rows: pd.DataFrame) -> pd.DataFrame:
-    """A lead is by how much the recommended selector does better than this method, on the same data."""
+    """A lead is by how much the EBIC rule does better than this method, on the same data."""
     rows = rows.assign(
         f1=2 * rows.informative / (rows.selected + rows.s),
         fdp=rows.redundant / rows.selected.clip(lower=1),
@@ -18,7 +18,12 @@ def _scored(rows: pd.DataFrame) -> pd.DataFrame:
     )
     scores = rows[list(_DIRECTIONS)] * pd.Series(_DIRECTIONS)
     ours = scores.where(rows.method == "solar-ebic").groupby([rows.cell, rows.repetition]).transform("max")
-    return pd.concat([rows, (ours - scores).add_suffix("_lead")], axis=1)
+    same_data = [rows.cell, rows.repetition, rows.method.str.removesuffix("-single")]
+    single = (
+        rows[list(_DIRECTIONS)].where(rows.method.str.endswith("-single")).groupby(same_data).transform("max")
+    )
+    added = (rows[list(_DIRECTIONS)] - single).mask(rows.method.str.endswith("-single"))
+    return pd.concat([rows, (ours - scores).add_suffix("_lead"), added.add_suffix("_by_averaging")], axis=1)
 
 
 def _stratified(rows: pd.DataFrame, by: list[str], measures: list[str]) -> pd.DataFrame:
@@ -43,7 +48,7 @@ def _slices(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def stress(rows: pd.DataFrame) -> pd.DataFrame:
-    leads = ["fdp_lead", "exact_lead", "test_error_lead"]
+    leads = ["fdp_lead", "exact_lead", "test_error_lead", *(f"{each}_by_averaging" for each in _DIRECTIONS)]
     return _stratified(_slices(_scored(rows)), ["slice", "method"], _ACCURACY + leads)
 
 

@@ -14,5 +14,8 @@ STUDY = Study(
     order=80,
     experiments={"theory": _SIMULATION},
     summaries={"theory": "theory"},
-    exhibits={"appendix": Exhibit("figure", "The appendix, checked by simulation", ("theory",))},
+    exhibits={
+        "appendix": Exhibit("figure", "The appendix, checked by simulation", ("theory",), ("theory.",))
+    },
+    claims=("theory",),
 )

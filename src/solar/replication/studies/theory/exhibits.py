@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from solar.replication.style.figures import line, log_ticks, panels
+from solar.replication.style.figures import line, log_ticks, look, panels, series
 from solar.replication.style.words import repetitions_note
 
 _RULES = {
@@ -29,12 +29,18 @@ def appendix(theory: pd.DataFrame) -> Figure:
     for ax, (measure, title) in zip(axes[0], titles.items(), strict=True):
         for number, (rule, label) in enumerate(_RULES.items()):
             curve = theory[(theory.weak == 0) & (theory.measure == measure) & (theory.method == rule)]
-            line(ax, curve.n * 1.02 ** (number - 1.5), curve, number, label)
+            line(
+                ax,
+                curve.n * 1.02 ** (number - 1.5),
+                curve,
+                label,
+                **(look("solar") if rule == "validation-lar" else series(number)),
+            )
         ax.set_title(title)
     for ax, (rule, label) in zip(axes[1:].flat, _RULES.items(), strict=True):
         part = theory[(theory.weak > 0) & (theory.measure == "weak_omitted") & (theory.method == rule)]
         for number, (weak, curve) in enumerate(part.groupby("weak")):
-            line(ax, curve.n, curve, (number + 4) % 10, f"β = {weak:g}")
+            line(ax, curve.n, curve, f"β = {weak:g}", **series(number))
         ax.set_title(f"The weak signal is omitted: {label}")
     log_ticks(axes[0, 0], theory.n)
     axes[0, 0].legend(loc="lower right")

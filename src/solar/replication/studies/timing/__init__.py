@@ -35,11 +35,16 @@ STUDY = Study(
     experiments={"timing": _timings},
     summaries=dict.fromkeys(("times", "growth", "parallel"), "timing"),
     exhibits={
+        "table3_paper": Exhibit("table", "Table 3, in the paper's shape", ("times",), timed=True),
         "table3": Exhibit(
             "table", "Table 3: computation time", ("times", "published"), ("table3.",), timed=True
         ),
         "runtime": Exhibit(
-            "figure", "Runtime against the size of X", ("times", "growth"), ("runtime.",), timed=True
+            "figure",
+            "Runtime against the size of X",
+            ("times", "growth", "published"),
+            ("runtime.",),
+            timed=True,
         ),
         "amdahl": Exhibit(
             "table", "Amdahl's law", ("parallel", "times", "published"), ("amdahl.",), timed=True

@@ -1,4 +1,4 @@
-"""The paper's use of Amdahl's law, redone from its own inputs without rounding on the way."""
+"""The paper's use of Amdahl's law, redone from its own inputs."""
 
 from typing import Any
 
@@ -8,9 +8,13 @@ def amdahl_limit(serial_share: float, cores: Any) -> Any:
 
 
 def amdahl_steps(published: dict[str, Any]) -> dict[str, float]:
-    given = published["amdahl_inputs"]
+    """The later steps take the printed seconds for a path, so that one truncated digit counts once."""
+    given, printed = (
+        published["amdahl_inputs"],
+        {each["id"]: each.get("value") for each in published["statements"]},
+    )
     paths = given["resamples"] * given["paths_per_lasso"]
-    speed_up = given["glmnet_seconds"] / (given["bolasso_seconds"] / paths)
+    speed_up = given["glmnet_seconds"] / printed["amdahl.seconds-per-path"]
     limit = amdahl_limit(given["serial_share"], given["core_multiple"])
     adjusted = limit * given["gigahertz"][0] / given["gigahertz"][1]
     return {
@@ -19,5 +23,5 @@ def amdahl_steps(published: dict[str, Any]) -> dict[str, float]:
         "amdahl.speed-up": speed_up,
         "amdahl.limit": limit,
         "amdahl.adjusted-limit": adjusted,
-        "amdahl.efficiency": speed_up / adjusted,
+        "amdahl.efficiency": speed_up / printed["amdahl.adjusted-limit"],
     }

@@ -7,9 +7,17 @@ from matplotlib.figure import Figure
 
 from solar.replication.planning.simulation import RESAMPLES
 from solar.replication.studies.timing.amdahl import amdahl_steps
-from solar.replication.style.figures import line, log_ticks, panels
+from solar.replication.style.figures import line, log_ticks, look, panels
 from solar.replication.style.tables import Panel, Table, grid
-from solar.replication.style.words import counted_cells, method_label, setting_labels, with_error
+from solar.replication.style.words import (
+    PROTOCOL_TITLES,
+    REGIMES,
+    counted_cells,
+    counted_note,
+    method_label,
+    setting_labels,
+    with_error,
+)
 
 
 def seconds(row: Any) -> str:
@@ -49,34 +57,64 @@ def table3(times: pd.DataFrame, published: dict[str, Any]) -> Table:
     return Table(panels, f"Columns are p/n. Replicated fits use one core. {timing_note(times)}", times)
 
 
-def runtime(times: pd.DataFrame, growth: pd.DataFrame) -> Figure:
+def table3_paper(times: pd.DataFrame) -> Table:
+    times = times[
+        (times.study == "table3") & (times.measure == "wall") & times.method.str.match("bsolar|bolasso")
+    ]
+    result = []
+    for engine, part in times.groupby("engine", sort=False):
+        cells = [seconds(row | {"se": None}) for row in part.to_dict("records")]
+        title = (
+            PROTOCOL_TITLES["paper" if engine == "kernel" else "solarpy"]
+            + f", on {'our kernel' if engine == 'kernel' else engine}"
+        )
+        result.append(
+            Panel(title, grid(part, part.method.map(method_label), setting_labels(part), cells), REGIMES)
+        )
+    error = (times.se / times["mean"]).max()
+    errors = f" Standard errors are at most {error:.0%} of the mean." * bool(pd.notna(error))
+    return Table(result, f"On one core. {timing_note(times).replace(' (standard error)', '')}{errors}", times)
+
+
+def runtime(times: pd.DataFrame, growth: pd.DataFrame, published: dict[str, Any]) -> Figure:
     times = times[(times.study == "growth") & (times.measure == "wall")]
     note = (
         "Legends give b (standard error) in time ∝ (n p)^b. Linear growth is b = 1; exponential growth "
-        f"would curve ever upwards. bsolar-3 uses least-angle paths here. {timing_note(times)}"
+        "would curve ever upwards. bsolar-3 uses least-angle paths here; the authors' points are by "
+        f"coordinate descent, on 16 cores. {timing_note(times)}"
     )
     if times.n.max() < 1600:
         note += " Scaled down: the full run goes to a side of 1,600."
     figure, axes = panels(1, 2, 4, note, sharey=True)
     exponents = growth.set_index(["engine", "method"])
     for ax, (engine, part) in zip(axes[0], times.groupby("engine", sort=False), strict=True):
-        for number, (method, curve) in enumerate(part.groupby("method", sort=False)):
+        for method, curve in part.groupby("method", sort=False):
             mark = "†" * bool(curve.resamples_timed.between(1, 255).any())
             line(
                 ax,
                 curve.n,
                 curve,
-                number,
                 f"{method_label(method)}{mark}: b = {with_error(exponents.loc[engine, method])}",
+                **look(method),
             )
-        log_ticks(ax, part.n)
+        for method in ("bsolar-3", "bolasso-cd") if engine == "scikit-learn" else ():
+            sides, theirs = published["runtime"]["sides"], published["runtime"][method]
+            ax.plot(
+                sides,
+                theirs,
+                linestyle=":",
+                fillstyle="none",
+                label=f"{method_label(method)}, the authors'",
+                **look(method),
+            )
+        log_ticks(ax, [*part.n, 1600])
         ax.set(
             title=f"On {'the kernel' if engine == 'kernel' else engine}",
             xlabel="Side of a square X",
             yscale="log",
         )
         ax.legend(loc="upper left")
-    axes[0, 0].set(ylabel="Seconds", ylim=(None, 10 * times["mean"].max()))
+    axes[0, 0].set(ylabel="Seconds", ylim=(None, 100 * max(times["mean"].max(), 3000)))
     return figure
 
 
@@ -151,7 +189,7 @@ def bsolar_costs(times: pd.DataFrame, selection: pd.DataFrame) -> Table:
         cells = counted_cells(sizes)
         panels.append(
             Panel(
-                "Variables selected: mean (standard error) [repetitions]",
+                "Variables selected: mean (standard error)",
                 grid(sizes, setting_labels(sizes), columns, cells),
             )
         )
@@ -159,5 +197,5 @@ def bsolar_costs(times: pd.DataFrame, selection: pd.DataFrame) -> Table:
         "All on this project's kernel, by p/n. The paper reports under 6 s for a tuned threshold, and a "
         "time ratio of 0.18 to 0.33. Stability selection stops each of its 100 lasso paths after the root "
         f"of 0.8 p entries, as its authors advise. {timing_note(pair)}"
-    )
+    ) + (f" Variables: {counted_note(sizes.repetitions)}" if len(sizes) else "")
     return Table(panels, note, pd.concat([tuned, pair, sizes]))

@@ -1,0 +1,31 @@
+"""How people write gaps, dates, identifiers and answers. Text is matched in lower case."""
+
+import re
+
+_WORDS = r"na n/a n.a. n.a nan -nan null <na> (null) \n nat (blank) #na - -- --- – — . .. ... ?"
+_ERRORS = (
+    "#n/a #div/0! #value! #null! #num! #ref! #name? #spill! #calc! #field! #blocked! #connect! #busy! "
+    "#unknown! #getting_data #python! #external! #error!"
+)
+MISSING = {"", *_WORDS.split(), *_ERRORS.split()}
+# Among numbers these mean that a value is missing. In a text column they are levels.
+MISSING_AMONG_NUMBERS = {"none", "nil", "missing", "unknown", "not available"}
+NO_AND_YES = [("no", "yes"), ("n", "y"), ("false", "true"), ("f", "t")]
+
+_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
+_TIME = r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|[-+]\d\d:?\d\d)?"
+DATE = (
+    rf"(?:[a-z]+,? )?(?:\d{{4}}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d\d){{1,2}}|\d{{4}}[-/][01]\d"
+    rf"|(?:\d\d?(?:st|nd|rd|th|\.)?[- ]?)?{_MONTH}[- ]?(?:\d\d?(?:st|nd|rd|th)?,? )?\d{{2,4}})"
+    rf"(?:,?[t ]{_TIME})?|{_TIME}"
+)
+ID_NAME = re.compile(
+    r"(?i:(.*[ _.-])?(id|uuid|identifier)|id[ _.-].*|p?id|idx|#|row[ _.]?(names?|num(ber)?|no)|index|"
+    r"unnamed: \d+|__index_level_\d+__)|.*[a-z](Id|ID)"
+)
+# Such a column is an identifier even if its values repeat.
+ID_SUFFIX = re.compile(r"(?i:(^|[ _.-])id)$|[a-z](Id|ID)$")
+SAVED_INDEX = re.compile(r"(?i:unnamed: 0|__index_level_\d+__)")
+DATE_NAME = re.compile(r"(?i:(\b|_)(date|timestamp)(\b|_))|[a-z]Date\b")
+# A number with a limit before it, or a flag after it.
+QUALIFIED = re.compile(r"[<>≤≥~]=? ?[-+]?[\d.,]+|[-+]?[\d.,]*\d ?(?:[*†‡]+|[(\[]?[^\W\d]{1,3}[)\]]?)")

@@ -1,0 +1,1 @@
+"""The stored fits of the full run: keeping them, and checking them against the code."""

@@ -1,0 +1,74 @@
+"""How often the verdict rule passes a printed value that is wrong, on counts like those of Table 1."""
+
+from collections import Counter
+from itertools import product
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from solar.replication.style.tables import Panel, Table, grid
+from solar.replication.style.words import method_label, repetitions_note, setting_labels
+from solar.replication.verdicts.evidence import Evidence
+from solar.replication.verdicts.published import SIGNALS, Claim, all_claims
+from solar.replication.verdicts.rule import CONSISTENT, NOT_REPRODUCED, REPRODUCED, count_comparisons, judge
+
+_TRIALS, _OURS, _OFF = 400, 200, (0, 0.1, 0.2, 0.5)
+_TITLES = {
+    REPRODUCED: "Called reproduced",
+    CONSISTENT: "Called consistent",
+    NOT_REPRODUCED: "Called not reproduced",
+}
+
+
+def _outcomes(
+    cells: list[pd.DataFrame], off: float, theirs: int, comparisons: int, rng: np.random.Generator
+) -> Counter[str]:
+    """Both sides draw from the same counts, and the paper's mean is then too high by the share ``off``."""
+    draws = [
+        rng.choice(cell.redundant, (_TRIALS, _OURS + theirs), p=cell["count"] / cell["count"].sum())
+        for cell in cells
+    ]
+    outcomes: Counter[str] = Counter()
+    for trial in np.stack(draws, axis=1):
+        printed = SIGNALS + np.mean(((1 + off) * trial[:, _OURS:].mean(axis=1)).round(1))
+        claim = Claim("", "", "", float(printed), rounding=0.1, repetitions=theirs, origin=SIGNALS)
+        word, reason = judge(claim, Evidence(list(SIGNALS + trial[:, :_OURS].astype(float))), comparisons)
+        outcomes[CONSISTENT if reason.startswith(CONSISTENT) else word] += 1
+    return outcomes
+
+
+def rule_errors(redundant_counts: pd.DataFrame, published: dict[str, Any]) -> Table:
+    rng, comparisons, records = np.random.default_rng(0), count_comparisons(all_claims(published)), []
+    for (method, protocol), part in redundant_counts.groupby(["method", "protocol"], sort=False):
+        cells = dict(list(part.groupby(setting_labels(part), sort=False)))
+        one = "400/200" if "400/200" in cells else next(iter(cells))
+        theirs = published["table1"]["repetitions"]["resampling" if method.startswith("b") else "single"]
+        units = {f"the cell {one}": [cells[one]], f"a row of {len(cells)}": list(cells.values())}
+        for (unit, chosen), off in product(units.items(), _OFF):
+            outcomes = _outcomes(chosen, off, theirs, comparisons, rng)
+            records += [
+                (f"{method_label(method, protocol)}: {unit}", off, word, outcomes[word] / _TRIALS)
+                for word in _TITLES
+            ]
+    numbers = pd.DataFrame(records, columns=["claim", "off", "verdict", "share"])
+    numbers = numbers.assign(se=np.sqrt(numbers.share * (1 - numbers.share) / _TRIALS), trials=_TRIALS)
+    result = [
+        Panel(
+            _TITLES[word],
+            grid(
+                part, part.claim, part.off.map("off by {:.0%}".format), list(part.share.map("{:.1%}".format))
+            ),
+        )
+        for word, part in numbers.groupby("verdict", sort=False)
+    ]
+    sizes = redundant_counts.groupby(["method", "protocol", "p", "n"])["count"].sum()
+    note = (
+        f"Shares of {_TRIALS} trials, with standard errors of at most 2.5 points. In each, a made-up paper "
+        "and a replication of "
+        f"{_OURS} repetitions draw from the numbers of redundant variables in this run, and the paper's mean "
+        "is inflated and "
+        "rounded. The rest are inconclusive. The counts drawn from: "
+        f"{repetitions_note(sizes) if len(sizes) else 'not run.'}"
+    )
+    return Table(result, note, numbers)
