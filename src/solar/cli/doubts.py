@@ -68,7 +68,7 @@ def _wildest_row(X: Floats, y: Floats) -> int | None:
 
 
 def _variables(table: Table, model: Any, with_stand_ins: bool) -> set[str]:
-    others = np.concatenate([[], *getattr(model, "stand_ins_", {}).values()]) if with_stand_ins else []
+    others: Any = np.concatenate([[], *getattr(model, "stand_ins_", {}).values()]) if with_stand_ins else []
     return {table.groups[int(column)] for column in (*model.get_support(indices=True), *others)}
 
 

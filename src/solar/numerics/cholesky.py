@@ -92,8 +92,8 @@ def solve_upper(R: Floats, rhs: Floats, x: Floats, k: int) -> None:
         x[b], x[c], x[d] = xb, xc, xd
     for i in range(k % 4 - 1, -1, -1):
         rest = rhs[i]
-        for j in range(uintp(i + 1), uintp(k)):
-            rest -= R[i, j] * x[j]
+        for later in range(uintp(i + 1), uintp(k)):
+            rest -= R[i, later] * x[later]
         x[i] = rest * R[i, -1]
 
 

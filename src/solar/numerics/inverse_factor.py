@@ -5,6 +5,8 @@ With z = S s, the solution is w = S'z. A Cholesky factor would need two substitu
 that wait for one another. S is zero outside its triangle, and it and the vectors are ``padded``.
 """
 
+from typing import Any
+
 import numpy as np
 from numba import uintp
 
@@ -61,7 +63,7 @@ def add_column(
 
 
 @inner
-def drop_column(S: Floats, w: Floats, k: int, gone: int, signs: Floats, carry: Floats) -> float:
+def drop_column(S: Floats, w: Floats, k: int, gone: Any, signs: Floats, carry: Floats) -> float:
     """Remove a column, and return the z that goes with it. ``signs`` are those of the columns that stay.
 
     Givens rotations gather the column's part of each later row into one row, which is then left out.

@@ -1,6 +1,6 @@
 """Passes over X, a tile at a time, so that X is never copied whole, whatever its layout and precision."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -99,7 +99,7 @@ class Tiles(NamedTuple):
 
     def sums(
         self,
-        folds: list[Indices],
+        folds: Sequence[Indices],
         columns: Indices,
         height: int,
         term: Callable[[Indices, Floats], Floats],
@@ -130,7 +130,7 @@ class Tiles(NamedTuple):
         """All rows, in as many parts as it takes to keep threads busy."""
         return np.array_split(np.arange(len(self.X)), _PARTS if len(self.X) > 2**12 else 1)
 
-    def scales(self, count: float, sums: Floats, squares: Floats, columns: Indices) -> Floats:
+    def scales(self, count: float | Floats, sums: Floats, squares: Floats, columns: Indices) -> Floats:
         """1 / the standard deviation in the tiles' units, or 0 for a column that is constant."""
         variance, level = squares / count - (sums / count) ** 2, self.shift[columns] * self.factor[columns]
         varies = variance > np.maximum(1e-13 * squares / count, (ROUNDING * level) ** 2)
@@ -166,7 +166,7 @@ def moments(tiles: Tiles, columns: Indices, responses: Floats) -> Moments:
     return Moments(matrix, scale)
 
 
-def column_sums(tiles: Tiles, folds: list[Indices], responses: Floats) -> Floats:
+def column_sums(tiles: Tiles, folds: Sequence[Indices], responses: Floats) -> Floats:
     """For each fold and column, the sums of x, of x times each response, and of x²."""
     weights = np.column_stack([np.ones(len(responses)), responses])
 

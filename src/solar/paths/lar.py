@@ -180,7 +180,7 @@ def _lay_out(active: Active, k: int, used: int, sign: float) -> None:
     for i in range(uintp(k)):
         position[n + uintp(active.slots[i])], direction[n + uintp(active.slots[i])] = active.beta[i], w[i]
     for r in range(0, intp(n), 2):
-        other = min(r + 1, intp(n) - 1)
+        other = min(r + 1, len(held) - 1)
         products = two_by_two(held, r, other, position[n:], direction[n:], used)
         position[r], direction[r] = sign * products[0], sign * products[1]
         position[other], direction[other] = sign * products[2], sign * products[3]
@@ -257,7 +257,7 @@ def _follow(
             start, starts[knot + 1] = uintp(starts[knot]), starts[knot] + k
             for i in range(uintp(k)):
                 columns[start + i], values[start + i] = chosen[i], beta[i]
-        for r in range(uintp(fitted.shape[1])):
+        for r in range(fitted.shape[1]):
             fitted[knot, r] = -active.position[r] - step * active.direction[r]
         if last:
             return knot + 1

@@ -5,6 +5,7 @@ rows of the Gram matrix for columns that come near entering are ever computed. T
 same: each is followed on those columns, and then checked against every other.
 """
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -51,10 +52,11 @@ class SharedSums:
     """``members[k, f]`` is whether subsample k has fold f."""
 
     def __init__(
-        self, tiles: Tiles, y: Floats, folds: list[Indices], members: Floats, whole: bool = False
+        self, tiles: Tiles, y: Floats, folds: Sequence[Indices], members: Floats, whole: bool = False
     ) -> None:
         self.tiles, self.folds, self.members, self.y = tiles, folds, members, y
-        self.columns = np.arange(tiles.X.shape[1])
+        self.known: Indices
+        self.columns: Indices = np.arange(tiles.X.shape[1])
         self.counts = members @ [len(rows) for rows in folds]
         response, p = Tiles.of(y[:, None]), len(self.columns)
         y = (y - response.shift) * response.factor
@@ -144,6 +146,6 @@ class SharedSums:
             # Each open path's most urgent column, then each one's second, and so on.
             queues = np.argsort(-outside[open_paths], axis=1, kind="stable")[:, :batch].T.ravel()
             wanted = [column for column in dict.fromkeys(queues.tolist()) if outside[:, column].any()]
-            breaking = np.count_nonzero((outside >= _BOUNDARY).any(axis=0))
+            breaking = int((outside >= _BOUNDARY).any(axis=0).sum())
             self.learn(np.array(wanted[: min(breaking + 4, batch)]))
             batch = max(batch, len(self.known) // 2)

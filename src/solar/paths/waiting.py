@@ -6,7 +6,7 @@ and a of its last visit, with bounds on their errors, and is visited again only 
 boundary. Symbols are those of lar.py, and G is ``stored`` and ``rows`` as in gram.py.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba import intp, uintp
@@ -64,7 +64,7 @@ def new_waiting(stored: Floats, rows: Floats, xy: Floats, room: int) -> Waiting:
 
 
 @inner
-def list_due(waiting: Waiting, step: float, level: float) -> int:
+def list_due(waiting: Waiting, step: float, level: float) -> Any:
     """List the columns, not yet visited on this step, whose |c| could be at a level after it. Count them."""
     c, a, c_error, a_error, _, _, due, near = waiting
     for j in range(uintp(len(c))):

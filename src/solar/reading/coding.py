@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -20,7 +20,7 @@ class Choices(NamedTuple):
     labels: pd.Categorical
 
 
-Values = Floats | pd.Categorical | Choices
+Values: TypeAlias = Floats | pd.Categorical | Choices
 
 
 def _gaps(values: Values) -> Mask:

@@ -153,7 +153,7 @@ def reason_to_set_aside(column: Column) -> str | None:
         dates = bool(DATE_NAME.search(column.name))
     else:
         whole, first = False, pd.Series(column.labels.dropna()[:1000]).astype(str)
-        dates = np.mean([bool(re.fullmatch(DATE, text.lower())) for text in first]) >= 0.8
+        dates = sum(bool(re.fullmatch(DATE, text.lower())) for text in first) >= 0.8 * len(first)
     if dates:
         return "it holds dates or times"
     if (whole or not numeric) and ID_NAME.fullmatch(column.name) and len(column.labels.categories) >= count:

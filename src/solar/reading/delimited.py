@@ -77,7 +77,7 @@ def _long_cells(data: bytes, delimiter: str) -> list[tuple[int, int]]:
     mark = re.escape(delimiter).encode()
     opens, closes = rb"(?<![^%s\n])" % mark, rb"(?=%s|\n|\Z)" % mark
     ordinary = re.compile(rb'(?:[^"]++|%s"(?:[^"\n]++|"")*+"%s|(?<=[^%s\n])")*+' % (opens, closes, mark))
-    long, spans, place = re.compile(_QUOTED.encode() + closes), [], 0
+    long, spans, place = re.compile(_QUOTED.encode() + closes), list[tuple[int, int]](), 0
     if b'"' not in data:
         return spans
     width = max(map(len, _split(data[: 2**16].decode(errors="ignore"), delimiter)[:2]))

@@ -101,6 +101,7 @@ def _pool(sample: Sample, ranked: Mask, pilot: Mask, robust: bool, n_jobs: int |
     n, raw, tiles = len(Z), standardise(sample.y), Tiles.of(sample.X, n_jobs)
     y = standardise(tamed(orthonormal(Z), raw.values)).values if robust else raw.values
 
+    z: Floats
     free, z = np.bincount(group, ~kept) > 0, np.zeros(len(group))
     chosen, total = free & (ranked | pilot), int(free.sum())
     promise = np.zeros(len(free))

@@ -4,7 +4,7 @@ A variable is a run of orthonormal columns. In the model, each of its coefficien
 variance of its estimate, which acts as the ridge 1 / g. The coefficients and σ are integrated out.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba import intp, uintp
@@ -62,7 +62,7 @@ def _toggle_variable(model: Swept, starts: Indices, variable: int, slab: int) ->
 @inlined
 def _pick(weights: Floats, count: int, rest: float) -> int:
     """The place at which the running sum of the first ``count`` weights passes ``rest``."""
-    last = 0
+    last: Any = 0
     for place in range(uintp(count)):
         if weights[place] > 0:
             rest, last = rest - weights[place], intp(place)
@@ -148,6 +148,7 @@ def _run(
     """Fill ``draws``, after a fifth as many sweeps to settle. ``slabs`` is the state, with -1 for out."""
     model, sweeps = new_swept(problem.matrix, problem.most_columns, widest), len(draws.models)
     # Slabs come from a Pólya urn, so that each variable in the model makes its own size likelier for others.
+    k: Any
     urn, logs, k = SLAB_PRIOR.copy(), np.empty(len(slabs) + len(SLABS)), np.intp(0)
     for slab in slabs:
         if slab >= 0:

@@ -20,9 +20,8 @@ def first_difference(stored: pd.DataFrame, fresh: pd.DataFrame) -> str:
         old, new = (rows.reindex(columns=[name], fill_value="")[name].to_numpy() for rows in (stored, fresh))
         differs = old != new
         if name != _SELECTION:
-            differs &= ~np.isclose(
-                *(pd.to_numeric(each, errors="coerce") for each in (old, new)), rtol=1e-4, atol=1e-9
-            )
+            before, after = (pd.to_numeric(each, errors="coerce") for each in (old, new))
+            differs &= ~np.isclose(before, after, rtol=1e-4, atol=1e-9)
         if differs.any():
             return f"{name} is stored as {old[differs][0]!r}, and is now {new[differs][0]!r}"
     return ""

@@ -33,7 +33,8 @@ def _one_case(job: Job, rng: np.random.Generator) -> tuple[dict[str, Any], dict[
     """Arguments that fit a single case, and the values that mark its rows."""
     arguments = dict(job.arguments["arguments"])
     if "repetitions" in arguments:
-        repetition = int(rng.integers(*arguments["repetitions"], endpoint=True))
+        first, last = arguments["repetitions"]
+        repetition = int(rng.integers(first, last + 1))
         setting = arguments["settings"][rng.integers(len(arguments["settings"]))]
         return arguments | {"settings": [setting], "repetitions": [repetition] * 2}, setting | {
             "repetition": repetition

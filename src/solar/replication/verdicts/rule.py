@@ -26,12 +26,14 @@ class Verdict(NamedTuple):
 
 
 class Estimate(NamedTuple):
-    """``spread`` is the variance of one repetition of every stratum. ``count`` is the smallest stratum's."""
+    """``spread`` is the variance of one repetition of every stratum. ``repetitions`` are the fewest of
+    any.
+    """
 
     mean: float
     se: float
     spread: float
-    count: int
+    repetitions: int
 
 
 def count_comparisons(claims: Iterable[Claim]) -> int:
@@ -80,17 +82,17 @@ def _sided(lead: float, se: float, critical: float) -> Verdict:
 
 def _equivalence(claim: Claim, found: Estimate, strata: int, critical: float) -> Verdict:
     # Identical values do not prove that there is no variance: the next repetition could differ by one.
-    ours = max(found.se, 1 / found.count / strata)
+    ours = max(found.se, 1 / found.repetitions / strata)
     spread = claim.value * (1 - claim.value) if claim.kind == "share" else found.spread
     chance = spread / claim.repetitions if claim.repetitions else 0.0
     theirs = np.sqrt(chance + claim.rounding**2 / 12 / strata)
     distance, se, margin = abs(found.mean - claim.value), np.hypot(ours, theirs), margin_of(claim)
-    if distance + _t(LEVEL, found.count - 1) * se <= margin:
+    if distance + _t(LEVEL, found.repetitions - 1) * se <= margin:
         return Verdict(REPRODUCED)
     errors = max(distance - claim.rounding / 2, 0) / np.sqrt(ours**2 + chance)
     if errors > critical and distance > margin:
         return Verdict(NOT_REPRODUCED)
-    if errors > _t(LEVEL / 2, found.count - 1):
+    if errors > _t(LEVEL / 2, found.repetitions - 1):
         short = f"a verdict needs {critical:.1f}" if errors <= critical else "that may be within the margin"
         return Verdict(INCONCLUSIVE, f"it differs by {errors:.1f} standard errors, but {short}")
     if theirs >= ours * (1 - 1e-9):
@@ -119,7 +121,7 @@ def _one_draw(claim: Claim, evidence: Evidence) -> Verdict:
 def _timing(claim: Claim, found: Estimate, critical: float) -> Verdict:
     above = found.mean - np.log(claim.value)
     inside = min(above + np.log(TIMING_FACTOR), np.log(TIMING_FACTOR * claim.stretch) - above)
-    if inside >= _t(LEVEL, found.count - 1) * found.se:
+    if inside >= _t(LEVEL, found.repetitions - 1) * found.se:
         return Verdict(REPRODUCED)
     if -inside > critical * found.se:
         return Verdict(NOT_REPRODUCED)
@@ -138,19 +140,22 @@ def judge(claim: Claim, evidence: Evidence, comparisons: int) -> Verdict:
             side * (found.mean - claim.value) > 0 if side else abs(found.mean - claim.value) <= allowed + 1e-9
         )
         return Verdict(REPRODUCED if holds else NOT_REPRODUCED)
-    if found.count < FEWEST[claim.kind]:
+    if found.repetitions < FEWEST[claim.kind]:
         return Verdict(
-            INCONCLUSIVE, f"too few repetitions: {found.count}, where a verdict needs {FEWEST[claim.kind]}"
+            INCONCLUSIVE,
+            f"too few repetitions: {found.repetitions}, where a verdict needs {FEWEST[claim.kind]}",
         )
     if claim.kind == "draw":
         return _one_draw(claim, evidence)
     strata = len(evidence.strata)
-    critical = _t(LEVEL / comparisons / (1 if side else 2), found.count - 1)
+    critical = _t(LEVEL / comparisons / (1 if side else 2), found.repetitions - 1)
     if claim.kind == "timing":
         lead = side * (found.mean - np.log(claim.value))
         return _sided(lead, max(found.se, 1e-9), critical) if side else _timing(claim, found, critical)
     if side:
-        return _sided(side * (found.mean - claim.value), max(found.se, 1 / found.count / strata), critical)
+        return _sided(
+            side * (found.mean - claim.value), max(found.se, 1 / found.repetitions / strata), critical
+        )
     return _equivalence(claim, found, strata, critical)
 
 

@@ -7,7 +7,7 @@ from solar.replication.planning.study import Config, Exhibit, Setting, Study
 from solar.replication.studies.calibration.susie import susie_version
 
 _HERE = f"{__name__}.methods"
-_PEERS = {
+_PEERS: dict[str, Setting] = {
     "calibrated": {"selector": f"{_HERE}:ours", "estimator": "solar.estimators.calibrated:CalibratedSolar"},
     "solar-ebic": {"selector": f"{_HERE}:ours", "estimator": "solar.estimators.solar:Solar", "rule": "ebic"},
     "abess": {"selector": f"{_HERE}:best_subset", "criterion": "ebic"},

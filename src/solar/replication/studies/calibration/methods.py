@@ -26,7 +26,7 @@ from solar.selection.by_probability import discoveries, posterior
 
 RATES, RATE = (0.05, 0.1, 0.2), 0.1
 BINS = np.array([0, 0.01, 0.05, 0.2, 0.35, 0.5, 0.65, 0.8, 0.95])
-Sets = Sequence[Sequence[int]]
+Sets = Sequence[Any]  # each a list or tuple of variables
 
 
 def _groups(case: Case) -> Any:
@@ -104,7 +104,11 @@ def best_subset(case: Case, seed: int, criterion: str) -> Sets:
 
     X, selected = _varying(case)
     group = np.unique(_groups(case)[selected], return_inverse=True)[1]
-    selected[selected] = LinearRegression(ic_type=criterion, group=group).fit(X, case.y).coef_ != 0
+    # Its default sizes, but none above the number of groups, at which it crashes.
+    n, p = X.shape
+    sizes = list(range(min(p, int(n / np.log(np.log(n)) / np.log(p)), group.max() + 1)))
+    model = LinearRegression(ic_type=criterion, group=group, support_size=sizes)
+    selected[selected] = model.fit(X, case.y).coef_ != 0
     return _alone(case, selected)
 
 
@@ -145,7 +149,7 @@ def susie(case: Case, rng: np.random.Generator, version: str) -> Iterator[Row]:
     X, varies = _varying(case)
     with tempfile.NamedTemporaryFile() as file:
         np.column_stack([case.y, X]).tofile(file.name)
-        seconds, sets = credible_sets(file.name, *X.shape, 1 - RATE)
+        seconds, sets = credible_sets(file.name, len(X), X.shape[1], 1 - RATE)
     found = {tuple(np.unique(_groups(case)[varies][members]).tolist()) for members in sets}
     yield _scored(case, "susie", list(found), seconds=max(seconds, 1e-3))
 

@@ -1,7 +1,5 @@
 """The lasso, the elastic net and solar for Table 4. Folds follow the file's order."""
 
-from collections.abc import Sequence
-
 import numpy as np
 from sklearn.linear_model import ElasticNetCV, enet_path
 
@@ -34,7 +32,7 @@ def elastic_net(X: Floats, y: Floats, seed: int) -> LinearFit:
     return _in_units(ElasticNetCV(l1_ratio=_RATIOS, cv=5).fit(Z.values, y).coef_, Z, y)
 
 
-def _normalised_in_each_fold(X: Floats, y: Floats, ratios: Sequence[float], folds: int) -> LinearFit:
+def _normalised_in_each_fold(X: Floats, y: Floats, ratios: list[float], folds: int) -> LinearFit:
     """``ElasticNetCV(normalize=True)`` as it was up to scikit-learn 1.1."""
     Z, centred = _unit_length(X), y - y.mean()
     grids = np.outer(np.abs(centred @ Z.values).max() / len(y) / np.array(ratios), np.geomspace(1, 1e-3, 100))
