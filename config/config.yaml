@@ -12,6 +12,7 @@ simulation:
     - solar-solarpy
     - solar-cd
     - solar-ebic
+    - calibrated
     - solar-k10-paper
     - solar-k10-solarpy
     - lasso-exact

@@ -4,6 +4,7 @@ import polars
 import pytest
 import statsmodels.api as sm
 from helpers import correlated
+from scipy import stats
 from sklearn.compose import make_column_transformer
 from sklearn.decomposition import PCA
 from sklearn.feature_selection import SelectKBest, f_regression
@@ -85,16 +86,36 @@ def test_pipelines_names_and_threads():
     assert serial.index[serial.p_value < 0.01].tolist() == list("abcde")
 
 
-@pytest.mark.parametrize("clustered", [False, True])
-def test_group_tests_are_those_of_statsmodels(clustered):
+def test_group_tests_are_those_of_statsmodels():
     X, y = correlated(90, 6, noise=25)
-    clusters = (
-        np.unique(np.random.default_rng(0).geometric(0.08, 90), return_inverse=True)[1] if clustered else None
-    )
-    options = {"cov_type": "cluster", "cov_kwds": {"groups": clusters}, "use_t": True} if clustered else {}
-    theirs = sm.OLS(y, sm.add_constant(X)).fit(**options)
+    theirs = sm.OLS(y, sm.add_constant(X)).fit()
     expected = [*[theirs.f_test(np.eye(7)[1:4]).pvalue] * 3, *theirs.pvalues[4:]]
-    np.testing.assert_allclose(group_tests(X, y, np.array([0, 0, 0, 1, 2, 3]), clusters).p_values, expected)
+    np.testing.assert_allclose(group_tests(X, y, np.array([0, 0, 0, 1, 2, 3])).p_values, expected)
+
+
+def test_cluster_tests_are_statsmodels_refits_with_satterthwaites_degrees():
+    X, y = correlated(90, 4, noise=25)
+    clusters, design = (
+        np.unique(np.random.default_rng(0).geometric(0.08, 90), return_inverse=True)[1],
+        sm.add_constant(X),
+    )
+    whole, others = sm.OLS(y, design).fit().params, [clusters != each for each in range(clusters.max() + 1)]
+    errors = np.linalg.norm([sm.OLS(y[rows], design[rows]).fit().params - whole for rows in others], axis=0)
+    # Each change of a coefficient is linear in y, so the variance estimate is a known quadratic form.
+    maps = np.array([np.linalg.pinv(design * rows[:, None]) - np.linalg.pinv(design) for rows in others])
+    spectra = np.linalg.svd(maps.transpose(1, 0, 2), compute_uv=False) ** 2
+    expected = 2 * stats.t.sf(np.abs(whole) / errors, spectra.sum(axis=1) ** 2 / np.sum(spectra**2, axis=1))
+    np.testing.assert_allclose(group_tests(X, y, np.arange(4), clusters).p_values, expected[1:])
+
+
+def test_the_level_holds_with_many_columns_on_few_unequal_clusters():
+    rng, rejected = np.random.default_rng(0), []
+    for _ in range(300):
+        clusters = np.repeat(np.arange(14), 1 + rng.geometric(0.15, 14))
+        data = rng.normal(size=(14, 7))[clusters]
+        y = data[:, 6] + rng.normal(size=len(clusters))
+        rejected.append(group_tests(data[:, :6], y, np.array([0, 1, 2, 3, 4, 4]), clusters).p_values <= 0.05)
+    assert np.max(np.mean(rejected, axis=0)) < 0.07
 
 
 def test_a_column_of_one_cluster_cannot_be_tested():

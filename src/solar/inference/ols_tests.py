@@ -6,6 +6,7 @@ import numpy as np
 from scipy import stats
 
 from solar.data.arrays import Floats, Indices
+from solar.inference.jackknife import Jackknife
 from solar.numerics.cholesky import DEPENDENT
 from solar.numerics.least_squares import EXACT
 from solar.numerics.scaling import standardise
@@ -46,36 +47,23 @@ def t_tests(X: Floats, y: Floats) -> TTests:
     return TTests(2 * stats.t.sf(np.abs(response @ directions(X)) / np.sqrt(variance), df), df)
 
 
-def _wald(direction: Floats, y: Floats, residual: Floats, df: int, clusters: Indices | None) -> float:
-    """That y has no part along some orthonormal directions."""
-    estimate, q = y @ direction, direction.shape[1]
-    if clusters is None:
-        return float(stats.f.sf(estimate @ estimate / q / max(residual @ residual / df, EXACT), q, df))
-    count = int(clusters.max()) + 1
-    scores, shares = np.zeros((count, q)), np.bincount(clusters, np.mean(direction**2, axis=1))
-    np.add.at(scores, clusters, direction * residual[:, None])
-    # The clusters' scores sum to zero, so they cannot show the variance of one that outweighs the rest.
-    if q >= count or shares.max() > 0.5:
-        return np.nan
-    covariance = scores.T @ scores * count / (count - 1) * (len(y) - 1) / df + EXACT * np.eye(q)
-    return float(stats.f.sf(estimate @ np.linalg.solve(covariance, estimate) / q, q, count - 1))
-
-
 def group_tests(X: Floats, y: Floats, group: Indices, clusters: Indices | None = None) -> TTests:
     """F-tests of whole groups; each column gets its group's p-value. For one column that is the t-test.
 
-    With clusters, numbered from 0, the covariance is the sandwich with the usual small-sample factor (CR1),
-    on one degree of freedom less than there are clusters. The p-value is NaN where there can be no test.
+    With clusters, numbered from 0, they are cluster-robust. The p-value is NaN where there can be no test.
     """
     Z, response = standardise(X).values, standardise(y).values
     left, lengths, right = _decomposed(Z)
     residual, df = response - left @ (response @ left), len(y) - 1 - len(lengths)
     p_values = np.full(X.shape[1], np.nan)
+    robust = None if clusters is None else Jackknife(left, residual, clusters)
     for own in (group == number for number in np.unique(group) if df > 0):
         # The combinations of the group's coefficients that the data identify.
         combinations, weights, _ = np.linalg.svd(right[:, own], full_matrices=False)
         identified = combinations[:, weights**2 > _IDENTIFIED]
         if identified.size:
             direction = left @ np.linalg.qr(identified / lengths[:, None])[0]
-            p_values[own] = _wald(direction, response, residual, df, clusters)
+            estimate, variance = response @ direction, max(residual @ residual / df, EXACT)
+            plain = stats.f.sf(np.mean(estimate**2) / variance, len(estimate), df)
+            p_values[own] = robust.p_value(direction, estimate) if robust else plain
     return TTests(p_values, df)

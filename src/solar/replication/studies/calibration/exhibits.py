@@ -222,7 +222,7 @@ def calibration_targets(error_rates: pd.DataFrame, peer_power: pd.DataFrame, hel
             ]
         ):
             found["Exact on the paper's design in 95%"] = _tally(exact, exact["mean"] >= 0.95, -exact["mean"])
-        if len(leads):
+        if len(leads := leads[leads.method != "solar-ebic"]):
             found["No peer ahead in power by two errors"] = _tally(
                 leads, leads["mean"] >= -2 * leads.se.fillna(0), -leads["mean"]
             )
@@ -238,7 +238,7 @@ def calibration_targets(error_rates: pd.DataFrame, peer_power: pd.DataFrame, hel
     ]
     note = (
         "The worst case has its Monte Carlo standard error; for power and R² it is CalibratedSolar's lead. "
-        "Only peers that hold the rate count. "
+        "Only other projects' methods that hold the rate count as peers. "
         "The method was developed on the simulated designs, with other seeds, and on the development half. "
         f"Rates: {repetitions_note(error_rates.repetitions)} Power: "
         f"{repetitions_note(peer_power.repetitions, 25)} R²: {repetitions_note(held_out.repetitions, 5)}"

@@ -12,6 +12,7 @@ _METHODS = {
     **SOLARS,
     "solar-cd": Method(f"{__name__}.methods:solar_cd"),
     "solar-ebic": Method(f"{__name__}.methods:solar_ebic"),
+    "calibrated": Method(f"{__name__}.methods:calibrated"),
     "solar-k10-paper": Method(f"{__name__}.methods:solar_k10", {"protocol": "paper"}),
     "solar-k10-solarpy": Method(f"{__name__}.methods:solar_k10", {"protocol": "solarpy"}),
     "lasso-exact": Method(f"{SHARED}.methods:lasso"),

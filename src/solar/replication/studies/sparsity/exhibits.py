@@ -33,6 +33,7 @@ _ORDER = [
     "solar-cd",
     "solar-k10",
     "solar-ebic",
+    "calibrated",
     "bolasso-S",
     "bolasso-H",
 ]
@@ -68,7 +69,8 @@ def table1(selection: pd.DataFrame, published: dict[str, Any], resamples: int) -
         "Columns are p/n. "
         f"{counted_note(ours.repetitions)}{resamples_note(resamples)} Lasso and bolasso are the same "
         "under both protocols. Under solarpy, bsolar uses a compiled copy of the rule of scikit-learn's "
-        "Lars. The rows for solar-cd, K = 10 and stability selection, and this project's EBIC rule, are not "
+        "Lars. The rows for solar-cd, K = 10 and stability selection, and this project's own selectors, "
+        "are not "
         "in the paper's table."
     )
     panels = [Panel(title, grid(part, part.label, part.setting, part.cell)) for title, part in parts.items()]

@@ -9,6 +9,7 @@ from sklearn.preprocessing import scale
 from solar.data.arrays import Mask
 from solar.estimators.bolasso import Bolasso
 from solar.estimators.bsolar import BSolar
+from solar.estimators.calibrated import CalibratedSolar
 from solar.estimators.solar import Solar
 from solar.estimators.stability import StabilitySelection
 from solar.replication.fitting.case import Case, Row, score
@@ -22,6 +23,11 @@ def solar_cd(case: Case, rng: np.random.Generator) -> Iterator[Row]:
 def solar_ebic(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     model = Solar(rule="ebic", random_state=rng).fit(case.X, case.y)
     yield score(case, "solar-ebic", model.support_, protocol="extension")
+
+
+def calibrated(case: Case, rng: np.random.Generator) -> Iterator[Row]:
+    model = CalibratedSolar(random_state=rng).fit(case.X, case.y)
+    yield score(case, "calibrated", model.support_, protocol="extension")
 
 
 def solar_k10(case: Case, rng: np.random.Generator, protocol: str) -> Iterator[Row]:
