@@ -25,8 +25,15 @@ jobs:
         run: bash .ci/run
       - name: Build the archive at quick scale
         run: make archive RUN=quick
+      - name: Build the archive at the paper's scale, from the stored fits
+        run: make archive RUN=paper
       - uses: actions/upload-artifact@v7
         with:
           name: replication-quick
           path: results/quick/replication.zip
+          if-no-files-found: error
+      - uses: actions/upload-artifact@v7
+        with:
+          name: replication-paper
+          path: results/paper/replication.zip
           if-no-files-found: error

@@ -143,7 +143,11 @@ def test_lists_of_three_are_choices_and_halves_are_numbers(through):
 
 @pytest.mark.parametrize(
     "rows",
-    [[["Transform:", "5", "2", "x", "4"]], [["Day", "Area, m²", "Rooms", "Zone", "Price"], ["{1}"] * 5]],
+    [
+        [["Transform:", "5", "2", "x", "4"]],
+        [["Day", "Area, m²", "Rooms", "Zone", "Price"], ["{1}"] * 5],
+        [["", "", "", "", "$"]],
+    ],
 )
 def test_rows_of_codes_and_labels_are_left_out(through, rows):
     body = PLAIN.astype(str)

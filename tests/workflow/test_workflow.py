@@ -112,7 +112,12 @@ def test_two_runs_give_the_same_bytes(smoke):
 def test_the_report_is_self_contained_and_claims_nothing_from_three_repetitions(smoke):
     report = (smoke.results / "report.html").read_text(encoding="utf-8")
     assert not re.search(r'(src|href)="(?!data:|#)', report)
-    assert report.index("Verdicts") < report.index("snakemake table1") < report.index("Provenance")
+    assert (
+        report.index("Findings")
+        < report.index("Verdicts")
+        < report.index("snakemake table1")
+        < report.index("Provenance")
+    )
     assert "Scaled down: 3 repetitions" in report and "a stand-in" in report
     claims = pd.read_csv(smoke.results / "claims.csv")
     assert ",".join(claims.columns[:7]) == "id,protocol,published,replicated,mc_se,repetitions,verdict"
@@ -127,7 +132,7 @@ def test_table_1_holds_the_mean_and_error_of_the_fits(smoke):
         .map(len)
     )
     assert (
-        f"exact path & {counts.mean():.2f} ({counts.sem():.2f}) {{[}}3"
+        f"exact path & {counts.mean():.2f} ({counts.sem():.2f})"
         in (smoke.results / "tables/table1.tex").read_text()
     )
 
@@ -159,7 +164,7 @@ def test_editing_a_claim_or_the_table_reader_refits_nothing(smoke):
     ):
         outputs = smoke.planned()
     assert {"claims.csv", "report.html"} <= outputs
-    assert {name.split("/")[0] for name in refitted(outputs)} <= {"houses", "house_correlations"}
+    assert refitted(outputs) == set()
 
 
 def test_editing_a_kernel_refits_only_what_uses_it(smoke):
@@ -238,6 +243,15 @@ def test_a_killed_run_on_one_core_with_other_chunks_resumes_to_the_same_selectio
     pd.testing.assert_frame_equal(
         resumed, pd.read_csv(smoke.results / "fits/simulation/solar-paper/p100_n200/1-3.csv")
     )
+
+
+def test_one_figure_comes_from_stored_fits_with_no_fitting(smoke):
+    shutil.copytree(ROOT / "stored/example3", smoke.folder / "stored/example3")
+    output = smoke.execute(
+        [sys.executable, "-m", "snakemake", "example3", "--cores", "2", "--configfile", "config/paper.yaml"]
+    )
+    assert (smoke.folder / "figures/paper/example3.png").exists() and "rule fit" not in output
+    shutil.rmtree(smoke.folder / "stored")
 
 
 def test_snakemakes_own_report(smoke):

@@ -21,8 +21,8 @@ from solar.selection.protocols import protocol_of
 class Solar(Selector):
     """Subsample-ordered least-angle regression.
 
-    ``Solar()`` is Algorithm 2 of Xu and Fisher. For your own data use ``Solar(rule="ebic")``, this
-    package's extension, which is more accurate and depends far less on the seed.
+    ``Solar()`` is Algorithm 2 of Xu and Fisher. ``rule="ebic"`` is this package's extension, which depends
+    far less on the seed. Neither says how sure it is, so for your own data use :class:`CalibratedSolar`.
 
     Parameters
     ----------

@@ -116,7 +116,7 @@ def _is_label_row(row: list[str], later: list[list[str]]) -> bool:
         > 0.8 * sum(each.lower() not in MISSING for each in column)
     ]
     words = [cell for cell in numeric if cell.lower() not in MISSING]
-    if len(words) >= max(len(numeric) / 2, 2) and not any(re.match(r"[^\w{]*\d", cell) for cell in words):
+    if words and not any(re.match(r"[^\w{]*\d", cell) for cell in words):
         return True
     label, firsts = row[0].lower(), [each[0].lower() for each in later]
     if label in firsts or label in MISSING or not re.fullmatch(r"[^\W\d]\D*", label):

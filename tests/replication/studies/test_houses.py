@@ -1,16 +1,18 @@
+import io
+import json
 from contextlib import chdir
 
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import made, make_plan
+from helpers import DATA, made, make_plan, oracle
 from houses import sales
 from sklearn.linear_model import LinearRegression
 from sydney_server import made_up_sydney, serving
 
 from solar import TableError
-from solar.replication.studies.houses import METHODS
-from solar.replication.studies.houses.design import sydney_design
+from solar.replication.studies.houses import METHODS, penalised
+from solar.replication.studies.houses.design import ames_design, sydney_design
 from solar.replication.studies.houses.exhibits import table4
 from solar.replication.studies.houses.summaries import house_models, house_variables
 from solar.replication.studies.houses.sydney import blob_id, fetch
@@ -79,3 +81,23 @@ def test_a_column_without_a_logarithm_is_named(tmp_path):
             {"target": "price", "log": ["café"]},
             "lasso",
         )
+
+
+@pytest.mark.parametrize("name", ["lasso", "elastic_net"])
+def test_scaling_in_each_fold_is_that_of_scikit_learn_1_1_3(name):
+    select, kept = getattr(penalised, f"{name}_solarpy"), json.loads((DATA / "normalize.json").read_text())
+    for table in ("tall", "scaled"):
+        fit = select(*oracle(table)[:2], 0)
+        np.testing.assert_allclose(fit.coef, kept[table][name]["coef"], atol=1e-5)
+        assert fit.intercept == pytest.approx(kept[table][name]["intercept"], rel=1e-4)
+    ames = ames_design().forms["log"].to_numpy()
+    assert select(ames[:, :-1], ames[:, -1], 0).used.tolist() == kept["ames"][name]["selected"]
+
+
+def test_sydney_keeps_what_the_reader_would_set_aside_and_must_have_57_predictors(tmp_path):
+    frame = pd.read_csv(io.BytesIO(made_up_sydney()), index_col=0).assign(Suburb_Area=range(200))
+    frame.to_csv(file := tmp_path / "table.csv")
+    assert len(sydney_design(file).variables) == 57
+    frame.drop(columns="Beach").to_csv(file)
+    with pytest.raises(TableError, match="57 predictors"):
+        sydney_design(file)

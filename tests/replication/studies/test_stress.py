@@ -40,7 +40,7 @@ def test_stress_errors_come_from_within_cells():
     assert (row["mean"], row.se) == (52, pytest.approx(np.sqrt(2) / 2))
 
 
-def test_the_stress_table_names_who_beats_the_recommended_selector():
+def test_the_stress_table_names_who_beats_the_ebic_rule():
     base = {"design": "hastie", "n": 9, "p": 9, "s": 5, "rho": 0, "pattern": "spaced", "snr": 1, "exact": 0}
     # The lasso has a lower F1, a higher false discovery proportion and a lower test error.
     methods = {"solar-ebic": (1, 2.0), "lasso-min": (4, 1.9), "mcp": (1, 2.1)}
@@ -51,5 +51,7 @@ def test_the_stress_table_names_who_beats_the_recommended_selector():
         for method, (false, error) in methods.items()
         for r in range(10)
     )
-    losses = dict(stress_table(stress_summaries.stress(rows)).panels)["Where recommended solar loses"]
+    losses = next(
+        each.cells for each in stress_table(stress_summaries.stress(rows)).panels if "loses" in each.title
+    )
     assert losses.iloc[:, 0].to_dict() == {"The whole grid: relative test error": "lasso, min"}
