@@ -13,7 +13,7 @@ import pandas as pd
 import polars
 import pyreadstat
 import pytest
-from helpers import seeded
+from helpers import DATA, seeded
 from houses import sales
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -317,3 +317,8 @@ def test_each_record_is_used_or_listed_or_the_file_is_refused(remarks, delimiter
     assert set(np.searchsorted(starts, accounted, side="right")) >= set(range(1, len(records) + 1))
     if not damage:
         assert table.y.to_dict() == {start: 100 + i for i, start in enumerate(starts[:-1])}
+
+
+def test_an_old_excel_file():
+    table = read_table(DATA / "old.xls", "price")
+    assert table.X.columns.tolist() == ["area", "zone=west"] and table.y[:3].tolist() == [0, 4, 8]

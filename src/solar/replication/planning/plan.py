@@ -82,6 +82,20 @@ class Plan:
             return {suffix: f"{self.figures}/{name}.{suffix}" for suffix in ("pdf", "png")}
         return {suffix: f"{self.results}/tables/{name}.{suffix}" for suffix in ("tex", "csv", "html")}
 
+    def _stored_remark(self, exhibit: Exhibit) -> str:
+        experiments = dict.fromkeys(
+            self.summaries[need].summaries[need] for need in exhibit.needs if need != "published"
+        )
+        absent = {
+            name.partition("/")[0]: None
+            for experiment in experiments
+            for name in self.described_fits(experiment)
+            if name not in self.fits(experiment)
+        }
+        return "From stored fits." * bool(
+            experiments
+        ) + f" Not run, or only in part: {', '.join(absent)}." * bool(absent)
+
     def exhibit(self, name: str) -> Job:
         study = self.exhibits[name]
         exhibit = study.exhibits[name]
@@ -93,6 +107,7 @@ class Plan:
                 "function": f"{study.package}.{exhibit.module}:{name}",
                 "title": exhibit.title,
                 "options": exhibit.options(self.config),
+                "remark": self._stored_remark(exhibit) if self.config["from_stored"] else "",
             },
             inputs={need: [self.summary(need)] for need in exhibit.needs if need != "published"},
             files=self._published if "published" in exhibit.needs else {},

@@ -43,10 +43,16 @@ RC: Any = {
 }
 
 
+def set_note(figure: Figure, note: str) -> None:
+    figure.supxlabel(
+        textwrap.fill(note, 145, break_on_hyphens=False), x=0.01, ha="left", fontsize=8, parse_math=False
+    )
+
+
 def panels(rows: int, columns: int, height: float, note: str, **sharing: Any) -> tuple[Figure, Any]:
     """A figure as wide as a page, with its note beneath, and a two-dimensional array of axes."""
     figure = Figure(figsize=(9, height), layout="constrained")
-    figure.supxlabel(textwrap.fill(note, 145), x=0.01, ha="left", fontsize=8, parse_math=False)
+    set_note(figure, note)
     return figure, figure.subplots(rows, columns, squeeze=False, **sharing)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import matplotlib.style
 
 from solar.replication.planning.job import Job
-from solar.replication.style.figures import RC
+from solar.replication.style.figures import RC, set_note
 from solar.replication.style.tables import as_html, as_latex
 from solar.replication.tidy import read_rows, read_yaml, write_csv
 from solar.writing.atomic import replacing, write_text
@@ -19,9 +19,10 @@ def _make(job: Job, function: str, options: dict[str, Any]) -> Any:
     return resolve_name(function)(**summaries, **files, **options)
 
 
-def write_figure(job: Job, function: str, title: str, options: dict[str, Any]) -> None:
+def write_figure(job: Job, function: str, title: str, options: dict[str, Any], remark: str) -> None:
     with matplotlib.style.context(["default", RC]):
         figure = _make(job, function, options)
+        set_note(figure, f"{figure.get_supxlabel()} {remark}")
         # Without a date, the same results give the same bytes.
         for suffix, metadata in (("png", {"Title": title}), ("pdf", {"Title": title, "CreationDate": None})):
             with replacing(job.outputs[suffix]) as partial:
@@ -29,8 +30,9 @@ def write_figure(job: Job, function: str, title: str, options: dict[str, Any]) -
             figure.set_layout_engine("none")
 
 
-def write_table(job: Job, function: str, title: str, options: dict[str, Any]) -> None:
+def write_table(job: Job, function: str, title: str, options: dict[str, Any], remark: str) -> None:
     table = _make(job, function, options)
+    table = table._replace(note=f"{table.note} {remark}".strip())
     numbers = table.numbers.map(lambda cell: spreadsheet_text(cell) if isinstance(cell, str) else cell)
     write_csv(numbers, job.outputs["csv"])
     write_text(job.outputs["tex"], as_latex(table, title))
