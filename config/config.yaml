@@ -138,7 +138,7 @@ timing:
   resamples: {scikit-learn: 1, kernel: 4}
 
 houses:
-  seeds: 20
+  seeds: 60
   folds: 5
   methods: [elastic-net, lasso, elastic-net-solarpy, lasso-solarpy, solar-paper, solar-solarpy, solar-ebic, calibrated]
   sydney:

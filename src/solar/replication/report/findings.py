@@ -115,14 +115,15 @@ def _answer(claims: pd.DataFrame) -> dict[str, str]:
     run = claims.dropna(subset="replicated")
     if run.empty:
         return {"answer": answer.capitalize(), "evidence": ""}
-    figures = " and ".join(f"{_number(each)} {_UNDER[each.protocol]}" for each in run.itertuples())
-    first = run.iloc[0]
+    first, shared = run.iloc[0], run.published.nunique() == 1
+    figures = " and ".join(
+        f"{_number(each)} {_UNDER[each.protocol]}" + f" against {_published(each)}" * (not shared)
+        for each in run.itertuples()
+    )
     # A remark that differs between the protocols belongs to neither.
     text = first.text if run.text.nunique() == 1 else first.text.partition(" (")[0]
-    return {
-        "answer": answer.capitalize(),
-        "evidence": f"{text}: {figures}; the claim is {_published(first)}.",
-    }
+    claim = f"; {'the paper has' if first.relation == '=' else 'the claim is'} {_published(first)}" * shared
+    return {"answer": answer.capitalize(), "evidence": f"{text}: {figures}{claim}."}
 
 
 def findings(claims: pd.DataFrame) -> dict[str, list[dict[str, str]]]:
@@ -188,5 +189,7 @@ def side_by_side(claims: pd.DataFrame) -> list[dict[str, Any]]:
         details = "; ".join(
             filter(None, [remark * bool(text), claim.reason.removeprefix(f"{CONSISTENT}: "), rank])
         )
+        if _published(claim) != row["published"]:
+            details = f"at its settings the paper has {_published(claim)}; {details}"
         row[claim.protocol] = {"number": _number(claim), "verdict": claim.shown, "details": details}
     return list(rows.values())

@@ -46,7 +46,11 @@ def _table1(table: Published, settings: list[str]) -> Iterator[Claim]:
             )
             if measure == "selected":
                 yield cell._replace(
-                    id=f"table1.row.{method}", text=f"{method}, the whole row: {words}", value=mean(values)
+                    id=f"table1.row.{method}",
+                    text=f"Variables that {method} selects, counted as 5 plus the redundant ones, in "
+                    "the mean "
+                    "over settings",
+                    value=mean(values),
                 )
             for setting, value in zip(settings, values, strict=True):
                 yield cell._replace(

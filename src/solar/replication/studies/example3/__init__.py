@@ -5,15 +5,19 @@ from solar.replication.planning.study import Config, Exhibit, Setting, Study
 
 
 def _parts(section: Config) -> dict[str, list[Setting]]:
-    sweep = grid(omega=list(map(str, section["more_omegas"])))
-    return {"all": grid(omega=["1/4", "1/3", "1/2"])} | ({"sweep": sweep} if sweep else {})
+    parts = {
+        "all": ["1/4", "1/3", "1/2"],
+        "sweep": [str(omega) for omega in section["more_omegas"] if omega < 0.5],
+        "beyond": [str(omega) for omega in section["more_omegas"] if omega > 0.5],
+    }
+    return {name: grid(omega=omegas) for name, omegas in parts.items() if omegas}
 
 
 _SIMULATION = Simulation(
     f"{__name__}.design:irrepresentable",
     _parts,
     {**SOLARS, "lasso": Method(f"{__name__}.methods:lasso_with_irc")},
-    {"sweep": 200},
+    {"sweep": 200, "beyond": 800},
 )
 
 STUDY = Study(
@@ -23,9 +27,14 @@ STUDY = Study(
     summaries={"irrepresentable": "example3"},
     exhibits={
         "example3": Exhibit(
-            "figure", "Example 3: the irrepresentable condition", ("irrepresentable",), ("example3.",)
+            "figure",
+            "Example 3: the irrepresentable condition",
+            ("irrepresentable",),
+            ("example3.mu", "example3.solar", "example3.lasso"),
         ),
-        "example3_sweep": Exhibit("figure", "Example 3: beyond μ = 1", ("irrepresentable",)),
+        "example3_sweep": Exhibit(
+            "figure", "Example 3: beyond μ = 1", ("irrepresentable",), ("example3.beyond",)
+        ),
     },
     claims=("example3",),
 )

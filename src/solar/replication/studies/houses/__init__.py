@@ -6,16 +6,16 @@ from typing import Any
 from solar.replication.planning.simulation import SHARED
 from solar.replication.planning.study import Config, Exhibit, Fit, Study
 
-# Each method's function of (X, y, seed), and whether the seed matters.
+# Each method's function of (X, y, seed), and the most seeds that it needs.
 METHODS = {
-    "elastic-net": (f"{__name__}.penalised:elastic_net", False),
-    "lasso": (f"{__name__}.penalised:lasso", False),
-    "elastic-net-solarpy": (f"{__name__}.penalised:elastic_net_solarpy", False),
-    "lasso-solarpy": (f"{__name__}.penalised:lasso_solarpy", False),
-    "solar-paper": (f"{SHARED}.contenders:solar", True),
-    "solar-solarpy": (f"{__name__}.penalised:solarpy", True),
-    "solar-ebic": (f"{SHARED}.contenders:solar_ebic", True),
-    "calibrated": (f"{SHARED}.contenders:calibrated", True),
+    "elastic-net": (f"{__name__}.penalised:elastic_net", 1),
+    "lasso": (f"{__name__}.penalised:lasso", 1),
+    "elastic-net-solarpy": (f"{__name__}.penalised:elastic_net_solarpy", 1),
+    "lasso-solarpy": (f"{__name__}.penalised:lasso_solarpy", 1),
+    "solar-paper": (f"{SHARED}.contenders:solar", None),
+    "solar-solarpy": (f"{__name__}.penalised:solarpy", None),
+    "solar-ebic": (f"{SHARED}.contenders:solar_ebic", 20),
+    "calibrated": (f"{SHARED}.contenders:calibrated", 20),
 }
 
 
@@ -52,7 +52,7 @@ class _Models:
                 method=method,
                 function=METHODS[method][0],
                 seed=config["seed"],
-                seeds=section["seeds"] if METHODS[method][1] else 1,
+                seeds=min(section["seeds"], METHODS[method][1] or section["seeds"]),
                 folds=section["folds"],
             )
             for dataset, design in datasets(section).items()

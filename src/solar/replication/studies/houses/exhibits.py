@@ -55,7 +55,8 @@ def table4(house_models: pd.DataFrame, house_variables: pd.DataFrame) -> Table:
             panels.append(Panel(title, grid(part, part.variable, part.method.map(method_label), cells)))
     counts = house_models.groupby("measure").repetitions.max()
     note = (
-        f"Solar's figures are the mean (standard error) over {counts['selected']} seeds, and its marks are "
+        f"Solar's figures are the mean (standard error) over {counts['selected']} seeds (20 at most for our "
+        "own selectors), and its marks are "
         f"the first seed's; k/m counts a category's dummies. Held-out R² is over {counts['held_out_r2']} "
         f"folds, from each method's own coefficients. F is the selected set. The elastic net has the "
         "authors' settings, which shrink far too much if the response has large units, such as dollars."
@@ -112,7 +113,8 @@ def table4_paper(house_models: pd.DataFrame, house_variables: pd.DataFrame) -> T
 def house_spread(house_seeds: pd.DataFrame) -> Figure:
     datasets = list(house_seeds.groupby(["dataset", "standing"], sort=False))
     note = (
-        f"A point for each of {house_seeds.number.max()} seeds, on the same rows. The lasso and the elastic "
+        f"A point for each of up to {house_seeds.number.max()} seeds, on the same rows. The lasso and the "
+        "elastic "
         f"net use no seed. Table 4 has means and standard errors.{sydney_note(house_seeds)}"
     )
     figure, axes = panels(len(datasets), 2, 0.6 + 3 * len(datasets), note, sharey="row", sharex="row")
