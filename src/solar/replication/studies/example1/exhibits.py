@@ -8,13 +8,13 @@ from solar.replication.style.figures import GREY, look, panels, shared_legend
 from solar.replication.style.tables import Panel, Table, grid
 from solar.replication.style.words import READINGS, repetitions_note, with_error
 
-_FLOOR = -18
+_FLOOR = -30
 
 
 def example1(p_values: pd.DataFrame) -> Figure:
     note = (
         "The mean of two halves' p-values; xj has the coefficient j + 1. The dotted line is 0.05, and the "
-        "axis ends at 1e-18. Undefined "
+        "axis ends at 1e-30. Undefined "
         f"p-values are left out ({p_values.p0.isna().sum()} for x0). The table of rates has the standard "
         f"errors. {repetitions_note(p_values.groupby(['reading', 'method']).size(), 400)}"
     )
@@ -36,7 +36,7 @@ def example1(p_values: pd.DataFrame) -> Figure:
         ax.axhline(np.log10(0.05), color=GREY, linestyle=":")
         ax.set_xticks(range(5), [f"$x_{column}$" for column in range(5)])
         ax.set_title(title)
-    axes[0, 0].set_yticks(ticks := range(0, _FLOOR - 1, -3), [f"$10^{{{tick}}}$" for tick in ticks])
+    axes[0, 0].set_yticks(ticks := range(0, _FLOOR - 1, -5), [f"$10^{{{tick}}}$" for tick in ticks])
     axes[0, 0].set_ylabel("Average p-value")
     shared_legend(figure, 2)
     return figure

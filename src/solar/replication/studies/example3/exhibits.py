@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from solar.replication.style.figures import GREY, ORANGE, line, look, panels, series
+from solar.replication.style.figures import GREY, line, look, panels, series
 from solar.replication.style.words import method_label, repetitions_note, with_error
 
 _ROWS = [("lasso-exact", "both"), ("solar", "paper"), ("solar", "solarpy")]
@@ -14,7 +14,7 @@ _ROWS = [("lasso-exact", "both"), ("solar", "paper"), ("solar", "solarpy")]
 
 def example3(irrepresentable: pd.DataFrame) -> Figure:
     note = (
-        "The 15 redundant variables selected most often; x5 is orange, and takes the last place if it is "
+        "The 15 redundant variables selected most often; x5 is black, and takes the last place if it is "
         "not among them. The paper's μ is x5's own value, 2ω. Every other redundant variable has 5/6, so "
         "μ(F) is never lower. Bars and brackets are one Monte Carlo standard error. "
         f"{repetitions_note(irrepresentable.repetitions)}"
@@ -36,7 +36,7 @@ def example3(irrepresentable: pd.DataFrame) -> Figure:
             part = part[is_x5 | ((~is_x5).cumsum() <= 14)]
             ax, colours = (
                 axes[row, column],
-                np.where(part.measure == "x5", ORANGE, look(method, protocol)["color"]),
+                np.where(part.measure == "x5", "black", look(method, protocol)["color"]),
             )
             ax.bar(
                 part.measure.str[1:],
