@@ -582,7 +582,7 @@ statements:
     protocols: [paper]
   - id: example3.beyond-irc
     place: Abstract (ii), beyond Example 3
-    text: Solar's P(x5 selected) less the lasso's, at ω above 1/2, where the irrepresentable condition fails
+    text: Solar's P(x5 selected) less the lasso's, in the mean over ω above 1/2
     value: 0
     relation: <
   - id: theory.separation

@@ -72,7 +72,7 @@ _QUESTIONS = {
         Question("theory.consistency.theorem-1", "Does the stopping rule of the proofs?"),
         Question(
             "example3.beyond-irc",
-            "Does solar still beat the lasso where the irrepresentable condition fails?",
+            "Does solar still beat the lasso where the irrepresentable condition fails, on the whole?",
         ),
         Question(
             "ames.sparsity.log", "On real house prices, does it keep under half of the lasso's columns?"

@@ -54,13 +54,13 @@ def calibration_rates(error_rates: pd.DataFrame) -> Table:
 def calibration_curve(probability_bins: pd.DataFrame) -> Figure:
     counts = probability_bins.groupby("half").repetitions.max()
     note = (
-        "Variables binned by their probability, over all designs and noises, with and without signals. Above "
+        "Variables binned by their probability, over all designs and noises, with and without signals. Below "
         "the diagonal, "
-        "the probabilities are too cautious. Bars are one Monte Carlo standard error. Data sets: "
+        "the probabilities are too confident. Bars are one Monte Carlo standard error. Data sets: "
         + ", ".join(f"{count:,} {half}" for half, count in counts.items())
         + "."
     )
-    figure, axes = panels(1, 3, 3.6, note, sharey=True)
+    figure, axes = panels(1, 3, 4, note, sharey=True)
     for ax, (half, title) in zip(axes[0], _HALVES.items(), strict=True):
         part = probability_bins[probability_bins.half == half]
         ax.plot([0, 1], [0, 1], color=GREY, linestyle=":")

@@ -19,5 +19,10 @@ def claims(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
         yield f"example3.solar.{omega}", by_repetition(part, "solar", "x5")
         yield f"example3.lasso.{omega}", by_repetition(part, "lasso-exact", "x5")
     yield "abstract.ii.irc", difference(rows[rows.omega == "1/2"], "solar", "lasso-exact", "x5")
-    beyond = [part for omega, part in rows.groupby("omega") if Fraction(omega) > Fraction(1, 2)]
-    yield "example3.beyond-irc", stratified(difference(part, "solar", "lasso-exact", "x5") for part in beyond)
+    beyond = {
+        omega: difference(part, "solar", "lasso-exact", "x5")
+        for omega, part in rows.groupby("omega")
+        if Fraction(omega) > Fraction(1, 2)
+    }
+    remark = ", ".join(f"{values.mean():+.2f} at {omega}" for omega, values in beyond.items())
+    yield "example3.beyond-irc", stratified(beyond.values(), remark=remark)

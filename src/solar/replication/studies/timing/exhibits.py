@@ -107,7 +107,7 @@ def runtime(times: pd.DataFrame, growth: pd.DataFrame, published: dict[str, Any]
                 label=f"{method_label(method)}, the authors'",
                 **look(method),
             )
-        log_ticks(ax, [*part.n, 1600])
+        log_ticks(ax, [*part.n, 100, 400, 1600])
         ax.set(
             title=f"On {'the kernel' if engine == 'kernel' else engine}",
             xlabel="Side of a square X",
