@@ -98,9 +98,8 @@ def exhibits_of(kind):
 
 def cores_asked_for():
     """On a Slurm node, Snakemake counts all of the node's cores, whatever the run asked for."""
-    if not workflow.is_main_process and "SLURM_CPUS_PER_TASK" in os.environ:
-        return int(os.environ["SLURM_CPUS_PER_TASK"])
-    return workflow.resource_settings.cores or 1
+    granted = None if workflow.is_main_process else os.getenv("SLURM_CPUS_PER_TASK")
+    return int(granted or workflow.resource_settings.cores or 1)
 
 
 def sydney_notice():

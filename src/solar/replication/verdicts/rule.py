@@ -89,7 +89,12 @@ def _equivalence(claim: Claim, found: Estimate, strata: int, critical: float) ->
     distance, se, margin = abs(found.mean - claim.value), np.hypot(ours, theirs), margin_of(claim)
     if distance + _t(LEVEL, found.repetitions - 1) * se <= margin:
         return Verdict(REPRODUCED)
-    errors = max(distance - claim.rounding / 2, 0) / np.sqrt(ours**2 + chance)
+    gap, size = max(distance - claim.rounding / 2, 0), found.mean - claim.origin
+    if claim.origin and size > 0 and claim.value > found.mean:
+        # Counts are skewed: a run that misses their tail has both a low mean and a low error. Logs allow for
+        # that.
+        gap = size * np.log1p(gap / size)
+    errors = gap / np.sqrt(ours**2 + chance)
     if errors > critical and distance > margin:
         return Verdict(NOT_REPRODUCED)
     if errors > _t(LEVEL / 2, found.repetitions - 1):

@@ -107,7 +107,12 @@ def table1_paper(selection: pd.DataFrame, published: dict[str, Any], resamples: 
             )
             blocks += [pd.DataFrame("", [heading], cells.columns), cells]
             shown.append(rows.assign(protocol=protocol))
-        result.append(Panel(title, pd.concat(blocks).fillna("not run"), REGIMES))
+        cells = pd.concat(blocks)
+        order = [
+            *(each for each in REGIMES if each in cells),
+            *(each for each in cells if each not in REGIMES),
+        ]
+        result.append(Panel(title, cells[order].fillna("not run"), REGIMES))
     numbers = pd.concat(shown).drop(columns="setting")
     errors = numbers.groupby(numbers.method.str.replace(r"-.*", "", regex=True), sort=False).se.max()
     note = (
