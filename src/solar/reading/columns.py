@@ -142,13 +142,13 @@ def repeated_identifier(column: Column) -> str:
 
 def reason_to_set_aside(column: Column) -> str | None:
     rows, numeric = len(column.rows), column.numeric
-    count = int(column.number.sum() if numeric else pd.notna(column.labels).sum())
+    count = int(np.count_nonzero(column.number) if numeric else pd.notna(column.labels).sum())
     if not count or column.cells.unusable:
         return column.cells.unusable or "it is empty"
     if SAVED_INDEX.fullmatch(column.name):
         return "it is an index or identifier"
     if numeric:
-        values = column.readings.point[column.number]
+        values = column.readings.point[column.number if count < rows else slice(None)]
         whole = all(np.all(part == np.round(part)) for part in (values[:64], values))
         dates = bool(DATE_NAME.search(column.name))
     else:

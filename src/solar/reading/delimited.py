@@ -60,12 +60,19 @@ def _guess_delimiter(start: str, target: str) -> str:
     return best
 
 
+def _quoted_end(data: bytes) -> int:
+    """The end of the last line with a quotation mark. Often that is the header."""
+    return 0 if b'"' not in data else data.find(b"\n", data.rfind(b'"')) + 1 or len(data)
+
+
 def _without_padding(data: bytes, delimiter: str) -> bytes:
     """Arrow would take a quotation mark after a space for text, and each of several spaces for a cell."""
     mark, quoted = re.escape(delimiter).encode(), _QUOTED.encode()
     if delimiter == " " and re.search(rb"  |^ |\n | \n| \Z", data):
         return re.sub(rb"(?m)(?<![^ \n])(%s)|^ +| +$|( ) +" % quoted, rb"\1\2", data)
-    if delimiter != " " and b'"' in data and re.search(rb'"(?:(?<= ")| +(?:%s|\n|\Z))' % mark, data):
+    if delimiter != " " and re.compile(rb'"(?:(?<= ")| +(?:%s|\n|\Z))' % mark).search(
+        data, 0, _quoted_end(data)
+    ):
         return re.sub(rb"(?<![^%s\n]) *(%s) *(?=%s|\n|\Z)" % (mark, quoted, mark), rb"\1", data)
     return data
 
@@ -78,10 +85,9 @@ def _long_cells(data: bytes, delimiter: str) -> list[tuple[int, int]]:
     opens, closes = rb"(?<![^%s\n])" % mark, rb"(?=%s|\n|\Z)" % mark
     ordinary = re.compile(rb'(?:[^"]++|%s"(?:[^"\n]++|"")*+"%s|(?<=[^%s\n])")*+' % (opens, closes, mark))
     long, spans, place = re.compile(_QUOTED.encode() + closes), list[tuple[int, int]](), 0
-    if b'"' not in data:
-        return spans
+    end = _quoted_end(data)
     width = max(map(len, _split(data[: 2**16].decode(errors="ignore"), delimiter)[:2]))
-    while (passed := ordinary.match(data, place)) and passed.end() < len(data):
+    while (passed := ordinary.match(data, place, end)) and passed.end() < end:
         cell, start = long.match(data, passed.end()), passed.end()
         if not cell or _holds_records(data, cell.span(), delimiter, width):
             row = data.count(b"\n", 0, start) + 1
@@ -167,7 +173,7 @@ def _checked_delimiter(data: bytes, delimiter: str | None, target: str) -> tuple
     if declared := re.match(rb'"?sep=([\x01-\x7f])"?[^\w\n]*(?=\n)', data, re.IGNORECASE):
         data, delimiter = data[declared.end() :], delimiter or declared[1].decode()
     delimiter = {"tab": "\t", r"\t": "\t", "space": " ", None: None}.get(delimiter, delimiter)
-    start = data[: data.find(b"\n", 2**20) + 1 or None].decode()
+    start = data[: data.find(b"\n", 2**18) + 1 or None].decode()
     delimiter = delimiter or _guess_delimiter(start, target)
     if len(delimiter) != 1 or delimiter in '"\r\n':
         raise TableError(f"--delimiter must be one character, 'tab' or 'space'; got {delimiter!r}.")

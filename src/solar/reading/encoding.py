@@ -3,6 +3,9 @@
 import codecs
 import re
 
+import numpy as np
+import pyarrow as pa
+
 from solar.reading.errors import TableError
 
 # UTF-32 comes first, as its mark begins with that of UTF-16.
@@ -14,6 +17,15 @@ _MARKS = {
 }
 
 
+def _is_utf8(data: bytes) -> bool:
+    ends = pa.py_buffer(np.array([0, len(data)], np.int64))
+    try:
+        pa.LargeStringArray.from_buffers(1, ends, pa.py_buffer(data)).validate(full=True)
+    except pa.ArrowInvalid:
+        return False
+    return True
+
+
 def _guess_encoding(data: bytes, notes: list[str]) -> str:
     for mark, name in _MARKS.items():
         if data.startswith(mark):
@@ -22,8 +34,8 @@ def _guess_encoding(data: bytes, notes: list[str]) -> str:
     if abs(even - odd) > min(len(data), 2000) / 8:
         return "utf-16-le" if odd > even else "utf-16-be"
     try:
-        if not data.isascii():
-            data.decode("utf-8")
+        if not _is_utf8(data):
+            data.decode("utf-8")  # to learn where it is not
     except UnicodeDecodeError as error:
         # Western words have few accents in a row, and real UTF-8 sequences do not arise by chance.
         if b"\0" not in data and re.search(rb"[\x80-\xff]{4}|\xc3[\x80-\xbf]|^\xef\xbb\xbf", data):

@@ -17,6 +17,7 @@ _DECORATED = re.compile(
 )
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _SIGNS = str.maketrans({"−": "-", "–": "-", "’": "'", "￥": "¥"}) | _FULL_WIDTH
+_POINTS = bytes.maketrans(b",", b".")
 _ONES = bytes.maketrans(b"023456789", b"1" * 9)
 
 
@@ -62,18 +63,37 @@ def as_floats(texts: Any) -> Floats | None:
         values = texts.cast(pa.float64()).to_numpy(zero_copy_only=False)
     except pa.ArrowInvalid:
         return None
-    return values if np.isfinite(values).sum() == len(texts) - texts.null_count else None
+    return values if np.count_nonzero(np.isfinite(values)) == len(texts) - texts.null_count else None
+
+
+def _translated(texts: Any, table: bytes) -> Any:
+    """With single bytes replaced, many times as fast as a search in each cell."""
+    valid, offsets, data = texts.buffers()
+    content = pa.py_buffer((data.to_pybytes() if data else b"").translate(table))
+    return pa.StringArray.from_buffers(len(texts), offsets, content, valid, offset=texts.offset)
 
 
 def _shapes(texts: Any) -> tuple[list[str], Indices]:
     """The distinct cells once every digit is a 1, and which of them each cell is. They are few."""
-    texts = pa.concat_arrays([texts]) if texts.offset else texts
-    valid, offsets, data = texts.buffers()
-    ones = pa.py_buffer((data.to_pybytes() if data else b"").translate(_ONES))
-    shapes = pa.StringArray.from_buffers(len(texts), offsets, ones, valid).dictionary_encode(
-        null_encoding="encode"
-    )
+    shapes = _translated(texts, _ONES).dictionary_encode(null_encoding="encode")
     return [shape or "" for shape in shapes.dictionary.to_pylist()], shapes.indices.to_numpy()
+
+
+def _converted(texts: Any, shapes: list[str], group: str) -> Floats:
+    """The sizes of cells that are all numbers of these shapes, with this separator of thousands."""
+    around = "".join(set("".join(shapes)) - set("1.,"))
+    bare = around in ("", "-") and not any(shape.endswith("-") for shape in shapes)
+    plain = digits = texts if bare else pc.utf8_trim(texts, around)
+    for mark in set("".join(shape.strip(around) for shape in shapes)) & {group, "'", " "}:
+        plain = pc.replace_substring(plain, mark, "")
+    values = np.abs(_translated(plain, _POINTS).cast(pa.float64()).to_numpy())
+    if plain is not digits:  # no group of thousands begins with a zero
+        zero, shorter = (
+            pc.match_substring_regex(digits, "^-?0"),
+            pc.less(*map(pc.binary_length, (plain, digits))),
+        )
+        values[pc.and_(zero, shorter).to_numpy(zero_copy_only=False)] = np.nan
+    return np.where(np.isfinite(values), values, np.nan)
 
 
 class Readings(NamedTuple):
@@ -96,27 +116,17 @@ def read_numbers(texts: Any) -> Readings:
             texts = pc.replace_substring(texts, old, new)
         shapes, which = _shapes(texts)
     readings = [read_number(tidy(shape)) if "1" in shape else Reading(_NONE, _NONE, "") for shape in shapes]
-    characters = set(
-        "".join(shape for shape, each in zip(shapes, readings, strict=True) if not np.isnan(each[:2]).all())
-    )
-    digits = pc.utf8_trim(texts, "".join(characters - set("1.,")))
 
-    def values(field: int, decimal: str, group: str) -> Floats:
-        signs = np.sign([each[field] for each in readings])[which]
-        plain, valid = digits, ~np.isnan(signs)
-        if not valid.any():
-            return signs
-        for mark in characters & {group, "'", " "}:
-            plain = pc.replace_substring(plain, mark, "")
-        if plain is not digits:  # no group of thousands begins with a zero
-            grouped = pc.and_(
-                pc.starts_with(digits, "0"), pc.not_equal(pc.binary_length(digits), pc.binary_length(plain))
-            )
-            valid &= ~grouped.fill_null(False).to_numpy(zero_copy_only=False)
-        plain = pc.replace_substring(plain, ",", ".") if decimal == "," else plain
-        numbers = signs * pc.if_else(valid, plain, None).cast(pa.float64()).to_numpy(zero_copy_only=False)
-        return np.where(np.isfinite(numbers), numbers, np.nan)
+    def values(field: int, group: str) -> Floats:
+        signs = np.sign([each[field] for each in readings])
+        numbers, fitting = (
+            signs[which],
+            [shape for shape, sign in zip(shapes, signs, strict=True) if abs(sign) == 1],
+        )
+        if (valid := ~np.isnan(numbers)).any():
+            numbers[valid] *= _converted(texts if valid.all() else texts.filter(valid), fitting, group)
+        return numbers
 
     units = list(dict.fromkeys(["", *(each.unit for each in readings)]))
     unit = np.array([units.index(each.unit) for each in readings], np.int8)[which]
-    return Readings(values(0, ".", ","), values(1, ",", "."), unit, units)
+    return Readings(values(0, ","), values(1, "."), unit, units)

@@ -65,9 +65,12 @@ class Column:
     gaps: Gaps
     typed: bool
 
-    @property
+    @cached_property
     def numeric(self) -> bool:
-        return bool(self.number.sum() >= max(self.word.sum(), 1)) and not self.cells.category
+        return (
+            np.count_nonzero(self.number) >= max(int(np.count_nonzero(self.word)), 1)
+            and not self.cells.category
+        )
 
     def text(self, place: Any) -> str:
         return tidy(self.cells.take(slice(place, place + 1)).as_texts()[0].as_py() or "")
@@ -91,14 +94,18 @@ class Column:
         return self.labels_and_gaps[0]
 
 
+def _without_gaps(texts: Any) -> Any:
+    trimmed = pc.ascii_trim_whitespace(texts)
+    return pc.if_else(pc.is_in(trimmed, _USUAL_GAPS), None, trimmed)
+
+
 def _plain(texts: Any, decimal: str | None) -> tuple[Floats, Floats] | None:
     """(point, comma), if all cells are plain numbers and that settles their decimal sign."""
     values = as_floats(texts)
+    if values is None and as_floats(_without_gaps(texts[:64])) is not None:
+        values = as_floats(texts := _without_gaps(texts))
     if values is None:
-        trimmed = pc.ascii_trim_whitespace(texts)
-        texts = pc.if_else(pc.is_in(trimmed, _USUAL_GAPS), None, trimmed)
-        if (values := as_floats(texts)) is None:
-            return None
+        return None
     first = [text for text in texts[:64].to_pylist() if text and "." in text]
     if decimal != "," and not all(map(_MAYBE_THOUSANDS.fullmatch, first)):
         return values, np.broadcast_to(np.nan, len(values))
