@@ -6,7 +6,7 @@ export PATH := $(CURDIR)/.venv/bin:$(PATH)
 READY := .venv/ready
 SNAKEMAKE = .venv/bin/python workflow/progress.py --cores $(CORES)
 
-.PHONY: quick test lint archive pdf paper verify store replication benchmarks lock
+.PHONY: quick test lint archive pdf paper verify complete store article replication benchmarks lock
 
 quick: $(READY)
 	$(SNAKEMAKE) --configfile config/quick.yaml
@@ -40,15 +40,25 @@ paper: $(READY)
 verify: $(READY)
 	.venv/bin/python -m solar.replication.storage verify $(SAMPLE)
 
+# Fits only what the store lacks. It resumes if it is stopped.
+complete: $(READY)
+	targets=$$(.venv/bin/python -m solar.replication.storage missing) && \
+		{ [ -z "$$targets" ] || $(SNAKEMAKE) $$targets --configfile config/reference.yaml; }
+	$(MAKE) store
+
 # After all or part of: snakemake --cores 16 --configfile config/reference.yaml
 store: $(READY)
 	.venv/bin/python -m solar.replication.storage keep
 
+# Needs pdflatex. Fails if the results no longer bear out its prose.
+article: $(READY)
+	$(SNAKEMAKE) article --configfile config/paper.yaml
+
 replication: $(READY)
-	$(SNAKEMAKE) findings --configfile config/paper.yaml
+	$(SNAKEMAKE) findings article --configfile config/paper.yaml
 	rm -rf docs/replication
 	mkdir docs/replication
-	cp -r results/paper/findings/* docs/replication
+	cp -r results/paper/findings/* results/paper/article.pdf docs/replication
 
 benchmarks: $(READY)
 	cd benchmarks && for name in solar_speed bolasso_speed scale reading false_alarms; do \

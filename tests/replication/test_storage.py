@@ -8,7 +8,7 @@ import pytest
 from helpers import ROOT, made, make_plan
 
 from solar.replication.planning.fingerprint import checksum
-from solar.replication.storage.keeping import keep
+from solar.replication.storage.keeping import keep, missing
 from solar.replication.storage.verifying import verify
 
 NAME = "solar-paper/p100_n200/1-3"
@@ -26,7 +26,7 @@ def store(tmp_path, monkeypatch):
         return planned
 
     made(plan().fits("simulation")[NAME])
-    assert keep(plan())[0] == 1
+    assert keep(plan()) == 1
     return plan
 
 
@@ -37,7 +37,9 @@ def alter(path):
 
 
 def test_a_fit_is_stored_once_and_verifies(store):
-    assert keep(store())[0] == 0
+    assert keep(store()) == 0
+    planned = {job.output for name in store().experiments for job in store().fits(name).values()}
+    assert planned - set(missing(store())) == {f"results/smoke/fits/simulation/{NAME}.csv"}
     (check,) = verify(store(from_stored=True), 0, 10)
     assert check.what.startswith("simulation/solar-paper") and not check.difference and not check.skipped
 

@@ -1,4 +1,4 @@
-"""``python -m solar.replication.storage keep|verify``, from the top of the repository."""
+"""``python -m solar.replication.storage missing|keep|verify``, from the top of the repository."""
 
 import argparse
 import secrets
@@ -10,7 +10,7 @@ from snakemake.utils import update_config
 from threadpoolctl import threadpool_limits
 
 from solar.replication.planning.plan import Plan
-from solar.replication.storage.keeping import keep
+from solar.replication.storage.keeping import keep, missing
 from solar.replication.storage.verifying import verify
 from solar.replication.studies import all_studies
 from solar.replication.tidy import read_yaml
@@ -24,7 +24,7 @@ def _plan(run: str) -> Plan:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("action", choices=["keep", "verify"])
+    parser.add_argument("action", choices=["missing", "keep", "verify"])
     parser.add_argument(
         "--seed", type=int, default=secrets.randbelow(10**6), help="of the sample; random by default"
     )
@@ -32,8 +32,12 @@ def main() -> int:
         "--seconds", type=float, default=30, help="the most that one refit may be expected to take"
     )
     arguments = parser.parse_args()
+    if arguments.action == "missing":
+        print(*missing(_plan("reference")), sep="\n")
+        return 0
     if arguments.action == "keep":
-        print("Wrote {} fits. {} of the full run's are not stored.".format(*keep(_plan("reference"))))
+        plan = _plan("reference")
+        print(f"Wrote {keep(plan)} fits. {len(missing(plan))} of the full run's are not stored.")
         return 0
     warnings.simplefilter("ignore")  # the peers' own, about convergence
     checks = []

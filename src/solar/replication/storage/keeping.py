@@ -11,17 +11,25 @@ from solar.replication.storage.comparing import first_difference, read_text_rows
 from solar.writing.atomic import replacing, write_text
 
 
-def keep(plan: Plan) -> tuple[int, int]:
-    """How many fits were written, and how many of the plan's are still missing from the store."""
-    written = missing = 0
+def missing(plan: Plan) -> list[str]:
+    """The targets of the plan's fits that can run here, and that the store lacks."""
+    return [
+        job.output
+        for experiment in plan.experiments
+        for name, job in plan.fits(experiment).items()
+        if not Path(stored_twin(plan.root, experiment, name, job).output).exists()
+    ]
+
+
+def keep(plan: Plan) -> int:
+    """How many fits were written."""
+    written = 0
     for experiment in plan.experiments:
-        for name, (job, _) in plan.described_fits(experiment).items():
+        for name, job in plan.fits(experiment).items():
             twin = stored_twin(plan.root, experiment, name, job)
-            there = Path(twin.output).exists()
-            if not job.is_current():
-                missing += not there
-            elif not there or (
-                not job.alone and first_difference(*map(read_text_rows, (twin.output, job.output)))
+            if job.is_current() and (
+                not Path(twin.output).exists()
+                or (not job.alone and first_difference(*map(read_text_rows, (twin.output, job.output))))
             ):
                 Path(twin.output).parent.mkdir(parents=True, exist_ok=True)
                 with replacing(twin.output) as partial:
@@ -29,4 +37,4 @@ def keep(plan: Plan) -> tuple[int, int]:
                 record = job.recorded() | {"sha256": {"file": checksum(twin.output)}}
                 write_text(twin.record, json.dumps(record, indent=1) + "\n")
                 written += 1
-    return written, missing
+    return written
