@@ -67,10 +67,8 @@ class Column:
 
     @cached_property
     def numeric(self) -> bool:
-        return (
-            np.count_nonzero(self.number) >= max(int(np.count_nonzero(self.word)), 1)
-            and not self.cells.category
-        )
+        numbers, words = int(np.count_nonzero(self.number)), int(np.count_nonzero(self.word))
+        return numbers >= max(words, 1) and not self.cells.category
 
     def text(self, place: Any) -> str:
         return tidy(self.cells.take(slice(place, place + 1)).as_texts()[0].as_py() or "")
