@@ -12,9 +12,9 @@ simulation:
     - {method: solar-solarpy, settings: *six, repetitions: 200}
     - {method: lasso-exact, settings: *six, repetitions: 200}
     - {method: lasso-cd, settings: *six, repetitions: 100}
-    - {method: solar-paper, settings: &large [400/200, 800/400, 1200/600], repetitions: 20}
+    - {method: solar-paper, settings: &large [400/200, 800/400, 1200/600], repetitions: 40}
     - {method: solar-solarpy, settings: *large, repetitions: 0}
-    - {method: lasso-exact, settings: *large, repetitions: 20}
+    - {method: lasso-exact, settings: *large, repetitions: 40}
     - {method: lasso-cd, settings: *large, repetitions: 0}
     - method: bolasso
       settings: &skipped [100/150, 150/100, 200/150, 250/200, 400/200, 800/400, 1200/600]
@@ -29,7 +29,7 @@ example1: {repetitions: 15}
 selective: {repetitions: 5}
 example2: {sizes: [50, 200, 500], repetitions: 15}
 rules: {repetitions: 15}
-example3: {more_omegas: [0.7], repetitions: 400}
+example3: {more_omegas: [0.55, 0.6, 0.7]}
 theory: {sizes: [50, 200, 800], repetitions: 10}
 variants: {repetitions: 10}
 

@@ -14,6 +14,8 @@ from packaging.requirements import Requirement
 import solar
 from solar.cli.arguments import build_parser
 from solar.cli.main import main
+from solar.replication.report.headlines import HEADLINES, headlines
+from solar.replication.tidy import read_rows
 
 PAGES = [
     ROOT / "README.md",
@@ -61,6 +63,14 @@ def test_every_flag_and_exhibit_is_documented(capsys):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_readme_and_the_short_page_of_findings_say_what_the_verdicts_show():
+    shown = headlines(read_rows([ROOT / "docs/replication/claims.csv"]))
+    assert len(shown) == len(HEADLINES)
+    for page in ("README.md", "docs/replication/README.md"):
+        assert [sentence for sentence in shown if sentence not in text(page)] == []
+    assert len(text("docs/replication/README.md").encode()) < 30_000
 
 
 def test_conda_and_the_lock_file_pin_the_same_versions_of_every_requirement():

@@ -56,6 +56,17 @@ rule archive:
         run_job(plan().archive(), log[0])
 
 
+rule article:
+    input:
+        needs(product("article")),
+    output:
+        [f"{RESULTS}/article.{suffix}" for suffix in ("pdf", "tex")],
+    log:
+        f"{LOGS}/article.log",
+    run:
+        run_job(plan().article(), log[0])
+
+
 rule findings:
     input:
         needs(product("findings")),

@@ -1,5 +1,6 @@
 """Every job of a run: fits, summaries, exhibits, verdicts and the products that carry them."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
@@ -169,6 +170,22 @@ class Plan:
 
     def findings(self) -> Job:
         return self._document("findings", "pages:write_findings", "findings", "findings.md.j2")
+
+    def article(self) -> Job:
+        """It needs the exhibits that its template names."""
+        template = self.root / "workflow/report/article.tex.j2"
+        named = re.findall(r'(?:picture|table|cell)\("(\w+)"', template.read_text(encoding="utf-8"))
+        if absent := sorted(set(named) - set(self.exhibits)):
+            raise ValueError(f"The article needs {', '.join(absent)}, whose fits are not stored.")
+        inputs = {name: [self.exhibit(name)] for name in named}
+        return self._job(
+            "article",
+            "report.article:write_article",
+            {suffix: f"{self.results}/article.{suffix}" for suffix in ("pdf", "tex")},
+            {},
+            inputs=inputs | {"claims": [self.claims()], "provenance": [self.provenance()]},
+            files=self._published | {"template": str(template)},
+        )
 
     def archive(self) -> Job:
         products = [*self.html_report().upstream(), self.html_report(), self.latex_document()]

@@ -1,4 +1,4 @@
-"""The verdicts in words. The report and the page of findings both take their text from here."""
+"""The verdicts in words. The report, the page of findings and the article take their text from here."""
 
 from typing import Any, NamedTuple
 

@@ -11,6 +11,7 @@ from jinja2 import Environment, StrictUndefined
 
 from solar.replication.planning.job import Job
 from solar.replication.report.findings import caveats, findings, side_by_side, tally, with_shown
+from solar.replication.report.headlines import headlines
 from solar.replication.tidy import read_rows
 from solar.writing.atomic import replacing, write_text
 
@@ -33,6 +34,7 @@ def _context(job: Job, run: str, listing: list[Any]) -> dict[str, Any]:
     ]
     return {
         "run": run,
+        "headlines": headlines(claims),
         "findings": findings(claims),
         "caveats": caveats(claims),
         "named": {exhibit["name"]: exhibit for exhibit in exhibits},
