@@ -24,6 +24,8 @@ def overturned(claims):
 
 def test_a_number_comes_with_its_error_and_count(claims):
     assert render(TEMPLATE, Results(with_shown(claims), {})) == r"$0.12$\error{0.05}{70}"
+    small = claims.assign(mc_se=0.002)
+    assert render(TEMPLATE, Results(with_shown(small), {})) == r"$0.123$\error{0.002}{70}"
 
 
 def test_a_changed_verdict_stops_the_article_and_drops_its_headline(claims):

@@ -25,6 +25,8 @@ class OutdatedProse(ValueError):
 
 def figure(row: Any, digits: int = 2, scale: float = 1) -> str:
     """A row's mean, with its standard error and count if it is simulated."""
+    while row["se"] > 0 and round(scale * row["se"], digits) == 0 and digits < 4:
+        digits += 1  # or the error would read as none
     text = f"${scale * row['mean']:.{digits}f}$"
     if pd.isna(row["se"]) or pd.isna(row["repetitions"]):
         return text
