@@ -1,51 +1,52 @@
-run: reference
-simulation:
-  overrides:
-  - {method: bolasso, chunk_size: 25}
-  - method: bolasso
-    settings: [800/400]
-    repetitions: 50
-    chunk_size: 2
-  - method: bolasso
-    settings: [1200/600]
-    repetitions: 20
-    chunk_size: 2
-  settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400,
-    1200/600]
-  repetitions: 200
-  chunk_size: 100
-  methods: [solar-paper, solar-solarpy, solar-cd, solar-ebic, lasso-exact, lasso-cd,
-    bolasso, bsolar-paper, bsolar-solarpy, stability]
-  bolasso_resamples: 256
-timing:
-  resamples: {scikit-learn: 1, kernel: 4}
-  repetitions: 3
-  settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400,
-    1200/600]
-  sides: [100, 200, 400, 800, 1600]
-  amdahl_setting: 1000/100
-  threshold_setting: 1200/600
+run: paper
+from_stored: true
 houses:
   sydney: {download: false, file: data/Data2010.csv, url: 'https://raw.githubusercontent.com/isaac2math/solarpy/bee4483a0e6b72e70c8d3f997fe3c43d3cc2f933/application/Data2010.csv',
     blob: 94837378f12359d9b8934a4e019beab54f83ce38}
-  seeds: 20
+  seeds: 60
   folds: 5
-  methods: [elastic-net, lasso, solar-paper, solar-solarpy, solar-ebic]
+  methods: [elastic-net, lasso, elastic-net-solarpy, lasso-solarpy, solar-paper, solar-solarpy,
+    solar-ebic, calibrated]
   datasets: []
 seed: 200715707
+simulation:
+  settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400,
+    1200/600]
+  repetitions: 200
+  chunk_size: 200
+  methods: [solar-paper, solar-solarpy, solar-cd, solar-ebic, calibrated, solar-k10-paper,
+    solar-k10-solarpy, lasso-exact, lasso-cd, bolasso, bsolar-paper, bsolar-solarpy,
+    stability]
+  bolasso_resamples: 256
+  overrides:
+  - method: lasso-cd
+    settings: &id001 [800/400, 1200/600]
+    chunk_size: 50
+  - method: bsolar-solarpy
+    settings: *id001
+    chunk_size: 50
+  - {method: bolasso, chunk_size: 50}
+  - method: bolasso
+    settings: [800/400]
+    chunk_size: 10
+  - method: bolasso
+    settings: [1200/600]
+    chunk_size: 4
 ablation:
   settings: [400/200, 1200/600]
   repetitions: 100
   chunk_size: 100
-example1: {repetitions: 100, chunk_size: 100}
+example1: {repetitions: 1500, chunk_size: 750}
+selective: {repetitions: 400, chunk_size: 100}
 example2:
   sizes: [50, 100, 200, 500, 1000]
-  repetitions: 200
-  chunk_size: 100
+  repetitions: 800
+  chunk_size: 800
+rules: {repetitions: 800, chunk_size: 800}
 example3:
   more_omegas: [0, 0.15, 0.4, 0.45, 0.55, 0.6, 0.7]
-  repetitions: 200
-  chunk_size: 200
+  repetitions: 1500
+  chunk_size: 1500
 theory:
   sizes: [50, 100, 200, 400, 800, 1600]
   weak_signals: [0.1, 0.25, 0.5]
@@ -63,6 +64,40 @@ stress:
   patterns: [spaced, leading, falling]
   paper_settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200]
   repetitions: 10
-  chunk_size: 2
-  methods: [solar-ebic, solar, bsolar-3, lasso-min, lasso-1se, relaxed-lasso, stability,
-    abess, abess-ebic, mcp]
+  chunk_size: 5
+  methods: [solar-ebic, solar-ebic-single, calibrated, calibrated-single, solar, bsolar-3,
+    lasso-min, lasso-1se, relaxed-lasso, stability, stability-0.6, abess, abess-gic,
+    abess-ebic, mcp]
+calibration:
+  repetitions: 200
+  chunk_size: 200
+  designs: [grid 10/100 5 0, grid 10/100 5 0.35, grid 10/100 5 0.7, grid 100/500 5
+      0, grid 100/500 5 0.35, grid 100/500 5 0.7, grid 1000/50 5 0, grid 1000/50 5
+      0.35, grid 1000/50 5 0.7, grid 1000/100 10 0, grid 1000/100 10 0.35, grid 1000/100
+      10 0.7, paper 100/100, paper 400/200, equicorrelated 200/150, tissue_gene_expression,
+    meats, rockArt, ames, pd_speech, brca, permeability_qsar, attrition]
+peers:
+  repetitions: 100
+  chunk_size: 100
+  designs: [grid 10/100 5 0.35, grid 100/500 5 0.35, grid 1000/50 5 0.35, grid 1000/100
+      10 0.35, equicorrelated 200/150, tissue_gene_expression, meats, rockArt, ames,
+    pd_speech, brca, permeability_qsar, attrition]
+  methods: [calibrated, solar-ebic, abess, abess-gic, stability, stability-0.6, knockoffs,
+    susie]
+  overrides:
+  - {method: knockoffs, repetitions: 25}
+held_out:
+  repetitions: 5
+  chunk_size: 5
+  tables: [ames, barro, bdims, bfi, car_prices, CASchools, chem_proc_yield, Chicago,
+    College, concrete, Hedonic, Hitters, meats, permeability_qsar, SaratogaHouses,
+    wage2]
+clustered: {repetitions: 200, chunk_size: 100}
+timing:
+  repetitions: 8
+  settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400,
+    1200/600]
+  sides: [100, 200, 400, 800, 1600]
+  amdahl_setting: 1000/100
+  threshold_setting: 1200/600
+  resamples: {scikit-learn: 1, kernel: 4}
