@@ -1,6 +1,7 @@
 """Fit one method to one data set: on all rows for each seed, and with each fold held out."""
 
 import json
+import warnings
 from collections.abc import Iterator
 from pkgutil import resolve_name
 
@@ -22,9 +23,13 @@ _SHOWN = 25
 def _describe(Z: Floats, y: Floats, used: Indices, variables: list[str]) -> Row:
     chosen = np.isin(np.arange(Z.shape[1]), used)
     counts = pd.Series(chosen).groupby(np.array(variables), sort=False).agg(["sum", "size"])
+    with warnings.catch_warnings():
+        # The lasso may keep collinear columns. R² is unique even then.
+        warnings.filterwarnings("ignore", "The design matrix is rank-deficient")
+        r2 = sm.OLS(y, np.column_stack([np.ones(len(y)), Z[:, chosen]])).fit().rsquared
     return {
         "selected": len(used),
-        "r2": sm.OLS(y, np.column_stack([np.ones(len(y)), Z[:, chosen]])).fit().rsquared,
+        "r2": r2,
         "mu": irc_values(Z.T @ Z, chosen).max() if 0 < len(used) < len(chosen) else np.nan,
         "columns": " ".join(map(str, np.flatnonzero(chosen))),
         "marks": json.dumps(dict(zip(counts.index, counts.to_numpy().tolist(), strict=True))),
