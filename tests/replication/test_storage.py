@@ -53,6 +53,17 @@ def test_an_altered_row_is_caught_by_its_checksum_or_else_by_a_refit(store):
     assert "columns is stored as" in next(verify(store(from_stored=True), 0, 10)).difference
 
 
+def test_a_difference_that_rounding_may_cause_is_reported_and_does_not_fail(store):
+    path, record = Path(f"stored/simulation/{NAME}.csv.gz"), Path(f"stored/simulation/{NAME}.json")
+    alter(path)
+    record.write_text(json.dumps(json.loads(record.read_text()) | {"sha256": {"file": checksum(path)}}))
+    plan = store(from_stored=True)
+    study = plan.experiments["simulation"]
+    plan.experiments["simulation"] = study._replace(rounding_decides=["simulation/solar-paper"])
+    (check,) = verify(plan, 0, 10)
+    assert not check.difference and "it differs" in check.skipped
+
+
 def test_a_fresh_run_takes_no_stored_fit_and_is_compared_with_them(store):
     fresh = store()
     assert all(job.output.startswith("results/") for job in fresh.fits("simulation").values())

@@ -48,6 +48,7 @@ class Study(NamedTuple):
 
     ``summaries`` gives, for each function in ``summaries.py``, the experiment whose rows it reads. ``claims``
     are the experiments that ``claims.py`` reads. ``schema.yaml`` describes its sections of the config.
+    ``rounding_decides`` names each "experiment/method" whose selections differ from one processor to another.
     """
 
     package: str
@@ -56,3 +57,4 @@ class Study(NamedTuple):
     summaries: Mapping[str, str]
     exhibits: Mapping[str, Exhibit]
     claims: Sequence[str] = ()
+    rounding_decides: Sequence[str] = ()

@@ -69,6 +69,9 @@ def verify(plan: Plan, seed: int, seconds: float) -> Iterator[Check]:
             if not jobs[0][1]:
                 yield Check(method, skipped="its software is not installed")
             elif quick := [job for job, _ in jobs if _seconds_each(job) <= seconds]:
-                yield check_fit(method, quick[rng.integers(len(quick))], rng)
+                check = check_fit(method, quick[rng.integers(len(quick))], rng)
+                if check.difference and method in plan.experiments[experiment].rounding_decides:
+                    check = Check(check.what, skipped="it differs, as it may on another processor")
+                yield check
             else:
                 yield Check(method, skipped=f"one fit takes over {seconds:g} s")

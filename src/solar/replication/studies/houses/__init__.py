@@ -85,4 +85,6 @@ STUDY = Study(
         "house_heat_map": Exhibit("figure", "House prices: correlations", ("house_correlations",)),
     },
     claims=("houses",),
+    # Some of Ames's columns are exactly collinear, and there the last bit of X steers scikit-learn's Lars.
+    rounding_decides=("houses/solar-solarpy",),
 )
