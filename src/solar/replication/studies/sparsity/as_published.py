@@ -1,6 +1,6 @@
 """Tables 1 and 2 in the paper's own shape, and Table 1 against the printed one."""
 
-from itertools import accumulate
+from itertools import accumulate, product
 from typing import Any
 
 import numpy as np
@@ -37,12 +37,13 @@ def table1_agreement(selection: pd.DataFrame, published: dict[str, Any], resampl
     ours = {
         protocol: _printed_rows(selection, protocol, list(table["selected"])) for protocol in PROTOCOL_TITLES
     }
+    wanted = set(product(table["selected"], settings))
+    complete = all(wanted <= set(zip(rows.method, rows.setting, strict=True)) for rows in ours.values())
     note = (
         "Mean number of redundant variables, by p/n, with 95% intervals. The paper gives no errors, so its "
-        "intervals take the "
-        "spread found here under the authors' code, with its repetitions and rounding. Bolasso is the same "
-        "under both. "
-        "Settings without a coloured point were not run. "
+        "intervals take the spread found here under the authors' code, with its repetitions and rounding. "
+        "Bolasso is the same under both. "
+        f"{'' if complete else 'Settings without a coloured point were not run. '}"
         f"{repetitions_note(pd.concat(ours.values()).repetitions)}{resamples_note(resamples)}"
     )
     figure, axes = panels(2, 4, 6, note, sharex=True)
@@ -125,7 +126,9 @@ def table1_paper(selection: pd.DataFrame, published: dict[str, Any], resamples: 
 def table2_paper(frequency_lists: pd.DataFrame, resamples: int) -> Table:
     result = []
     for (method, protocol), part in frequency_lists.groupby(["method", "protocol"], sort=False):
-        lists = part.groupby("frequency", sort=False).column.agg(
+        # Rounded down, so that each row's bound holds for every variable in it.
+        bound = np.floor(part.frequency * 100 + 1e-9) / 100
+        lists = part.groupby(bound, sort=False).column.agg(
             lambda columns: ", ".join(f"x{each}" for each in columns)
         )
         cells = pd.DataFrame(
