@@ -103,7 +103,7 @@ def _published(claim: Any) -> str:
 def _answer(claims: pd.DataFrame) -> dict[str, str]:
     words = {
         each.protocol: _PLAINLY.get(
-            each.shown, "consistent, but not shown" if each.shown == CONSISTENT else "not settled"
+            each.shown, "consistent (not shown equal)" if each.shown == CONSISTENT else "not settled"
         )
         for each in claims.itertuples()
     }
