@@ -1,7 +1,14 @@
 import numpy as np
 import pytest
+import yaml
+from helpers import ROOT
 
 
 @pytest.fixture
 def rng():
     return np.random.default_rng(0)
+
+
+@pytest.fixture
+def published():
+    return yaml.safe_load((ROOT / "config/published.yaml").read_text(encoding="utf-8"))

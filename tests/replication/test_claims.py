@@ -3,8 +3,7 @@ from contextlib import chdir
 import numpy as np
 import pandas as pd
 import pytest
-import yaml
-from helpers import DATA, ROOT, made, make_plan
+from helpers import DATA, made, make_plan
 
 from solar.replication.fitting.case import Case, score
 from solar.replication.fitting.design import paper_design
@@ -21,11 +20,6 @@ CELL = "table1.selected.solar.100/100"
 
 def source(study):
     return f"solar.replication.studies.{study}.claims:claims"
-
-
-@pytest.fixture
-def published():
-    return yaml.safe_load((ROOT / "config/published.yaml").read_text(encoding="utf-8"))
 
 
 def simulate(method, repetitions=200):

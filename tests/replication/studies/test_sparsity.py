@@ -1,13 +1,8 @@
-from pathlib import Path
-
 import pandas as pd
 import pytest
-import yaml
 from matplotlib.text import Text
 
 from solar.replication.studies.sparsity.as_published import table1_agreement, table2_paper
-
-PUBLISHED = yaml.safe_load((Path(__file__).parents[3] / "config/published.yaml").read_text())
 
 
 def test_each_frequency_bound_appears_once_and_holds_for_its_variables():
@@ -24,15 +19,15 @@ def test_each_frequency_bound_appears_once_and_holds_for_its_variables():
 
 
 @pytest.mark.parametrize("missing", [0, 1])
-def test_table_1_speaks_of_missing_settings_only_if_there_are_some(missing):
+def test_table_1_speaks_of_missing_settings_only_if_there_are_some(published, missing):
     cells = pd.DataFrame(
         [
             (method, *map(int, setting.split("/")))
-            for method in PUBLISHED["table1"]["selected"]
-            for setting in PUBLISHED["settings"]
+            for method in published["table1"]["selected"]
+            for setting in published["settings"]
         ],
         columns=["method", "p", "n"],
     ).assign(protocol="both", measure="redundant", mean=1.0, se=0.1, repetitions=200)
-    figure = table1_agreement(cells.iloc[missing:], PUBLISHED, 256)
+    figure = table1_agreement(cells.iloc[missing:], published, 256)
     words = " ".join(" ".join(text.get_text() for text in figure.findobj(Text)).split())
     assert ("were not run" in words) == bool(missing)
