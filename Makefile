@@ -4,9 +4,9 @@ RUN ?= quick
 
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 READY := .venv/ready
-SNAKEMAKE = .venv/bin/python workflow/progress.py --cores $(CORES)
+SNAKEMAKE = PYTHONPATH=workflow/plugins .venv/bin/snakemake --logger progress --cores $(CORES)
 
-.PHONY: quick test lint archive pdf paper verify complete store article replication benchmarks lock
+.PHONY: quick test lint archive pdf paper verify complete store article replication benchmarks rulegraph lock
 
 quick: $(READY)
 	$(SNAKEMAKE) --configfile config/quick.yaml
@@ -63,6 +63,10 @@ replication: $(READY)
 benchmarks: $(READY)
 	cd benchmarks && for name in solar_speed bolasso_speed scale reading false_alarms; do \
 		../.venv/bin/python $$name.py > $$name.txt && cat $$name.txt || exit 1; done
+
+# Needs Graphviz.
+rulegraph: $(READY)
+	.venv/bin/snakemake paper --rulegraph --configfile config/reference.yaml | dot -Grankdir=LR -Tsvg > docs/rulegraph.svg
 
 # Needs uv.
 lock:

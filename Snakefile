@@ -1,32 +1,42 @@
-"""Replicate Xu and Fisher's paper on solar. `snakemake --cores 16` runs all of it."""
+"""Replicate Xu and Fisher's paper on solar. `snakemake --cores 16` runs all of it.
 
-from pathlib import Path
+Each file in workflow/rules/ is one part of the paper: it generates data, fits, summarises and draws.
+"""
 
 from snakemake.utils import min_version
 
-from solar.replication.planning.schema import check_config
-from solar.replication.studies import all_studies
+from solar.replication.jobs.schema import check_config
 
 min_version("9.27")
 
-ROOT = Path(workflow.basedir)
-STUDIES = all_studies()
+
+configfile: f"{workflow.basedir}/config/config.yaml"
 
 
-configfile: ROOT / "config/config.yaml"
-
-
-check_config(config, ROOT / "workflow/schemas/config.schema.yaml", STUDIES)
+check_config(config, f"{workflow.basedir}/workflow/schemas/config.schema.yaml")
 
 
 report: "workflow/report/workflow.rst"
 
 
 include: "workflow/rules/common.smk"
-include: "workflow/rules/fit.smk"
-include: "workflow/rules/houses.smk"
-include: "workflow/rules/exhibits.smk"
+# The paper
+include: "workflow/rules/algorithm.smk"
+include: "workflow/rules/post_selection.smk"
+include: "workflow/rules/dependence.smk"
+include: "workflow/rules/irc.smk"
+include: "workflow/rules/simulation.smk"
+include: "workflow/rules/timing.smk"
+include: "workflow/rules/house_prices.smk"
+include: "workflow/rules/appendix.smk"
+# What this project adds
+include: "workflow/rules/extensions/ablation.smk"
+include: "workflow/rules/extensions/selective_test.smk"
+include: "workflow/rules/extensions/stress.smk"
+include: "workflow/rules/extensions/calibration.smk"
+# The verdicts and the documents
 include: "workflow/rules/report.smk"
+include: "workflow/rules/on_request.smk"
 
 
 rule all:
@@ -35,6 +45,20 @@ rule all:
         rules.html_report.output,
         rules.latex_document.output,
         [SYDNEY_ATTEMPT] if SYDNEY_IS_WANTED else [],
+
+
+rule paper:
+    """The paper's own figures and tables, and the verdicts on its claims."""
+    input:
+        exhibit_files(PAPER_EXHIBITS),
+        rules.claims.output,
+        [SYDNEY_ATTEMPT] if SYDNEY_IS_WANTED else [],
+
+
+rule extensions:
+    """The studies that this project adds."""
+    input:
+        exhibit_files(EXTENSION_EXHIBITS),
 
 
 onsuccess:

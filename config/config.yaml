@@ -2,6 +2,7 @@
 run: full
 seed: 200715707
 from_stored: false
+saved_repetitions: null
 
 simulation:
   settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400, 1200/600]

@@ -1,5 +1,7 @@
 # Every exhibit in minutes, with enough repetitions for verdicts on solar, the lasso and Example 3.
 run: quick
+# The data of all its repetitions would take 1.1 GB. Jobs draw those of the later ones themselves.
+saved_repetitions: 40
 
 simulation:
   repetitions: 5

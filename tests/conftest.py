@@ -1,14 +1,12 @@
+from importlib.util import find_spec
+
 import numpy as np
 import pytest
-import yaml
-from helpers import ROOT
+
+# The library's own tests need none of the workflow's dependencies.
+collect_ignore = [] if find_spec("snakemake") else ["replication", "workflow"]
 
 
 @pytest.fixture
 def rng():
     return np.random.default_rng(0)
-
-
-@pytest.fixture
-def published():
-    return yaml.safe_load((ROOT / "config/published.yaml").read_text(encoding="utf-8"))

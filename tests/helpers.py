@@ -4,38 +4,13 @@ import json
 from pathlib import Path
 
 import numpy as np
-import yaml
 from hypothesis import settings
-from snakemake.utils import update_config
-
-from solar.replication.planning.plan import Plan
-from solar.replication.studies import all_studies
 
 DATA = Path(__file__).parent / "data"
 ROOT = Path(__file__).parents[1]
 ORACLES = ["scaled", "tall", "wide"]
 
 seeded = settings(derandomize=True, deadline=None, max_examples=60, database=None)
-
-
-def make_plan(scale="smoke", **overlay):
-    config = {}
-    for name in ("config", scale):
-        update_config(config, yaml.safe_load((ROOT / f"config/{name}.yaml").read_text()))
-    update_config(config, overlay)
-    return Plan(config, all_studies(), ROOT)
-
-
-def made(job):
-    """Run a job in this process, with all that it needs, under the current folder."""
-    from solar.replication.planning.running import execute
-
-    for needed in job.upstream():
-        if not needed.is_current():
-            made(needed)
-    Path(job.output).parent.mkdir(parents=True, exist_ok=True)
-    execute(job)
-    return job.output
 
 
 def oracle(name):

@@ -45,8 +45,9 @@ def test_text_accounts_for_rows_columns_and_the_seed(solar):
     frame = sales()
     frame.loc[2, "café"] = None
     frame.to_csv("houses.csv", index=False)
+    first = solar()[1]  # it may compile the kernels, and say so
     status, out, err = solar()
-    assert (status, err) == (0, "") and solar()[1] == out
+    assert (status, err) == (0, "") and first == out
     for phrase in (
         "Seed: 0",
         "Rows used: 59",

@@ -5,14 +5,17 @@ from solar.numerics import code_digest
 FILES = {
     "__init__": "",
     "limits": "LIMIT = 3\nOTHER = 4\nTABLE = {}\n",
+    "caching": "AFFECTS_RESULTS = False\nimport joblib\n\ndef remember():\n    joblib.dump(0, 'name')\n",
     "steps": """
 import numpy as np
+from solar.caching import remember
 from solar.limits import LIMIT
 
 def step(x: int) -> int:
     "Say what it does."
     if x < 0:
         raise ValueError("negative")
+    remember()
     return np.minimum(x, LIMIT)  # a comment
 
 def unused():
@@ -52,6 +55,7 @@ def code(tmp_path, monkeypatch):
         ("OTHER = 4", "OTHER = 5"),
         ("import pandas", "import scipy"),
         ("limits", "bounds"),
+        ("'name'", "'another name'"),
     ],
 )
 def test_what_does_not_count(code, old, new):
@@ -69,6 +73,7 @@ def test_what_does_not_count(code, old, new):
         ("OTHER = 4", "LIMIT += 1"),
         ("OTHER = 4", "for LIMIT in (1, 2): pass"),
         ("step(1)", "step(0)"),
+        ("AFFECTS_RESULTS = False", "AFFECTS_RESULTS = True"),
     ],
 )
 def test_what_counts(code, old, new):

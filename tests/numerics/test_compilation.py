@@ -70,3 +70,27 @@ def test_ctrl_c_in_a_kernel_is_a_keyboard_interrupt():
                     scaling._standardise_in_place(Z)
     finally:
         signal.signal(signal.SIGALRM, previous)
+
+
+def test_damaged_machine_code_is_never_loaded_and_is_replaced(probe):
+    value, files = probe()
+    (entry,) = files
+    whole = entry.read_bytes()
+    start = whole.index(b"\x7fELF") + 64 if b"\x7fELF" in whole else len(whole) // 2
+    damaged = whole[:start] + b"\xcc" * 200 + whole[start + 200 :]
+    entry.write_bytes(damaged)
+    assert probe()[0] == value and entry.read_bytes() != damaged
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "import numba.core.ccallback; del caching.FunctionCache",
+        "caching.FunctionCache.__init__ = lambda self: None",
+        "caching.FunctionCache.__init__ = lambda self, function: None",
+        "caching.FunctionCache._load_overload = caching.FunctionCache._save_overload = None",
+    ],
+)
+def test_kernels_compile_without_the_cache_if_numbas_private_classes_change(probe, tmp_path, change):
+    (tmp_path / "solar/probe.py").write_text(f"from numba.core import caching\n{change}\n{PROBE}")
+    assert probe() == (1e-12, {})

@@ -1,5 +1,5 @@
 import pytest
-from helpers import ROOT, make_plan
+from helpers import ROOT
 
 from solar.replication.report.article import OutdatedProse, Results, render
 from solar.replication.report.findings import with_shown
@@ -42,8 +42,3 @@ def test_a_false_statement_or_an_ambiguous_cell_stops_the_article(claims, tmp_pa
         render('<< cell("t", "a == 1") >>', results)
     with pytest.raises(OutdatedProse, match="not true that it is small"):
         render('<< holds(cell("t", "a == 2")["mean"] < 7, "it is small") >>', results)
-
-
-def test_the_article_depends_on_the_exhibits_that_it_names():
-    needed = set(make_plan("paper").article().inputs)
-    assert {"claims", "table1_agreement", "text_to_code"} < needed and "q_hat_lar" not in needed

@@ -1,14 +1,13 @@
-from contextlib import chdir
-
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import DATA, made, make_plan
+from helpers import DATA
+from workflow_helpers import listed_fits, made
 
 from solar.replication.fitting.case import Case, score
 from solar.replication.fitting.design import paper_design
 from solar.replication.fitting.methods import solar
-from solar.replication.planning.simulation import dimensions
+from solar.replication.jobs.simulation import dimensions
 from solar.replication.tidy import read_rows
 from solar.replication.verdicts.evidence import Evidence, ratio_of_means
 from solar.replication.verdicts.published import Claim, all_claims
@@ -19,7 +18,7 @@ CELL = "table1.selected.solar.100/100"
 
 
 def source(study):
-    return f"solar.replication.studies.{study}.claims:claims"
+    return f"studies.{study}.claims:claims"
 
 
 def simulate(method, repetitions=200):
@@ -234,12 +233,16 @@ def test_parts_must_all_hold_and_readings_need_not():
 
 @pytest.fixture(scope="module")
 def smallest_rows(tmp_path_factory):
-    plan = make_plan()
-    with chdir(tmp_path_factory.mktemp("run")):
-        return {
-            f"{study.package}.claims:claims": [
-                read_rows(list(map(made, plan.fits(name).values()))) for name in study.claims
-            ]
-            for study in plan.studies
-            if {"simulation", "timing", "example2", "example3"} & set(study.claims)
-        }
+    folder = tmp_path_factory.mktemp("run")
+
+    def rows(experiment):
+        fits = {name: fit for name, fit in listed_fits().items() if name.startswith(f"{experiment}/")}
+        return read_rows([made(fit, folder / f"{name}.csv") for name, fit in fits.items()])
+
+    return {
+        source("sparsity"): [rows("simulation")],
+        "studies.timing.claims:arithmetic": [],
+        source("timing"): [rows("timing")],
+        source("example2"): [rows("example2"), rows("rules")],
+        source("example3"): [rows("example3")],
+    }

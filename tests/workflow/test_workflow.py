@@ -16,16 +16,17 @@ import numpy as np
 import pandas as pd
 import pytest
 import yaml
-from helpers import ROOT, make_plan
+from helpers import ROOT
 from houses import sales
 from sydney_server import made_up_sydney, serving
+from workflow_helpers import exhibit_names, listed_fits
 
 from solar.replication.studies.houses.sydney import blob_id
 
 pytestmark = pytest.mark.xdist_group("workflow")
 
-PLAN = make_plan()
-EXHIBITS = {name: study.exhibits[name] for name, study in PLAN.exhibits.items()}
+EXHIBITS = exhibit_names()
+TIMED = {"table3", "table3_paper", "runtime", "amdahl", "bsolar_costs", "stress_time", "calibration_time"}
 STUDIES = "src/solar/replication/studies"
 
 
@@ -87,6 +88,21 @@ def smoke(tmp_path_factory):
     return checkout
 
 
+def exhibit_files(name):
+    if EXHIBITS[name] == "figure":
+        return [f"figures/smoke/{name}.{suffix}" for suffix in ("pdf", "png")]
+    return [f"results/smoke/tables/{name}.{suffix}" for suffix in ("tex", "csv", "html")]
+
+
+def copy_of(smoke, folder, *without):
+    """As `cp -r` would make it: every file gets a new time, and the data files the latest."""
+    ignore = shutil.ignore_patterns(*without)
+    copy = Checkout(shutil.copytree(smoke.folder, folder / "copy", ignore=ignore, copy_function=shutil.copy))
+    for path in copy.results.glob("data/**/*.npz"):
+        path.touch()
+    return copy
+
+
 def refitted(outputs):
     return {"/".join(name.split("/")[1:3]) for name in outputs if name.startswith("fits/")}
 
@@ -98,14 +114,15 @@ def test_the_archive_has_every_exhibit_and_a_true_manifest(smoke):
             name: hashlib.sha256(archive.read(name)).hexdigest() for name in archive.namelist()[1:]
         }
     for name in EXHIBITS:
-        assert set(PLAN.exhibit_files(name).values()) < set(manifest)
+        assert set(exhibit_files(name)) < set(manifest)
+    assert not [name for name in manifest if "/data/" in name]
 
 
 @pytest.mark.skipif("EARLIER_ARCHIVE" not in os.environ, reason="needs another smoke run's archive, as in CI")
 def test_two_runs_give_the_same_bytes(smoke):
     with zipfile.ZipFile(os.environ["EARLIER_ARCHIVE"]) as earlier:
-        for name in (name for name, exhibit in EXHIBITS.items() if not exhibit.timed):
-            for file in PLAN.exhibit_files(name).values():
+        for name in set(EXHIBITS) - TIMED:
+            for file in exhibit_files(name):
                 assert earlier.read(file) == (smoke.folder / file).read_bytes(), file
 
 
@@ -138,7 +155,7 @@ def test_table_1_holds_the_mean_and_error_of_the_fits(smoke):
 
 
 def test_a_copy_elsewhere_with_new_times_and_comments_has_nothing_to_do(smoke, tmp_path):
-    moved = Checkout(shutil.copytree(smoke.folder, tmp_path / "moved"))
+    moved = copy_of(smoke, tmp_path)
     for path in [
         *moved.folder.glob("src/**/*.py"),
         *moved.folder.glob("workflow/**/*"),
@@ -148,6 +165,9 @@ def test_a_copy_elsewhere_with_new_times_and_comments_has_nothing_to_do(smoke, t
     with (
         moved.edited("src/solar/paths/lar.py", "# Find the next event.", "# Look for the next event."),
         moved.edited("src/solar/estimators/solar.py", "Subsample-ordered", "Subsample ordered"),
+        moved.edited("src/solar/numerics/kernel_cache.py", "digest[:24]", "digest[:20]"),
+        moved.edited("src/solar/writing/atomic.py", ".partial-", ".unfinished-"),
+        moved.edited("workflow/rules/irc.smk", "# The paper has", "# The paper gives"),
     ):
         assert "Nothing to be done" in moved.run()
 
@@ -179,7 +199,7 @@ def test_a_config_value_refits_only_the_method_that_reads_it(smoke):
 
 
 def test_a_new_seed_refits_everything_that_is_random(smoke):
-    every = {f"fits/{name}/{fit}.csv" for name in PLAN.experiments for fit in PLAN.fits(name)}
+    every = {f"fits/{name}.csv" for name in listed_fits()}
     left = every - smoke.planned(seed=1)
     assert {name.split("/")[1] for name in left} <= {"illustrations", "house_correlations"}
 
@@ -195,19 +215,73 @@ def test_a_new_version_of_scikit_learn_refits(smoke):
 
 
 def test_one_call_brings_everything_up_to_date_and_the_next_does_nothing(smoke, tmp_path):
-    copy = Checkout(
-        shutil.copytree(smoke.folder, tmp_path / "copy", ignore=shutil.ignore_patterns(".snakemake"))
-    )
+    copy = copy_of(smoke, tmp_path)
     before = (copy.results / "report.html").read_bytes()
     with copy.edited(f"{STUDIES}/example3/design.py", "rng.standard_normal(", "2 * rng.standard_normal("):
-        copy.run()
+        assert "Params have changed" in copy.run()
         assert (copy.results / "report.html").read_bytes() != before
         assert "Nothing to be done" in copy.run()
 
 
+def test_list_changes_and_touch_do_what_they_say(smoke, tmp_path):
+    copy = copy_of(smoke, tmp_path)
+    fit = "results/smoke/fits/example2/screening/all/1-2.csv"
+    with copy.edited(f"{STUDIES}/example2/methods.py", "def screening(", "@staticmethod\ndef screening("):
+        listed = re.findall(
+            r"^results/smoke/fits/.*\.csv$", copy.run("example2", "--list-changes", "params"), re.MULTILINE
+        )
+        assert sorted(listed) == [fit, fit.replace("/all/", "/other/")]
+        copy.run("example2", "--touch")
+        assert "Nothing to be done" in copy.run("example2")
+        copy.run("example2", "--forcerun", "summarise_dependence")
+
+
+def test_deleting_the_data_reruns_nothing(smoke, tmp_path):
+    assert "Nothing to be done" in copy_of(smoke, tmp_path, "*.npz").run()
+
+
+def test_without_snakemakes_notes_fits_of_two_seeds_are_not_mixed(smoke, tmp_path):
+    copy = copy_of(smoke, tmp_path, ".snakemake")
+    shutil.rmtree(copy.results / "fits/ablation/solar")
+    (copy.results / "summaries/ablation.csv").unlink()
+    output = copy.run("text_to_code", "--forcerun", "text_to_code", seed=1, succeeds=False)
+    assert "they differ in the seed" in output
+
+
+def test_the_rule_graph_runs_from_data_to_exhibits_and_sets_the_extensions_apart(smoke):
+    def edges(target):
+        graph = smoke.run(target, "--rulegraph")
+        names = dict(re.findall(r'(\d+)\[label = "(\w+)"', graph))
+        return {(names[start], names[end]) for start, end in re.findall(r"(\d+) -> (\d+)", graph)}
+
+    paper, extensions = edges("paper"), edges("extensions")
+    assert {("generate_irc", "fit_irc"), ("fit_irc", "summarise_irc"), ("summarise_irc", "example3")} < paper
+    assert {end for start, end in paper if start.startswith("generate")} == {
+        *("fit_solar", "fit_lasso", "fit_bolasso", "fit_bsolar", "run_timing"),
+        *("test_post_selection", "fit_dependence", "fit_lasso_rules", "fit_irc"),
+    }
+    ours, theirs = ({start for start, _ in graph} & set(EXHIBITS) for graph in (extensions, paper))
+    assert "stress_table" in ours and not ours & theirs and ours | theirs == set(EXHIBITS)
+
+
+def test_the_progress_logger_shows_progress_and_errors_and_no_jobs(smoke):
+    quiet = Checkout(smoke.folder)
+    quiet.environment["PYTHONPATH"] += os.pathsep + "workflow/plugins"
+    output = quiet.run("example2_graphs", "--logger", "progress", run="progress")
+    assert "1 of 1 jobs done" in output and "localrule" not in output
+    with quiet.edited(f"{STUDIES}/example2/exhibits.py", "moments = confounder_moments()", "1 / 0"):
+        output = quiet.run("example2_graphs", "--logger", "progress", run="progress", succeeds=False)
+    assert "ZeroDivisionError" in output
+
+
 def test_the_data_can_be_had_as_files(smoke):
-    files = ["data/simulation/p100_n200/1-3.npz", "data/houses/ames.csv"]
-    smoke.run("compile_kernels", "illustrate", *(f"results/smoke/{file}" for file in files))
+    files = [
+        "data/simulation/p100_n200/1-3.npz",
+        "data/houses/ames.csv",
+        "data/houses/ames.npz",
+        "data/theory/all/1-1.npz",
+    ]
+    smoke.run("compile_kernels", "illustrate", "ames", *(f"results/smoke/{file}" for file in files))
     assert len(np.load(smoke.results / files[0])) == 9 and len(pd.read_csv(smoke.results / files[1])) == 2930
 
 
@@ -222,7 +296,8 @@ def test_the_full_run_can_be_planned(smoke, cores):
     # Planning downloads nothing.
     plan = [sys.executable, "-m", "snakemake", "--dry-run", "--quiet", "rules", "--cores", str(cores)]
     assert "fetch_sydney" in smoke.execute(plan)
-    assert int(re.search(r"^fit\s+(\d+)", smoke.execute([*plan, "--", "table1"]), re.MULTILINE)[1]) > 200
+    jobs = dict(re.findall(r"^(\w+) +(\d+)$", smoke.execute([*plan, "--", "table1"]), re.MULTILINE))
+    assert (jobs["generate_simulation"], jobs["fit_bolasso"]) == ("9", "98")
 
 
 def test_a_killed_run_on_one_core_with_other_chunks_resumes_to_the_same_selections(smoke):
@@ -232,7 +307,7 @@ def test_a_killed_run_on_one_core_with_other_chunks_resumes_to_the_same_selectio
     process = subprocess.Popen(
         smoke.command(*fits, **overlay), cwd=smoke.folder, env=smoke.environment, **quiet
     )
-    while process.poll() is None and not list(smoke.folder.glob("results/killed/logs/fit/**/*.log")):
+    while process.poll() is None and not list(smoke.folder.glob("results/killed/logs/fit_solar/**/*.log")):
         time.sleep(0.02)
     os.killpg(process.pid, signal.SIGKILL)
     assert process.wait() == -signal.SIGKILL and not any((smoke.folder / name).exists() for name in fits)
@@ -247,16 +322,34 @@ def test_a_killed_run_on_one_core_with_other_chunks_resumes_to_the_same_selectio
 
 def test_one_figure_comes_from_stored_fits_with_no_fitting(smoke):
     shutil.copytree(ROOT / "stored/example3", smoke.folder / "stored/example3")
-    output = smoke.execute(
-        [sys.executable, "-m", "snakemake", "example3", "--cores", "2", "--configfile", "config/paper.yaml"]
+    command = [
+        sys.executable,
+        "-m",
+        "snakemake",
+        "example3",
+        "--cores",
+        "2",
+        "--configfile",
+        "config/paper.yaml",
+    ]
+    output = smoke.execute(command)
+    assert (smoke.folder / "figures/paper/example3.png").exists() and not re.search(
+        "rule (fit|generate)", output
     )
-    assert (smoke.folder / "figures/paper/example3.png").exists() and "rule fit" not in output
+    reseeded = [*command, "--config", "seed=7"]
+    assert "not that of the stored fits" in smoke.execute(reseeded, succeeds=False)
     shutil.rmtree(smoke.folder / "stored")
 
 
 def test_snakemakes_own_report(smoke):
     smoke.run("--report", "own.html", cores=None)
     assert "example3.png" in (smoke.folder / "own.html").read_text(encoding="utf-8")
+
+
+def test_an_unreadable_sydney_file_costs_only_the_sydney_exhibits(smoke):
+    (smoke.folder / "broken.csv").write_text("<html>Not found</html>")
+    output = smoke.run("table4", houses={"sydney": {"file": "broken.csv"}})
+    assert "broken.csv cannot be read" in output and "should have an index, 57 predictors" in output
 
 
 def test_sydney_is_tried_again_and_a_users_table_joins(smoke):

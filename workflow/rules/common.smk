@@ -1,99 +1,186 @@
-"""What all rules share. A rule looks its job up in the plan, lists what that needs, and runs it."""
+"""Folders, and the few helpers that the rule files share.
+
+Every job runs `params.call`, which names a function of solar.replication and holds a digest of its code and
+the part of the config that it reads. When either changes, so does the parameter, and Snakemake reruns the rule.
+"""
 
 import os
 from functools import cache
 from pathlib import Path
 
-from solar.replication.planning.job import Job
-from solar.replication.planning.plan import Plan
-from solar.replication.planning.running import run as run_job
-from solar.replication.studies import houses
+from solar.replication.jobs.calls import call
+from solar.replication.jobs.experiment import Experiment, Fit
+from solar.replication.jobs.records import record_path
+from solar.replication.jobs.running import run_job
+from solar.replication.jobs.simulation import Method, Simulation, dimensions, grid, part_for_each
+from solar.replication.storage.finding import has_config_of, stored_fits, stored_path
+from solar.replication.studies.houses.datasets import why_unreadable
 
 RESULTS = f"results/{config['run']}"
-FIGURES = f"figures/{config['run']}"
+DATA = f"{RESULTS}/data"
+FITS = f"{RESULTS}/fits"
+SUMMARIES = f"{RESULTS}/summaries"
 LOGS = f"{RESULTS}/logs"
+
+# Relative, because Snakemake reruns a rule whose input paths change, as absolute ones do when the folder moves.
+ROOT = Path(os.path.relpath(workflow.basedir))
+PUBLISHED = ROOT / "config/published.yaml"
+TEMPLATES = ROOT / "workflow/report"
+STORE = ROOT / "stored"
 
 SYDNEY_FILE = Path(config["houses"]["sydney"]["file"])
 SYDNEY_IS_WANTED = config["houses"]["sydney"]["download"] and not SYDNEY_FILE.exists()
 SYDNEY_ATTEMPT = f"{RESULTS}/sydney.attempt"
 
+# Solar as the paper describes it, and with the settings of its authors' code.
+SOLAR_UNDER_BOTH_PROTOCOLS = {
+    "solar-paper": Method("fitting.methods:solar", {"protocol": "paper"}),
+    "solar-solarpy": Method("fitting.methods:solar", {"protocol": "solarpy"}),
+}
+
+
+wildcard_constraints:
+    method=r"[\w.-]+",
+    part=r"\w+",
+    chunk=r"\d+-\d+",
+    dataset=r"[\w-]+",
+
+
+def one_of(*names):
+    """A wildcard constraint."""
+    return "|".join(names)
+
+
+# Outputs
+
+
+def fit_files(stem):
+    return {"rows": f"{FITS}/{stem}.csv", "record": f"{FITS}/{stem}.json"}
+
+
+def figure_files(name):
+    stem = f"figures/{config['run']}/{name}"
+    return {"pdf": f"{stem}.pdf", "png": report(f"{stem}.png", category="Figures")}
+
+
+def table_files(name):
+    stem = f"{RESULTS}/tables/{name}"
+    return {"tex": f"{stem}.tex", "csv": report(f"{stem}.csv", category="Tables"), "html": f"{stem}.html"}
+
+
+# Inputs
+
+
+def data_of(simulation):
+    """The saved data sets that a fit reads."""
+
+    def files(wildcards):
+        chunks = simulation.data_chunks(wildcards)
+        return [f"{DATA}/{simulation.name}/{wildcards.part}/{chunk}.npz" for chunk in chunks]
+
+    return files
+
+
+def fit_paths(experiment):
+    """This run's own fits, or the stored ones if the config says `from_stored`."""
+    if config["from_stored"]:
+        return list(stored_fits(STORE, experiment).values())
+    fits = experiment.list_fits()
+    return [f"{FITS}/{experiment.name}/{name}.csv" for name, fit in fits.items() if fit.available]
+
+
+def fits_of(*experiments):
+    """Every fit of the experiments, with its record."""
+
+    def files(wildcards):
+        fits = [path for experiment in experiments for path in fit_paths(experiment)]
+        return [*fits, *map(record_path, fits)]
+
+    return files
+
+
+def every_fit(experiments):
+    """By names such as "example3/lasso/all/1-1500"."""
+    return {f"{each.name}/{name}": fit for each in experiments for name, fit in each.list_fits().items()}
+
+
+def stored_counterparts(experiments):
+    """The stored fits that have the config of one of this run's. No two timings agree, so they are left out."""
+    if config["from_stored"]:
+        return []
+    return [
+        stored_path(STORE, name)
+        for name, fit in every_fit(experiments).items()
+        if fit.available and not name.startswith("timing/") and has_config_of(fit, stored_path(STORE, name))
+    ]
+
+
+def exhibit_files(names, suffix=""):
+    return [file for name in names for file in getattr(rules, name).output if file.endswith(suffix)]
+
+
+def after_sydney(wildcards):
+    """Wait for the download, which decides whether there are Sydney fits.
+
+    Every rule below it lists this. Otherwise Snakemake would rerun that rule after a failed download too.
+    """
+    if SYDNEY_IS_WANTED:
+        checkpoints.fetch_sydney.get()
+    warn_of_an_unreadable_sydney_file()
+    return []
+
 
 @cache
-def plan_when(sydney_is_here):
-    return Plan(config, STUDIES, ROOT)
+def warn_of_an_unreadable_sydney_file():
+    """Once, and at the start, since a run that has nothing to do ends without the closing notice."""
+    if SYDNEY_FILE.exists() and (fault := why_unreadable(str(SYDNEY_FILE))):
+        logger.warning(f"{SYDNEY_FILE} cannot be read, so the Sydney exhibits are left out: {fault}")
 
 
-def plan():
-    return plan_when(SYDNEY_FILE.exists())
+# Params
 
 
-def reads_houses(job):
-    return "houses" in job.inputs or "house_correlations" in job.inputs or any(map(reads_houses, job.upstream()))
+def summary(module):
+    """Call the module's function that is named like the summary."""
+    return lambda wildcards: call("tidy:write_summary", function=f"{module}:{wildcards.summary}")
 
 
-def needs(find):
-    """The input function of a rule whose job ``find`` looks up from the wildcards."""
-
-    def inputs(wildcards):
-        # Every job below the download waits for it itself. Otherwise Snakemake would rerun them regardless.
-        if SYDNEY_IS_WANTED and reads_houses(find(wildcards)):
-            checkpoints.fetch_sydney.get()
-        job = find(wildcards)
-        # As --forcerun would. Unlike params, records travel with the results and need nothing from .snakemake.
-        if workflow.is_main_process and Path(job.output).exists() and not job.is_current():
-            workflow.dag.forcefiles.add(job.output)
-        return [path for name in job.inputs for path in job.paths(name)]
-
-    return inputs
+def figure(function):
+    return lambda wildcards: call("style.writing:write_figure", function=function)
 
 
-def product(name):
-    return lambda wildcards: getattr(plan(), name)()
+def table(function):
+    return lambda wildcards: call("style.writing:write_table", function=function)
 
 
-def fit_job(wildcards):
-    fits = plan().fits(wildcards.experiment)
-    if wildcards.fit not in fits:
-        raise WorkflowError(f"The config has no fit {wildcards.fit} in {wildcards.experiment}.")
-    return fits[wildcards.fit]
+def stored_remark(*experiments):
+    """What an exhibit adds to its note, if it is built from the store."""
+
+    def remark(wildcards):
+        if not config["from_stored"]:
+            return ""
+        absent = []
+        for experiment in experiments:
+            stored = stored_fits(STORE, experiment)
+            absent += [name.partition("/")[0] for name in experiment.list_fits() if name not in stored]
+        if absent:
+            return f"From stored fits. Not run, or only in part: {', '.join(dict.fromkeys(absent))}."
+        return "From stored fits."
+
+    return remark
 
 
-def summary_job(wildcards):
-    return plan().summary(wildcards.summary)
-
-
-def exhibit_job(wildcards):
-    return plan().exhibit(wildcards.exhibit)
-
-
-def export(function, name, arguments={}, files={}):
-    """A job whose output is for the user alone: no other job reads it."""
-    record = f"{RESULTS}/records/{name}.json"
-    return Job(f"solar.replication.{function}", arguments, {"file": f"{RESULTS}/{name}"}, record, files=files)
-
-
-def kernels_job(wildcards):
-    return export("fitting.kernels:compile_kernels", "kernels.compiled")
-
-
-def data_job(wildcards):
-    name, part, first, last = wildcards
-    data = plan().experiments[name].experiments[name].data(name, config, part, int(first), int(last))
-    return export("fitting.chunks:write_data", f"data/{name}/{part}/{first}-{last}.npz", data)
-
-
-def ames_job(wildcards):
-    return export("studies.houses.design:write_ames", "data/houses/ames.csv")
-
-
-def house_design_job(wildcards):
-    design, entry, files, _ = houses.datasets(config["houses"])[wildcards.dataset]
-    name = f"data/houses/{wildcards.dataset}.npz"
-    return export("studies.houses.design:write_design", name, {"design": design, "entry": entry}, files)
-
-
-def exhibits_of(kind):
-    return "|".join(name for name, study in plan().exhibits.items() if study.exhibits[name].kind == kind)
+def exhibit_listing(exhibits):
+    """What the documents need to know of each exhibit."""
+    return [
+        {
+            "name": name,
+            "title": getattr(rules, name).params.title,
+            "files": {suffix: str(file) for suffix, file in getattr(rules, name).output.items()},
+            "claims": claims,
+        }
+        for name, claims in exhibits.items()
+    ]
 
 
 def cores_asked_for():
@@ -103,11 +190,15 @@ def cores_asked_for():
 
 
 def sydney_notice():
-    """Say last of all that Sydney is missing, and forget the attempt so that the next run makes another."""
+    """Say last of all why Sydney is missing, and forget the attempt so that the next run makes another."""
     attempt = Path(SYDNEY_ATTEMPT)
-    reason = attempt.read_text(encoding="utf-8") if attempt.exists() else "its file is not here"
+    if SYDNEY_FILE.exists():
+        fault = why_unreadable(str(SYDNEY_FILE))
+        reason = f"its file cannot be read ({fault})" if fault else ""
+    else:
+        reason = attempt.read_text(encoding="utf-8") if attempt.exists() else "its file is not here"
     attempt.unlink(missing_ok=True)
-    if not SYDNEY_FILE.exists():
+    if reason:
         logger.warning(
             f"Sydney was not run: {reason}. Ames stands in for it.\n"
             f"To supply it, save application/Data2010.csv of github.com/isaac2math/solarpy as {SYDNEY_FILE} "

@@ -1,78 +1,225 @@
-"""The verdicts, and the products that carry them."""
+"""The verdicts, and the documents that carry them and the exhibits."""
+
+PAPER_EXPERIMENTS = [
+    SIMULATION,
+    TIMING,
+    ILLUSTRATIONS,
+    POST_SELECTION,
+    DEPENDENCE,
+    LASSO_RULES,
+    IRC,
+    THEORY,
+    VARIANTS,
+    HOUSES,
+    HOUSE_CORRELATIONS,
+]
+EXTENSION_EXPERIMENTS = [ABLATION, SELECTIVE, STRESS, CALIBRATION, PEERS, HELD_OUT, CLUSTERED]
+EXPERIMENTS = PAPER_EXPERIMENTS + EXTENSION_EXPERIMENTS
+
+# The exhibits in the report's order. Under each, it lists the claims whose ids begin with these.
+PAPER_EXHIBITS = {
+    "table1_agreement": ["table1.row."],
+    "table1_paper": [],
+    "table1": ["table1.selected", "table1.informative", "table1.arithmetic", "section4."],
+    "histogram_selected": [],
+    "histogram_threshold": [],
+    "table2_paper": [],
+    "table2": ["table2."],
+    "table3_paper": [],
+    "table3": ["table3."],
+    "runtime": ["runtime."],
+    "amdahl": ["amdahl."],
+    "bsolar_costs": ["bsolar."],
+    "q_hat_lar": [],
+    "q_hat_cd": [],
+    "example1": [],
+    "example1_rates": ["example1."],
+    "example2_graphs": ["example2b."],
+    "example2": ["abstract.ii.co"],
+    "example2_rules": ["example2."],
+    "example3": ["example3.mu", "example3.solar", "example3.lasso"],
+    "example3_sweep": ["example3.beyond"],
+    "appendix": ["theory."],
+    "solar_variants": [],
+    "table4_paper": [],
+    "table4": ["table4.", "ames."],
+    "house_spread": [],
+    "house_heat_map": [],
+}
+EXTENSION_EXHIBITS = {
+    "rule_errors": [],
+    "text_to_code": [],
+    "example1_selective": [],
+    "stress_table": [],
+    "stress_curves": [],
+    "stress_time": [],
+    "calibration_targets": [],
+    "calibration_rates": [],
+    "calibration_curve": [],
+    "calibration_power": [],
+    "calibration_time": [],
+    "calibration_prediction": [],
+    "calibration_clusters": [],
+}
+EXHIBITS = PAPER_EXHIBITS | EXTENSION_EXHIBITS
 
 
 rule claims:
+    """Each published value beside its replication, with a verdict."""
     input:
-        needs(product("claims")),
+        after_sydney,
+        published=PUBLISHED,
+        simulation=fits_of(SIMULATION),
+        timing=fits_of(TIMING),
+        post_selection=fits_of(POST_SELECTION),
+        dependence=fits_of(DEPENDENCE),
+        lasso_rules=fits_of(LASSO_RULES),
+        irc=fits_of(IRC),
+        theory=fits_of(THEORY),
+        houses=fits_of(HOUSES),
     output:
-        report(f"{RESULTS}/claims.csv", category="Verdicts"),
+        claims=report(f"{RESULTS}/claims.csv", category="Verdicts"),
+    params:
+        call=lambda _: call(
+            "verdicts.table:write_claims",
+            # Each study's evidence, and the inputs that it reads.
+            sources=[
+                ["studies.sparsity.claims:claims", "simulation"],
+                ["studies.timing.claims:arithmetic"],
+                ["studies.timing.claims:claims", "timing"],
+                ["studies.example1.claims:claims", "post_selection"],
+                ["studies.example2.claims:claims", "dependence", "lasso_rules"],
+                ["studies.example3.claims:claims", "irc"],
+                ["studies.theory.claims:claims", "theory"],
+                ["studies.houses.claims:claims", "houses"],
+            ],
+        ),
+        resamples=BOLASSO_RESAMPLES,
     log:
         f"{LOGS}/claims.log",
     run:
-        run_job(plan().claims(), log[0])
+        run_job(params, input, output, log)
 
 
 rule provenance:
+    """Where the fits came from, what they cost, and whether they agree with the stored ones."""
     input:
-        needs(product("provenance")),
+        after_sydney,
+        fits=fits_of(*EXPERIMENTS),
+        stored=lambda _: stored_counterparts(EXPERIMENTS),
     output:
-        [f"{RESULTS}/{name}" for name in ("provenance.json", "config.yaml", "costs.csv")],
+        facts=f"{RESULTS}/provenance.json",
+        config=f"{RESULTS}/config.yaml",
+        costs=f"{RESULTS}/costs.csv",
+    params:
+        call=lambda _: call("report.provenance:write_provenance"),
+        config=config,
+        config_digests=lambda _: {name: fit.config_digest() for name, fit in every_fit(EXPERIMENTS).items()},
+        folders={"fits": str(STORE) if config["from_stored"] else FITS, "stored": str(STORE)},
     log:
         f"{LOGS}/provenance.log",
     run:
-        run_job(plan().provenance(), log[0])
+        run_job(params, input, output, log)
 
 
 rule html_report:
     input:
-        needs(product("html_report")),
+        after_sydney,
+        template=TEMPLATES / "report.html.j2",
+        claims=rules.claims.output,
+        provenance=rules.provenance.output,
+        exhibits=exhibit_files(EXHIBITS),
     output:
-        report(f"{RESULTS}/report.html", category="Verdicts"),
+        report=report(f"{RESULTS}/report.html", category="Verdicts"),
+    params:
+        call=lambda _: call("report.pages:write_report", run=config["run"]),
+        exhibits=exhibit_listing(EXHIBITS),
     log:
         f"{LOGS}/html_report.log",
     run:
-        run_job(plan().html_report(), log[0])
+        run_job(params, input, output, log)
 
 
 rule latex_document:
     input:
-        needs(product("latex_document")),
+        after_sydney,
+        exhibits=exhibit_files(EXHIBITS),
     output:
-        f"{RESULTS}/exhibits.tex",
+        document=f"{RESULTS}/exhibits.tex",
+    params:
+        call=lambda _: call("report.document:write_document", run=config["run"]),
+        exhibits=exhibit_listing(EXHIBITS),
     log:
         f"{LOGS}/latex_document.log",
     run:
-        run_job(plan().latex_document(), log[0])
+        run_job(params, input, output, log)
 
 
 rule archive:
+    """The products alone. It holds no data sets and no fits."""
     input:
-        needs(product("archive")),
+        after_sydney,
+        exhibits=exhibit_files(EXHIBITS),
+        claims=rules.claims.output,
+        provenance=rules.provenance.output,
+        report=rules.html_report.output,
+        document=rules.latex_document.output,
     output:
-        f"{RESULTS}/replication.zip",
+        archive=f"{RESULTS}/replication.zip",
+    params:
+        call=lambda _: call("report.archive:write_archive"),
     log:
         f"{LOGS}/archive.log",
     run:
-        run_job(plan().archive(), log[0])
+        run_job(params, input, output, log)
 
 
 rule article:
     input:
-        needs(product("article")),
+        after_sydney,
+        template=TEMPLATES / "article.tex.j2",
+        published=PUBLISHED,
+        claims=rules.claims.output,
+        facts=rules.provenance.output.facts,
+        config=rules.provenance.output.config,
+        figures=exhibit_files(["table1_agreement", "example3_sweep", "appendix"], ".pdf"),
+        tables=exhibit_files(
+            [
+                "rule_errors",
+                "text_to_code",
+                "table4",
+                "stress_table",
+                "calibration_targets",
+                "calibration_rates",
+                "calibration_power",
+            ],
+            ".csv",
+        ),
     output:
-        [f"{RESULTS}/article.{suffix}" for suffix in ("pdf", "tex")],
+        pdf=f"{RESULTS}/article.pdf",
+        tex=f"{RESULTS}/article.tex",
+    params:
+        call=lambda _: call("report.article:write_article"),
     log:
         f"{LOGS}/article.log",
     run:
-        run_job(plan().article(), log[0])
+        run_job(params, input, output, log)
 
 
 rule findings:
+    """The pages that docs/replication/ holds."""
     input:
-        needs(product("findings")),
+        after_sydney,
+        template=TEMPLATES / "findings.md.j2",
+        claims=rules.claims.output,
+        provenance=rules.provenance.output,
+        exhibits=exhibit_files(EXHIBITS),
     output:
-        directory(f"{RESULTS}/findings"),
+        folder=directory(f"{RESULTS}/findings"),
+    params:
+        call=lambda _: call("report.pages:write_findings", run=config["run"]),
+        exhibits=exhibit_listing(EXHIBITS),
     log:
         f"{LOGS}/findings.log",
     run:
-        run_job(plan().findings(), log[0])
+        run_job(params, input, output, log)

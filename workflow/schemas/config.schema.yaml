@@ -1,5 +1,5 @@
 $schema: https://json-schema.org/draft/2020-12/schema
-description: The workflow's config. Each study's schema.yaml adds its sections, and config/README.md explains them.
+description: The workflow's config. config/README.md explains each key.
 
 $defs:
   count: {type: integer, minimum: 1}
@@ -17,6 +17,12 @@ $defs:
     properties:
       repetitions: {$ref: "#/$defs/count"}
       chunk_size: {$ref: "#/$defs/count"}
+  methods:
+    description: The rule file of the section says which there are
+    type: array
+    minItems: 1
+    uniqueItems: true
+    items: {type: string}
   sizes: {type: array, minItems: 1, uniqueItems: true, items: {type: integer, minimum: 20}}
 
 type: object
@@ -25,3 +31,197 @@ properties:
   run: {$ref: "#/$defs/name"}
   from_stored: {type: boolean}
   seed: {type: integer, minimum: 0}
+  saved_repetitions: {type: [integer, "null"], minimum: 1}
+
+  simulation:
+    type: object
+    additionalProperties: false
+    properties:
+      repetitions: {$ref: "#/$defs/count"}
+      chunk_size: {$ref: "#/$defs/count"}
+      settings: {$ref: "#/$defs/settings"}
+      methods: {$ref: "#/$defs/methods"}
+      bolasso_resamples: {$ref: "#/$defs/count"}
+      overrides:
+        type: array
+        items:
+          type: object
+          additionalProperties: false
+          required: [method]
+          properties:
+            method: {type: string}
+            settings: {$ref: "#/$defs/settings"}
+            repetitions: {type: integer, minimum: 0}
+            chunk_size: {$ref: "#/$defs/count"}
+
+  timing:
+    type: object
+    additionalProperties: false
+    properties:
+      repetitions: {$ref: "#/$defs/count"}
+      settings: {$ref: "#/$defs/settings"}
+      sides: {$ref: "#/$defs/sizes", minItems: 2}
+      amdahl_setting: {$ref: "#/$defs/setting"}
+      threshold_setting: {$ref: "#/$defs/setting"}
+      resamples:
+        type: object
+        additionalProperties: false
+        properties:
+          scikit-learn: {type: integer, minimum: 1, maximum: 256}
+          kernel: {type: integer, minimum: 1, maximum: 256}
+
+  example1: {$ref: "#/$defs/repeated"}
+  selective: {$ref: "#/$defs/repeated"}
+
+  example2:
+    type: object
+    additionalProperties: false
+    properties:
+      repetitions: {$ref: "#/$defs/count"}
+      chunk_size: {$ref: "#/$defs/count"}
+      sizes: {$ref: "#/$defs/sizes"}
+  rules: {$ref: "#/$defs/repeated"}
+
+  example3:
+    type: object
+    additionalProperties: false
+    properties:
+      repetitions: {$ref: "#/$defs/count"}
+      chunk_size: {$ref: "#/$defs/count"}
+      more_omegas:
+        type: array
+        uniqueItems: true
+        items: {type: number, minimum: 0, maximum: 0.707, not: {enum: [0.25, 0.5]}}
+
+  theory:
+    type: object
+    additionalProperties: false
+    properties:
+      repetitions: {$ref: "#/$defs/count"}
+      chunk_size: {$ref: "#/$defs/count"}
+      sizes: {$ref: "#/$defs/sizes"}
+      weak_signals: {type: array, minItems: 1, uniqueItems: true, items: {type: number, exclusiveMinimum: 0}}
+
+  variants: {$ref: "#/$defs/repeated"}
+
+  houses:
+    type: object
+    additionalProperties: false
+    properties:
+      seeds: {$ref: "#/$defs/count"}
+      folds: {type: integer, minimum: 2}
+      methods: {$ref: "#/$defs/methods"}
+      sydney:
+        type: object
+        additionalProperties: false
+        properties:
+          file: {type: string}
+          download: {type: boolean}
+          url: {type: string, pattern: "^https?://"}
+          blob: {type: string, pattern: "^[0-9a-f]{40}$"}
+      datasets:
+        type: array
+        items:
+          type: object
+          additionalProperties: false
+          required: [name, file, target]
+          properties:
+            name: {$ref: "#/$defs/name"}
+            file: {type: string}
+            target: {type: string}
+            log: {$ref: "#/$defs/words"}
+            read:
+              type: object
+              additionalProperties: false
+              properties:
+                drop: {$ref: "#/$defs/words"}
+                categorical: {$ref: "#/$defs/words"}
+                missing: {$ref: "#/$defs/words"}
+                sheet: {type: string}
+                encoding: {type: string}
+                delimiter: {type: string}
+                decimal: {enum: [".", ","]}
+                header_row: {$ref: "#/$defs/count"}
+
+  ablation:
+    type: object
+    additionalProperties: false
+    properties:
+      repetitions: {$ref: "#/$defs/count"}
+      chunk_size: {$ref: "#/$defs/count"}
+      settings: {$ref: "#/$defs/settings"}
+
+  stress:
+    type: object
+    additionalProperties: false
+    properties:
+      repetitions: {$ref: "#/$defs/count"}
+      chunk_size: {$ref: "#/$defs/count"}
+      shapes:
+        type: array
+        minItems: 1
+        uniqueItems: true
+        items:
+          type: object
+          additionalProperties: false
+          required: ["n", p, s]
+          properties:
+            "n": {type: integer, minimum: 20}
+            p: {type: integer, minimum: 2}
+            s: {$ref: "#/$defs/count"}
+      correlations: {type: array, minItems: 1, uniqueItems: true, items: {type: number, minimum: 0, exclusiveMaximum: 1}}
+      snr:
+        type: object
+        additionalProperties: false
+        properties:
+          low: {type: number, minimum: 0.001}
+          high: {type: number, minimum: 0.001}
+          count: {$ref: "#/$defs/count"}
+      patterns: {type: array, minItems: 1, uniqueItems: true, items: {enum: [spaced, leading, falling]}}
+      paper_settings: {$ref: "#/$defs/settings"}
+      methods: {$ref: "#/$defs/methods"}
+
+  calibration:
+    type: object
+    additionalProperties: false
+    properties:
+      repetitions: {$ref: "#/$defs/count"}
+      chunk_size: {$ref: "#/$defs/count"}
+      designs: &designs
+        type: array
+        minItems: 1
+        uniqueItems: true
+        items:
+          type: string
+          pattern: "^((paper|equicorrelated) \\d+/\\d+|grid \\d+/\\d+ \\d+ 0(\\.\\d+)?|tissue_gene_expression|pd_speech|meats|brca|rockArt|permeability_qsar|ames|attrition)$"
+  peers:
+    type: object
+    additionalProperties: false
+    properties:
+      repetitions: {$ref: "#/$defs/count"}
+      chunk_size: {$ref: "#/$defs/count"}
+      designs: *designs
+      methods: {$ref: "#/$defs/methods", contains: {const: calibrated}}
+      overrides:
+        type: array
+        items:
+          type: object
+          additionalProperties: false
+          required: [method, repetitions]
+          properties:
+            method: {type: string}
+            repetitions: {type: integer, minimum: 0}
+  held_out:
+    type: object
+    additionalProperties: false
+    properties:
+      repetitions: {$ref: "#/$defs/count"}
+      chunk_size: {$ref: "#/$defs/count"}
+      tables:
+        type: array
+        minItems: 1
+        uniqueItems: true
+        items:
+          enum: [ames, barro, bdims, bfi, car_prices, CASchools, chem_proc_yield, Chicago, College, concrete,
+                 Hedonic, Hitters, meats, permeability_qsar, SaratogaHouses, wage2]
+  clustered: {$ref: "#/$defs/repeated"}

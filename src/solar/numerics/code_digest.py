@@ -1,6 +1,7 @@
 """A digest of what a function does: its own code, and that of every definition it reaches in this package.
 
-Comments, docstrings, annotations, error messages, layout and file names do not count. The source is
+Comments, docstrings, annotations, error messages, layout and file names do not count. Neither does a module
+that sets ``AFFECTS_RESULTS = False``, as those for caching, threads and atomic writes do. The source is
 parsed, never imported, so this loads no numerical library.
 """
 
@@ -12,6 +13,8 @@ from functools import cache
 from importlib.util import resolve_name
 from pathlib import Path
 from typing import Any, NamedTuple
+
+AFFECTS_RESULTS = False
 
 _ROOT = Path(__file__).parents[2]
 _PACKAGE = "solar"
@@ -51,15 +54,17 @@ def _is_docstring(node: Any) -> bool:
 
 
 def _imported(node: ast.AST, module: str) -> Iterator[tuple[str, Symbol]]:
-    """(local name, origin) for the imports in a statement."""
-    package = module if _source(module).name == "__init__.py" else module.rpartition(".")[0]
-    for each in ast.walk(node):
-        if isinstance(each, ast.Import):
-            for alias in each.names:
-                yield alias.asname or alias.name.partition(".")[0], (alias.name, _WHOLE_MODULE)
-        elif isinstance(each, ast.ImportFrom):
-            origin = resolve_name("." * each.level + (each.module or ""), package)
-            yield from ((alias.asname or alias.name, (origin, alias.name)) for alias in each.names)
+    """(local name, origin) for each name that an import statement binds."""
+    if isinstance(node, ast.Import):
+        for alias in node.names:
+            yield alias.asname or alias.name.partition(".")[0], (alias.name, _WHOLE_MODULE)
+    elif isinstance(node, ast.ImportFrom):
+        origin = node.module or ""
+        if node.level:
+            package = module if _source(module).name == "__init__.py" else module.rpartition(".")[0]
+            origin = resolve_name("." * node.level + origin, package)
+        for alias in node.names:
+            yield alias.asname or alias.name, (origin, alias.name)
 
 
 def _defined(node: ast.stmt) -> list[str]:
@@ -76,28 +81,34 @@ def _defined(node: ast.stmt) -> list[str]:
 def _parse(module: str) -> _Module:
     parsed = _Module(defaultdict(list), {})
     for node in ast.parse(_source(module).read_bytes()).body:
-        if not isinstance(node, _DEFINITIONS):
+        if isinstance(node, _IMPORTS):
             parsed.imported.update(_imported(node, module))
-        if not isinstance(node, _IMPORTS) and not _is_docstring(node):
+        elif not _is_docstring(node):
             for name in _defined(node):
                 parsed.statements[name].append(node)
+        if isinstance(node, ast.If | ast.Try):
+            for inner in ast.walk(node):
+                parsed.imported.update(_imported(inner, module))
     return parsed
 
 
-def _essence(node: Any, names: list[str]) -> Any:
-    """The tree as plain values, which are the same in every Python version. It notes the names used."""
+def _essence(node: Any, uses: list[ast.AST]) -> Any:
+    """The tree as plain values, which are the same in every Python version.
+
+    The names and imports in it are appended to ``uses``.
+    """
     if isinstance(node, list):
-        return [_essence(item, names) for item in node if not _is_docstring(item)]
+        return [_essence(item, uses) for item in node if not _is_docstring(item)]
     if isinstance(node, ast.Constant):
         return repr(node.value)
     if not isinstance(node, ast.AST):
         return node
-    if isinstance(node, ast.Name):
-        names.append(node.id)
+    if isinstance(node, (ast.Name, *_IMPORTS)):
+        uses.append(node)
     if isinstance(node, ast.Raise) and isinstance(node.exc, ast.Call):
-        return "raise", _essence(node.exc.func, names)
+        return "raise", _essence(node.exc.func, uses)
     fields = [(key, value) for key, value in ast.iter_fields(node) if key not in _NO_EFFECT]
-    return type(node).__name__, [(key, _essence(v, names)) for key, v in fields if v not in (None, [])]
+    return type(node).__name__, [(key, _essence(v, uses)) for key, v in fields if v not in (None, [])]
 
 
 def _home(symbol: Symbol) -> Symbol:
@@ -112,28 +123,45 @@ def _home(symbol: Symbol) -> Symbol:
     raise LookupError(f"{module} has no {name!r}.")
 
 
+def _affects_results(module: str) -> bool:
+    flags = _parse(module).statements.get("AFFECTS_RESULTS", [])
+    return not any(ast.unparse(flag).endswith("= False") for flag in flags)
+
+
 @cache
 def _definition(symbol: Symbol) -> tuple[str, list[Symbol]]:
     """A definition's text, and those that it uses."""
     module, name = symbol
     if not _is_ours(module):
         return f"{module}:{name}", []
+    if not _affects_results(module):
+        return "", []
     statements, imported = _parse(module)
-    nodes, names = statements.get(name, []), [*statements, *imported] if name == _WHOLE_MODULE else []
-    text = repr(_essence(nodes, names))
-    known = [used for used in (*names, _SIDE_EFFECTS) if used in statements or used in imported]
-    local = [origin for node in nodes for _, origin in _imported(node, module)]
-    return text, list(dict.fromkeys(map(_home, [*((module, used) for used in known), *local])))
+    uses: list[ast.AST] = []
+    text = repr(_essence(statements.get(name, []), uses))
+    names = [*statements, *imported] if name == _WHOLE_MODULE else []
+    names += [use.id for use in uses if isinstance(use, ast.Name)]
+    used = [(module, each) for each in (*names, _SIDE_EFFECTS) if each in statements or each in imported]
+    used += [origin for use in uses for _, origin in _imported(use, module)]
+    return text, list(dict.fromkeys(map(_home, dict.fromkeys(used))))
 
 
 @cache
 def code_of(function: str) -> Code:
-    """For a name of the form "module:function"."""
+    """For a name of the form "module:function".
+
+    Definitions refer to each other by the order in which they are reached, so moving one changes nothing.
+    """
     module, _, name = function.partition(":")
-    reached, digest = [_home((module, name))], hashlib.sha256()
+    reached = [_home((module, name))]
+    number_of = {reached[0]: 0}
+    digest = hashlib.sha256()
     for symbol in reached:  # the list grows as the loop runs
         text, used = _definition(symbol)
-        reached += [each for each in used if each not in reached]
-        digest.update(repr((text, [reached.index(each) for each in used])).encode())
+        for each in used:
+            if each not in number_of:
+                number_of[each] = len(reached)
+                reached.append(each)
+        digest.update(repr((text, [number_of[each] for each in used])).encode())
     outside = (module.partition(".")[0] for module, _ in reached if not _is_ours(module))
     return Code(digest.hexdigest(), frozenset(outside))

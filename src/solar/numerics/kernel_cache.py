@@ -16,16 +16,22 @@ from typing import Any
 import llvmlite
 import numba
 import numpy as np
-from numba.core.caching import FunctionCache
-from numba.core.serialize import dumps
 
 from solar.numerics.code_digest import code_of
 from solar.writing.atomic import replacing
 
+AFFECTS_RESULTS = False
+
+_CHECKSUM_BYTES = hashlib.sha256().digest_size
+
 
 class _Files:
+    """One kernel's entries. Each starts with a checksum, since damaged machine code would crash Python."""
+
     def __init__(self, folder: Path, name: str, code: str) -> None:
-        self.folder, self.name, self.code = folder, name, code
+        self.folder = folder
+        self.name = name
+        self.code = code
 
     def _path(self, key: Any) -> Path:
         versions = sys.version, numba.__version__, llvmlite.__version__, np.__version__
@@ -33,28 +39,54 @@ class _Files:
         return self.folder / f"{self.name}.{digest[:24]}.nbc"
 
     def load(self, key: Any) -> Any:
+        """None if the entry is missing or damaged. Numba then compiles the kernel, and saves it again."""
         try:
-            return pickle.loads(self._path(key).read_bytes())
-        except (OSError, EOFError, pickle.UnpicklingError):
+            content = self._path(key).read_bytes()
+        except OSError:
             return None
+        checksum, entry = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
+        if hashlib.sha256(entry).digest() != checksum:
+            return None
+        return pickle.loads(entry)
 
     def save(self, key: Any, data: Any) -> None:
+        from numba.core.serialize import dumps
+
+        entry = dumps(data)
         with replacing(self._path(key)) as partial:
-            partial.write_bytes(dumps(data))
+            partial.write_bytes(hashlib.sha256(entry).digest() + entry)
 
     def flush(self) -> None:
         for path in self.folder.glob(f"{self.name}.*.nbc"):
             path.unlink(missing_ok=True)
 
 
-class KernelCache(FunctionCache):
-    """Raises RuntimeError if no folder is writable, and OSError if the source is not installed."""
+def _new_cache(function: Callable[..., Any]) -> Any:
+    from numba.core.caching import FunctionCache
 
-    def __init__(self, function: Callable[..., Any]) -> None:
-        super().__init__(function)
-        name = f"{function.__module__}:{function.__name__}"
-        self._cache_file: Any = _Files(Path(self.cache_path), function.__name__, code_of(name).digest)
+    class KernelCache(FunctionCache):
+        def load_overload(self, *arguments: Any, **options: Any) -> Any:
+            with suppress(Exception):
+                return super().load_overload(*arguments, **options)
+            return None
 
-    def save_overload(self, sig: Any, data: Any) -> None:
-        with suppress(OSError):
-            super().save_overload(sig, data)
+        def save_overload(self, *arguments: Any, **options: Any) -> None:
+            with suppress(Exception):
+                super().save_overload(*arguments, **options)
+
+    cache: Any = KernelCache(function)
+    if not hasattr(cache, "_cache_file"):
+        raise AttributeError("This Numba keeps its cache's files in another way.")
+    code = code_of(f"{function.__module__}:{function.__name__}")
+    cache._cache_file = _Files(Path(cache.cache_path), function.__name__, code.digest)
+    return cache
+
+
+def cache_on_disk(compiled: Any) -> None:
+    """Give a Numba dispatcher this cache, if that can be done.
+
+    It cannot if no folder is writable, if the source is not installed, or if Numba has changed the private
+    classes that the cache builds on. The kernel is then compiled once in each process.
+    """
+    with suppress(Exception):
+        compiled._cache = _new_cache(compiled.py_func)

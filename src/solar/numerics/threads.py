@@ -13,6 +13,8 @@ from joblib import cpu_count
 from threadpoolctl import ThreadpoolController
 from tqdm import tqdm
 
+AFFECTS_RESULTS = False
+
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 

@@ -1,16 +1,15 @@
 """The tidy tables that stages exchange: result rows, and means with Monte Carlo standard errors."""
 
-import csv
 from collections.abc import Sequence
 from pathlib import Path
-from pkgutil import resolve_name
 from typing import Any
 
 import pandas as pd
 import yaml
 
-from solar.replication.planning.job import Job
-from solar.writing.atomic import replacing
+from solar.replication.jobs.calls import Inputs, Outputs, resolve
+from solar.replication.jobs.records import checked_fits
+from solar.writing.atomic import replacing, write_text
 
 
 def read_rows(paths: Sequence[str]) -> pd.DataFrame:
@@ -32,19 +31,6 @@ def read_yaml(path: str) -> Any:
     return yaml.safe_load(Path(path).read_text(encoding="utf-8"))
 
 
-def cell_text(value: Any) -> str:
-    return f"{value:.8g}" if isinstance(value, float) else str(value)
-
-
-def write_fit(job: Job, function: str, arguments: dict[str, Any]) -> None:
-    threads = {"threads": job.threads} if job.alone else {}
-    rows = list(resolve_name(function)(**arguments, **job.files, **threads))
-    names = list(dict.fromkeys(name for row in rows for name in row))
-    with replacing(job.output) as partial, partial.open("w", newline="", encoding="utf-8") as file:
-        lines = ([cell_text(row.get(name, "")) for name in names] for row in rows)
-        csv.writer(file, lineterminator="\n").writerows([names, *lines])
-
-
 def means(rows: pd.DataFrame, by: list[str], measures: list[str]) -> pd.DataFrame:
     """One row for each group and measure, with ``mean``, ``se`` and ``repetitions``."""
     long = rows.melt(by, measures, "measure").dropna(subset="value").astype({"value": float})
@@ -57,5 +43,15 @@ def includes(rows: pd.DataFrame, column: int) -> pd.Series:
     return rows["columns"].fillna("").str.contains(rf"\b{column}\b")
 
 
-def write_summary(job: Job, function: str) -> None:
-    write_csv(resolve_name(function)(read_rows([fit.output for fit in job.upstream()])), job.output)
+def read_fits(files: Sequence[str]) -> pd.DataFrame:
+    """The rows of one experiment. Fits that do not belong together are refused."""
+    return read_rows(checked_fits(files))
+
+
+def write_summary(inputs: Inputs, outputs: Outputs, function: str) -> None:
+    """The file is empty if the experiment was not run, and its exhibits then say so."""
+    rows = read_fits(inputs.get("fits", []))
+    if rows.empty:
+        write_text(outputs["summary"], "")
+    else:
+        write_csv(resolve(function)(rows), outputs["summary"])

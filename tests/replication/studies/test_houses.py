@@ -5,13 +5,15 @@ from contextlib import chdir
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import DATA, made, make_plan, oracle
+from helpers import DATA, oracle
 from houses import sales
 from sklearn.linear_model import LinearRegression
 from sydney_server import made_up_sydney, serving
+from workflow_helpers import listed_fits, made, read_config
 
 from solar import TableError
-from solar.replication.studies.houses import METHODS, penalised
+from solar.replication.studies.houses import penalised
+from solar.replication.studies.houses.datasets import HouseMethod, model_fits, why_unreadable
 from solar.replication.studies.houses.design import ames_design, sydney_design
 from solar.replication.studies.houses.exhibits import table4
 from solar.replication.studies.houses.summaries import house_models, house_variables
@@ -41,11 +43,14 @@ def fitted(tmp_path, content, dataset, entry, method):
     (tmp_path / "table.csv").write_bytes(content)
     own = {"datasets": [{"name": dataset, "file": "table.csv", **entry}]}
     houses = {"methods": [method], "seeds": 1} | (own if entry else {"sydney": {"file": "table.csv"}})
+    function = listed_fits("paper")[f"houses/{method}/ames"].arguments["function"]
+    why_unreadable.cache_clear()
     with chdir(tmp_path):
-        return read_rows([made(make_plan(houses=houses).fits("houses")[f"{method}/{dataset}"])])
+        fits = model_fits(read_config(houses=houses), {method: HouseMethod(function)})
+        return read_rows([made(fits[f"{method}/{dataset}"], "fit.csv")])
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", read_config("config")["houses"]["methods"])
 def test_sydneys_models(tmp_path, method):
     rows = fitted(tmp_path, made_up_sydney(), "sydney", {}, method)
     linear, log = rows[rows.kind == "seed"].to_dict("records")
@@ -101,3 +106,18 @@ def test_sydney_keeps_what_the_reader_would_set_aside_and_must_have_57_predictor
     frame.drop(columns="Beach").to_csv(file)
     with pytest.raises(TableError, match="57 predictors"):
         sydney_design(file)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "cause"),
+    [
+        (lambda content: b"", "No columns to parse"),
+        (lambda content: b"<html>Not found</html>", "57 predictors"),
+        (lambda content: content[:2500], "rows with neither a gap nor a zero"),
+        (lambda content: b"\xff" + content, "can't decode"),
+        (lambda content: content.replace(b"\n5,", b"\n5,x"), "numbers alone"),
+    ],
+)
+def test_an_unreadable_sydney_file_has_a_cause(tmp_path, spoil, cause):
+    (file := tmp_path / "table.csv").write_bytes(spoil(made_up_sydney()))
+    assert cause in why_unreadable(str(file))

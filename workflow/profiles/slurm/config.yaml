@@ -6,12 +6,10 @@ latency-wait: 60
 # The threads of a timing job. Every other job has one.
 cores: 16
 
-# Memory (MB) and runtime (minutes) are about twice what jobs use at the paper's scale.
+# Memory (MB) and runtime (minutes) are about twice what the largest jobs use at the paper's scale.
 default-resources:
-  mem_mb: 1200
-  runtime: 5
+  mem_mb: 1500
+  runtime: 40
 
 set-resources:
-  generate: {mem_mb: 2000, runtime: 5}
-  fit: {mem_mb: 1500, runtime: 40}
-  time_study: {mem_mb: 6000, runtime: 30, slurm_extra: "'--exclusive'"}
+  run_timing: {mem_mb: 6000, runtime: 30, slurm_extra: "'--exclusive'"}

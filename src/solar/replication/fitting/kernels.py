@@ -1,24 +1,23 @@
-"""Compile the kernels ahead of a run. Otherwise the first job that needs one does."""
+"""Compile the kernels ahead of a run. Otherwise each job that finds one missing compiles it."""
 
 from pathlib import Path
 
 import numpy as np
 
-from solar.data.sample import k_folds
-from solar.numerics.cholesky import factor_in_order
-from solar.numerics.scaling import standardise
-from solar.paths.descent import descent_order
-from solar.paths.fused import fused_order
-from solar.paths.lasso_cv import cross_validate_lasso
-from solar.paths.sklearn_lars import compiled_order
-from solar.replication.planning.job import Job
+from solar.estimators.bolasso import Bolasso
+from solar.estimators.calibrated import CalibratedSolar
+from solar.estimators.solar import Solar
+from solar.paths.order import PATHS
+from solar.replication.fitting.design import paper_design
+from solar.replication.jobs.calls import Inputs, Outputs
 
 
-def compile_kernels(job: Job) -> None:
-    data = np.random.default_rng(0).standard_normal((20, 4))
-    Z, y = standardise(data[:, 1:]).values, standardise(data[:, 0]).values
-    cross_validate_lasso(Z, y, k_folds(np.arange(20), 2, None))
-    factor_in_order(Z.T @ Z, y @ Z)
-    for order in (descent_order, fused_order, compiled_order):
-        order(Z, y, 2)
-    Path(job.output).touch()
+def compile_kernels(inputs: Inputs, outputs: Outputs) -> None:
+    """Kernels compile on first use, so this uses every one, on data with a dependent column."""
+    X, y, _ = paper_design(np.random.default_rng(0), p=60, n=40)
+    X[:, 6] = X[:, 0]
+    models = [Solar(path=path) for path in PATHS]
+    for model in [*models, Solar(keep=[0, 6]), Bolasso(n_resamples=1), CalibratedSolar()]:
+        for layout in ("C", "F"):
+            model.set_params(random_state=0).fit(np.asarray(X, order=layout), y)
+    Path(outputs["flag"]).touch()

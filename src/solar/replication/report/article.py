@@ -11,7 +11,7 @@ from typing import Any
 import pandas as pd
 from jinja2 import Environment, StrictUndefined
 
-from solar.replication.planning.job import Job
+from solar.replication.jobs.calls import Inputs, Outputs
 from solar.replication.report.findings import caveats, findings, side_by_side, with_shown
 from solar.replication.report.headlines import HEADLINES
 from solar.replication.style.tables import tex
@@ -106,26 +106,26 @@ def _compile(source: Path, pdf: str) -> None:
         shutil.copyfile(Path(folder) / f"{source.stem}.pdf", partial)
 
 
-def write_article(job: Job) -> None:
-    source, provenance = Path(job.outputs["tex"]), job.inputs["provenance"][0].outputs
-    claims = with_shown(read_rows(job.paths("claims")))
-    outputs = {name: jobs[0].outputs for name, jobs in job.inputs.items()}
-    results = Results(claims, {name: files["csv"] for name, files in outputs.items() if "csv" in files})
+def write_article(inputs: Inputs, outputs: Outputs) -> None:
+    source = Path(outputs["tex"])
+    claims = with_shown(read_rows(inputs["claims"]))
+    pictures = {Path(file).stem: file for file in inputs["figures"]}
+    results = Results(claims, {Path(file).stem: file for file in inputs["tables"]})
     for headline in HEADLINES:
         for (name, protocol), verdict in headline.verdicts.items():
             results.relies(name, **{protocol: verdict})
     text = render(
-        Path(job.files["template"]).read_text(encoding="utf-8"),
+        Path(inputs["template"][0]).read_text(encoding="utf-8"),
         results,
-        picture=lambda name: os.path.relpath(outputs[name]["pdf"], source.parent),
+        picture=lambda name: os.path.relpath(pictures[name], source.parent),
         headlines=[headline.text for headline in HEADLINES],
         findings=findings(claims),
         caveats=caveats(claims),
         abstract=side_by_side(claims[claims.id.str.fullmatch(r"abstract\.[iv]+")]),
-        config=read_yaml(provenance["config"]),
-        published=read_yaml(job.files["published"]),
-        facts=json.loads(Path(provenance["facts"]).read_text(encoding="utf-8")),
+        config=read_yaml(inputs["config"][0]),
+        published=read_yaml(inputs["published"][0]),
+        facts=json.loads(Path(inputs["facts"][0]).read_text(encoding="utf-8")),
     )
     with replacing(source) as partial:
         partial.write_text(text + "\n", encoding="utf-8")
-    _compile(source, job.outputs["pdf"])
+    _compile(source, outputs["pdf"])

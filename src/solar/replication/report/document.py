@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from solar.replication.planning.job import Job
+from solar.replication.jobs.calls import Inputs, Outputs
 from solar.replication.style.tables import tex
 from solar.writing.atomic import write_text
 
@@ -13,12 +13,13 @@ _PREAMBLE = r"""\documentclass{article}
 \begin{document}"""
 
 
-def write_document(job: Job, run: str, exhibits: list[Any]) -> None:
+def write_document(inputs: Inputs, outputs: Outputs, run: str, exhibits: list[dict[str, Any]]) -> None:
     lines = [_PREAMBLE, f"\\section*{{Solar replicated: the {tex(run)} run}}"]
-    for name, title, _ in exhibits:
-        if "tex" in job.inputs[name][0].outputs:
+    for exhibit in exhibits:
+        name, title = exhibit["name"], exhibit["title"]
+        if "tex" in exhibit["files"]:
             lines.append(f"\\input{{tables/{name}.tex}}\n\\clearpage")
         else:
             picture = f"\\includegraphics[width=\\linewidth]{{../../figures/{run}/{name}.pdf}}"
             lines.append(f"\\begin{{figure}}[!htbp]\n\\caption{{{tex(title)}.}}\n{picture}\n\\end{{figure}}")
-    write_text(job.output, "\n".join([*lines, "\\end{document}\n"]))
+    write_text(outputs["document"], "\n".join([*lines, "\\end{document}\n"]))

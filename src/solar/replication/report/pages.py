@@ -9,28 +9,26 @@ from typing import Any
 
 from jinja2 import Environment, StrictUndefined
 
-from solar.replication.planning.job import Job
+from solar.replication.jobs.calls import Inputs, Outputs
 from solar.replication.report.findings import caveats, findings, side_by_side, tally, with_shown
 from solar.replication.report.headlines import headlines
 from solar.replication.tidy import read_rows
 from solar.writing.atomic import replacing, write_text
 
 
-def _context(job: Job, run: str, listing: list[Any]) -> dict[str, Any]:
-    results = Path(job.output).parent
-    claims = with_shown(read_rows([str(results / "claims.csv")]))
+def _context(inputs: Inputs, run: str, listing: list[dict[str, Any]]) -> dict[str, Any]:
+    results = Path(inputs["claims"][0]).parent
+    claims = with_shown(read_rows(inputs["claims"]))
     flag = "" if run == "full" else f" --configfile config/{run}.yaml"
     if run not in ("full", "quick", "smoke", "reference", "paper"):
         flag = f" --configfile {results}/config.yaml"
     exhibits = [
         {
-            "name": name,
-            "title": title,
-            "files": job.inputs[name][0].outputs,
-            "command": f"snakemake {name} --cores 2{flag}",
-            "claims": side_by_side(claims[claims.id.str.startswith(prefixes)]),
+            **exhibit,
+            "command": f"snakemake {exhibit['name']} --cores 2{flag}",
+            "claims": side_by_side(claims[claims.id.str.startswith(tuple(exhibit["claims"]))]),
         }
-        for name, title, prefixes in listing
+        for exhibit in listing
     ]
     return {
         "run": run,
@@ -63,14 +61,15 @@ def _render(template: str, context: dict[str, Any], output: Path) -> None:
         partial.write_text(page + "\n", encoding="utf-8")
 
 
-def write_report(job: Job, run: str, exhibits: list[Any]) -> None:
-    _render(job.files["template"], _context(job, run, exhibits), Path(job.output))
+def write_report(inputs: Inputs, outputs: Outputs, run: str, exhibits: list[dict[str, Any]]) -> None:
+    _render(inputs["template"][0], _context(inputs, run, exhibits), Path(outputs["report"]))
 
 
-def write_findings(job: Job, run: str, exhibits: list[Any]) -> None:
+def write_findings(inputs: Inputs, outputs: Outputs, run: str, exhibits: list[dict[str, Any]]) -> None:
     """A folder with the page, the verdicts, the tables and the PNG figures."""
-    results, folder = Path(job.output).parent, Path(job.output)
-    context = _context(job, run, exhibits)
+    folder = Path(outputs["folder"])
+    results = folder.parent
+    context = _context(inputs, run, exhibits)
     copies = {results / name: folder / name for name in ("claims.csv", "costs.csv", "config.yaml")}
     for exhibit in context["exhibits"]:
         suffix, kind = ("png", "figures") if "png" in exhibit["files"] else ("csv", "tables")
@@ -85,4 +84,4 @@ def write_findings(job: Job, run: str, exhibits: list[Any]) -> None:
             f"[{exhibit['name']}.csv]({exhibit['name']}.csv).\n"
         )
         write_text(folder / "tables" / f"{exhibit['name']}.md", page)
-    _render(job.files["template"], context, folder / "README.md")
+    _render(inputs["template"][0], context, folder / "README.md")

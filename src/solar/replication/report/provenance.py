@@ -11,7 +11,8 @@ from typing import Any
 import pandas as pd
 import yaml
 
-from solar.replication.planning.job import Job
+from solar.replication.jobs.calls import Inputs, Outputs
+from solar.replication.jobs.records import MixedResults, read_record
 from solar.replication.storage.comparing import first_difference, read_text_rows
 from solar.replication.tidy import write_csv
 from solar.writing.atomic import write_text
@@ -25,37 +26,58 @@ def _commit(folder: str) -> str:
         return "unknown: not a git checkout"
 
 
-def _jobs(job: Job) -> pd.DataFrame:
+def _fit_name(file: str, folder: str) -> str:
+    """As in "example3/lasso/all/1-1500"."""
+    return Path(file).relative_to(folder).as_posix().partition(".csv")[0]
+
+
+def _jobs(fits: dict[str, str]) -> pd.DataFrame:
     """What each fit recorded about itself."""
-    return pd.DataFrame(
-        {
-            "experiment": experiment,
-            "method": fit.output.rpartition(f"/{experiment}/")[2].partition("/")[0],
-            "alone": fit.alone,
-            **fit.recorded(),
-        }
-        for experiment, fits in job.inputs.items()
-        for fit in fits
-        if experiment != "stored"
-    )
+    records = []
+    for name, file in fits.items():
+        experiment, method, *_ = name.split("/")
+        records.append({"experiment": experiment, "method": method, **read_record(file)})
+    return pd.DataFrame(records)
 
 
-def _against_stored(compared: list[str], stored: list[str]) -> str:
-    differences = [
-        f"{own} ({difference})"
-        for own, twin in zip(compared, stored, strict=True)
-        if (difference := first_difference(read_text_rows(twin), read_text_rows(own)))
-    ]
-    if not compared:
+def _check_config(fits: dict[str, str], config_digests: dict[str, str]) -> None:
+    """Snakemake refits on a change of config, unless its notes are lost or it was told to --touch."""
+    for name, file in fits.items():
+        if read_record(file)["fingerprint"]["config"] != config_digests[name]:
+            raise MixedResults(
+                f"{file} was made with another config. Delete the outdated fits, and run again."
+            )
+
+
+def _against_stored(fits: dict[str, str], stored: dict[str, str]) -> str:
+    if not stored:
         return "no fit has the config of a stored one"
-    return (
-        f"{len(compared) - len(differences)} of {len(compared)} fits with the same config have the "
-        "same results" + (f". The first that differ: {'; '.join(differences[:3])}" * bool(differences))
+    differences = []
+    for name, file in stored.items():
+        if difference := first_difference(read_text_rows(file), read_text_rows(fits[name])):
+            differences.append(f"{fits[name]} ({difference})")
+    tally = (
+        f"{len(stored) - len(differences)} of {len(stored)} fits with the same config have the same results"
     )
+    if differences:
+        return f"{tally}. The first that differ: {'; '.join(differences[:3])}"
+    return tally
 
 
-def write_provenance(job: Job, config: dict[str, Any], planned: int, compared: list[str]) -> None:
-    jobs = _jobs(job)
+def write_provenance(
+    inputs: Inputs,
+    outputs: Outputs,
+    config: dict[str, Any],
+    config_digests: dict[str, str],
+    folders: dict[str, str],
+) -> None:
+    """``config_digests`` has every fit that the config asks for. ``folders`` hold the inputs of each name."""
+    fits, stored = (
+        {_fit_name(file, folders[name]): file for file in inputs.get(name, []) if not file.endswith(".json")}
+        for name in ("fits", "stored")
+    )
+    jobs = _jobs(fits)
+    is_timing = jobs.experiment == "timing"
     costs = jobs.groupby(["experiment", "method"], sort=False, as_index=False).agg(
         jobs=("seconds", "size"),
         wall_seconds=("seconds", "sum"),
@@ -67,8 +89,8 @@ def write_provenance(job: Job, config: dict[str, Any], planned: int, compared: l
     facts = {
         "Commit": _commit(str(Path(__file__).parent)),
         "Finished": datetime.now(UTC).strftime("%Y-%m-%d %H:%M UTC"),
-        "Hardware": ("; ".join(jobs.machine[jobs.alone].unique()) or "not run") + " (the timings)",
-        "Hardware of the other fits": "; ".join(jobs.machine[~jobs.alone].unique()),
+        "Hardware": ("; ".join(jobs.machine[is_timing].unique()) or "not run") + " (the timings)",
+        "Hardware of the other fits": "; ".join(jobs.machine[~is_timing].unique()),
         "Fitting and timing jobs": f"{len(jobs)}, {jobs.cpu_seconds.sum() / 3600:.2f} CPU hours in all",
         "Versions": ", ".join(
             f"{name} {number}"
@@ -81,10 +103,12 @@ def write_provenance(job: Job, config: dict[str, Any], planned: int, compared: l
     }
     if config["from_stored"]:
         facts["Fits"] = (
-            f"Built from stored fits: {len(jobs)} of the full run's {planned}. Nothing was fitted afresh."
+            f"Built from stored fits: {len(jobs)} of the full run's {len(config_digests)}. "
+            "Nothing was fitted afresh."
         )
     else:
-        facts["Against the stored full run"] = _against_stored(compared, job.paths("stored"))
-    write_csv(costs, job.outputs["costs"])
-    write_text(job.outputs["facts"], json.dumps(facts, indent=2))
-    write_text(job.outputs["config"], yaml.safe_dump(config, sort_keys=False, default_flow_style=None))
+        _check_config(fits, config_digests)
+        facts["Against the stored full run"] = _against_stored(fits, stored)
+    write_csv(costs, outputs["costs"])
+    write_text(outputs["facts"], json.dumps(facts, indent=2))
+    write_text(outputs["config"], yaml.safe_dump(config, sort_keys=False, default_flow_style=None))

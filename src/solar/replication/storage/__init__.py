@@ -1,1 +1,1 @@
-"""The stored fits of the full run: keeping them, and checking them against the code."""
+"""The stored fits of the full run: finding them, keeping them, and checking them against the code."""

@@ -1,5 +1,7 @@
 """Whether two sets of result rows say the same."""
 
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 
@@ -8,7 +10,7 @@ _NOT_COMPARED = ["seconds", "curve"]
 _SELECTION = "columns"
 
 
-def read_text_rows(path: str) -> pd.DataFrame:
+def read_text_rows(path: str | Path) -> pd.DataFrame:
     return pd.read_csv(path, dtype=str, keep_default_na=False)
 
 

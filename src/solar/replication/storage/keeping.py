@@ -1,40 +1,47 @@
 """Copy a run's finished fits into the store. One that is there already stays, unless its results differ."""
 
 import gzip
-import json
+from collections.abc import Mapping
 from pathlib import Path
 
-from solar.replication.planning.fingerprint import checksum
-from solar.replication.planning.plan import Plan
-from solar.replication.planning.stored import stored_twin
+from solar.replication.jobs.experiment import Fit
+from solar.replication.jobs.records import is_intact, read_record, write_record
 from solar.replication.storage.comparing import first_difference, read_text_rows
-from solar.writing.atomic import replacing, write_text
+from solar.replication.storage.finding import has_config_of, stored_path
+from solar.writing.atomic import replacing
 
 
-def missing(plan: Plan) -> list[str]:
-    """The targets of the plan's fits that can run here, and that the store lacks."""
-    return [
-        job.output
-        for experiment in plan.experiments
-        for name, job in plan.fits(experiment).items()
-        if not Path(stored_twin(plan.root, experiment, name, job).output).exists()
-    ]
+def missing(fits: Mapping[str, Fit], store: Path) -> list[str]:
+    """The names of the fits that can run here, and that the store lacks."""
+    return [name for name, fit in fits.items() if fit.available and not stored_path(store, name).exists()]
 
 
-def keep(plan: Plan) -> int:
-    """How many fits were written."""
+def _is_current(fit: Fit, file: Path) -> bool:
+    """Whether today's code and config made the file."""
+    if not file.exists() or not is_intact(file):
+        return False
+    return has_config_of(fit, file) and read_record(file)["fingerprint"]["code"] == fit.call()["code"]
+
+
+def _is_stored_already(name: str, fit: Fit, fresh: Path, stored: Path) -> bool:
+    if not stored.exists() or not has_config_of(fit, stored):
+        return False
+    # No two timings are the same, and the stored ones are as good as any.
+    return name.startswith("timing/") or not first_difference(read_text_rows(stored), read_text_rows(fresh))
+
+
+def keep(fits: Mapping[str, Fit], folder: Path, store: Path) -> int:
+    """Store the fits that lie under ``folder``, and return how many were written."""
     written = 0
-    for experiment in plan.experiments:
-        for name, job in plan.fits(experiment).items():
-            twin = stored_twin(plan.root, experiment, name, job)
-            if job.is_current() and (
-                not Path(twin.output).exists()
-                or (not job.alone and first_difference(*map(read_text_rows, (twin.output, job.output))))
-            ):
-                Path(twin.output).parent.mkdir(parents=True, exist_ok=True)
-                with replacing(twin.output) as partial:
-                    partial.write_bytes(gzip.compress(Path(job.output).read_bytes(), mtime=0))
-                record = job.recorded() | {"sha256": {"file": checksum(twin.output)}}
-                write_text(twin.record, json.dumps(record, indent=1) + "\n")
-                written += 1
+    for name, fit in fits.items():
+        fresh = folder / f"{name}.csv"
+        stored = stored_path(store, name)
+        if not _is_current(fit, fresh) or _is_stored_already(name, fit, fresh, stored):
+            continue
+        stored.parent.mkdir(parents=True, exist_ok=True)
+        with replacing(stored) as partial:
+            partial.write_bytes(gzip.compress(fresh.read_bytes(), mtime=0))
+        # Stored fits come from many versions of the code, and `make verify` holds them together instead.
+        write_record(stored, {key: value for key, value in read_record(fresh).items() if key != "shared"})
+        written += 1
     return written

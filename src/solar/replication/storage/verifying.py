@@ -1,17 +1,19 @@
 """Refit a random repetition of every stored method, and compare."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from pkgutil import resolve_name
+from collections.abc import Iterator, Mapping
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from solar.replication.planning.job import Job
-from solar.replication.planning.plan import Plan
+from solar.replication.fitting.writing import cell_text
+from solar.replication.jobs.calls import resolve
+from solar.replication.jobs.experiment import Fit
+from solar.replication.jobs.records import checked_fits, read_record
 from solar.replication.storage.comparing import first_difference, read_text_rows
-from solar.replication.tidy import cell_text
+from solar.replication.storage.finding import stored_path
 
 
 class Check(NamedTuple):
@@ -20,58 +22,62 @@ class Check(NamedTuple):
     skipped: str = ""
 
 
-def _seconds_each(job: Job) -> float:
+def _seconds_each(fit: Fit, file: Path) -> float:
     """For one repetition of one setting, or one seed."""
-    arguments, seconds = job.arguments["arguments"], job.recorded()["cpu_seconds"]
-    if "repetitions" in arguments:
-        first, last = arguments["repetitions"]
-        return float(seconds / (last - first + 1) / len(arguments["settings"]))
-    return float(seconds / (arguments.get("seeds", 1) + arguments.get("folds", 0)))
+    if "repetitions" in fit.arguments:
+        first, last = fit.arguments["repetitions"]
+        count = (last - first + 1) * len(fit.arguments["settings"])
+    else:
+        count = fit.arguments.get("seeds", 1) + fit.arguments.get("folds", 0)
+    return float(read_record(file)["cpu_seconds"] / count)
 
 
-def _one_case(job: Job, rng: np.random.Generator) -> tuple[dict[str, Any], dict[str, Any]]:
+def _one_case(fit: Fit, rng: np.random.Generator) -> tuple[dict[str, Any], dict[str, Any]]:
     """Arguments that fit a single case, and the values that mark its rows."""
-    arguments = dict(job.arguments["arguments"])
+    arguments = dict(fit.arguments)
     if "repetitions" in arguments:
         first, last = arguments["repetitions"]
         repetition = int(rng.integers(first, last + 1))
         setting = arguments["settings"][rng.integers(len(arguments["settings"]))]
-        return arguments | {"settings": [setting], "repetitions": [repetition] * 2}, setting | {
-            "repetition": repetition
-        }
+        arguments |= {"settings": [setting], "repetitions": [repetition, repetition]}
+        return arguments, setting | {"repetition": repetition}
     if "seeds" in arguments:
         return arguments | {"seeds": 1, "folds": 0}, {"kind": "seed", "number": 1}
     return arguments, {}
 
 
-def check_fit(name: str, job: Job, rng: np.random.Generator) -> Check:
-    arguments, marks = _one_case(job, rng)
-    rows = resolve_name(job.arguments["function"])(**arguments)
+def _refit(method: str, fit: Fit, file: Path, rng: np.random.Generator) -> Check:
+    arguments, marks = _one_case(fit, rng)
+    rows = resolve(fit.function)(**arguments, **fit.files)
     fresh = pd.DataFrame([{key: cell_text(value) for key, value in row.items()} for row in rows]).fillna("")
-    stored = read_text_rows(job.output)
+    stored = read_text_rows(file)
     for key, value in marks.items():
         stored = stored[stored[key] == cell_text(value)]
-    return Check(
-        f"{name}: " + (", ".join(f"{key} {value}" for key, value in marks.items()) or "all"),
-        first_difference(stored, fresh),
-    )
+    case = ", ".join(f"{key} {value}" for key, value in marks.items()) or "all"
+    difference = first_difference(stored, fresh)
+    if difference and fit.rounding_decides:
+        return Check(f"{method}: {case}", skipped="it differs, as it may on another processor")
+    return Check(f"{method}: {case}", difference)
 
 
-def verify(plan: Plan, seed: int, seconds: float) -> Iterator[Check]:
+def verify(fits: Mapping[str, Fit], store: Path, seed: int, seconds: float) -> Iterator[Check]:
     """Every file's checksum is checked too. A refit is drawn from those that took under ``seconds``."""
     rng = np.random.default_rng(seed)
-    for experiment in plan.experiments:
-        methods, described = defaultdict(list), plan.described_fits(experiment)
-        for name, job in plan.fits(experiment).items():
-            if job.is_current() and not job.alone:
-                methods[f"{experiment}/{name.partition('/')[0]}"].append((job, described[name][1]))
-        for method, jobs in methods.items():
-            if not jobs[0][1]:
-                yield Check(method, skipped="its software is not installed")
-            elif quick := [job for job, _ in jobs if _seconds_each(job) <= seconds]:
-                check = check_fit(method, quick[rng.integers(len(quick))], rng)
-                if check.difference and method in plan.experiments[experiment].rounding_decides:
-                    check = Check(check.what, skipped="it differs, as it may on another processor")
-                yield check
-            else:
-                yield Check(method, skipped=f"one fit takes over {seconds:g} s")
+    by_method = defaultdict(list)
+    for name, fit in fits.items():
+        file = stored_path(store, name)
+        if file.exists():
+            checked_fits([str(file)])
+            experiment, method, *_ = name.split("/")
+            if experiment != "timing":
+                by_method[f"{experiment}/{method}"].append((fit, file))
+
+    for method, stored in by_method.items():
+        quick = [(fit, file) for fit, file in stored if _seconds_each(fit, file) <= seconds]
+        if not all(fit.available for fit, _ in stored):
+            yield Check(method, skipped="its software is not installed")
+        elif not quick:
+            yield Check(method, skipped=f"one fit takes over {seconds:g} s")
+        else:
+            fit, file = quick[rng.integers(len(quick))]
+            yield _refit(method, fit, file, rng)

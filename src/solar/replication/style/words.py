@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from solar.replication.planning.simulation import RESAMPLES
+from solar.replication.jobs.simulation import RESAMPLES
 
 _METHODS = {
     "solar-ebic": "solar, EBIC",

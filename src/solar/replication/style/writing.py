@@ -1,39 +1,60 @@
 """The jobs that write a figure or a table."""
 
-from pkgutil import resolve_name
+from pathlib import Path
 from typing import Any
 
 import matplotlib.style
+import pandas as pd
 
-from solar.replication.planning.job import Job
-from solar.replication.style.figures import RC, set_note
-from solar.replication.style.tables import as_html, as_latex
+from solar.replication.jobs.calls import Inputs, Outputs, resolve
+from solar.replication.style.figures import RC, panels, set_note
+from solar.replication.style.tables import Panel, Table, as_html, as_latex
 from solar.replication.tidy import read_rows, read_yaml, write_csv
 from solar.writing.atomic import replacing, write_text
 from solar.writing.escaping import spreadsheet_text
 
-
-def _make(job: Job, function: str, options: dict[str, Any]) -> Any:
-    summaries = {name: read_rows(job.paths(name)) for name in job.inputs}
-    files = {name: read_yaml(path) for name, path in job.files.items()}
-    return resolve_name(function)(**summaries, **files, **options)
+_NOT_RUN = "Not run: this run has none of the fits that it needs."
 
 
-def write_figure(job: Job, function: str, title: str, options: dict[str, Any], remark: str) -> None:
+def _was_run(inputs: Inputs) -> bool:
+    return all(Path(file).stat().st_size > 0 for files in inputs.values() for file in files)
+
+
+def _read(inputs: Inputs) -> dict[str, Any]:
+    """Each summary as a DataFrame, and the published values as a dict."""
+    return {
+        name: read_yaml(files[0]) if name == "published" else read_rows(files)
+        for name, files in inputs.items()
+    }
+
+
+def write_figure(
+    inputs: Inputs, outputs: Outputs, function: str, title: str, remark: str = "", **options: Any
+) -> None:
     with matplotlib.style.context(["default", RC]):
-        figure = _make(job, function, options)
+        if _was_run(inputs):
+            figure = resolve(function)(**_read(inputs), **options)
+        else:
+            figure, axes = panels(1, 1, 1, _NOT_RUN)
+            axes[0, 0].set_axis_off()
         set_note(figure, f"{figure.get_supxlabel()} {remark}")
         # Without a date, the same results give the same bytes.
         for suffix, metadata in (("png", {"Title": title}), ("pdf", {"Title": title, "CreationDate": None})):
-            with replacing(job.outputs[suffix]) as partial:
+            with replacing(outputs[suffix]) as partial:
                 figure.savefig(partial, metadata=metadata)
             figure.set_layout_engine("none")
 
 
-def write_table(job: Job, function: str, title: str, options: dict[str, Any], remark: str) -> None:
-    table = _make(job, function, options)
+def write_table(
+    inputs: Inputs, outputs: Outputs, function: str, title: str, remark: str = "", **options: Any
+) -> None:
+    if _was_run(inputs):
+        table = resolve(function)(**_read(inputs), **options)
+    else:
+        cells = pd.DataFrame({"status": {"All": "not run"}})
+        table = Table([Panel("", cells)], _NOT_RUN, cells)
     table = table._replace(note=f"{table.note} {remark}".strip())
     numbers = table.numbers.map(lambda cell: spreadsheet_text(cell) if isinstance(cell, str) else cell)
-    write_csv(numbers, job.outputs["csv"])
-    write_text(job.outputs["tex"], as_latex(table, title))
-    write_text(job.outputs["html"], as_html(table))
+    write_csv(numbers, outputs["csv"])
+    write_text(outputs["tex"], as_latex(table, title))
+    write_text(outputs["html"], as_html(table))

@@ -2,15 +2,14 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from pkgutil import resolve_name
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from solar.replication.planning.job import Job
-from solar.replication.planning.simulation import RESAMPLES
-from solar.replication.tidy import read_rows, read_yaml, write_csv
+from solar.replication.jobs.calls import Inputs, Outputs, resolve
+from solar.replication.jobs.simulation import RESAMPLES
+from solar.replication.tidy import read_fits, read_yaml, write_csv
 from solar.replication.verdicts.evidence import Evidence, stratified
 from solar.replication.verdicts.published import PROTOCOLS, Claim, Published, all_claims
 from solar.replication.verdicts.rule import (
@@ -99,13 +98,16 @@ def claims_table(
         found = {
             name: evidence
             for function, results in rows.items()
-            for name, evidence in resolve_name(function)(*results, protocol, published)
+            if not any(frame.empty for frame in results)
+            for name, evidence in resolve(function)(*results, protocol, published)
         }
         records += _under(protocol, claims, found, resamples)
     places = {claim.id: place for place, claim in enumerate(claims)}
     return pd.DataFrame(sorted(records, key=lambda record: places[record["id"]]), columns=_COLUMNS)
 
 
-def write_claims(job: Job, sources: list[Any], resamples: int) -> None:
-    rows = {function: [read_rows(job.paths(name)) for name in names] for function, names in sources}
-    write_csv(claims_table(read_yaml(job.files["published"]), rows, resamples), job.output)
+def write_claims(inputs: Inputs, outputs: Outputs, sources: list[list[str]], resamples: int) -> None:
+    """Each source is a study's function, followed by the names of the inputs that it reads."""
+    rows = {function: [read_fits(inputs.get(name, [])) for name in names] for function, *names in sources}
+    published = read_yaml(inputs["published"][0])
+    write_csv(claims_table(published, rows, resamples), outputs["claims"])

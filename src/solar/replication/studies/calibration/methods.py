@@ -3,7 +3,6 @@
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
-from pkgutil import resolve_name
 from typing import Any
 
 import numpy as np
@@ -21,6 +20,7 @@ from solar.estimators.stability import StabilitySelection
 from solar.inference.ols_tests import group_tests
 from solar.inference.split import split_test
 from solar.replication.fitting.case import Case, Row
+from solar.replication.jobs.calls import resolve
 from solar.replication.studies.calibration.susie import credible_sets
 from solar.selection.by_probability import discoveries, posterior
 
@@ -79,7 +79,7 @@ def _sets(case: Case, model: Any) -> Sets:
 
 def ours(case: Case, seed: int, estimator: str, **params: Any) -> Sets:
     return _sets(
-        case, resolve_name(estimator)(groups=case.groups, random_state=seed, **params).fit(case.X, case.y)
+        case, resolve(estimator)(groups=case.groups, random_state=seed, **params).fit(case.X, case.y)
     )
 
 
@@ -135,7 +135,7 @@ _warm: set[str] = set()
 
 
 def contend(case: Case, rng: np.random.Generator, name: str, selector: str, **params: Any) -> Iterator[Row]:
-    select: Callable[..., Sets] = resolve_name(selector)
+    select: Callable[..., Sets] = resolve(selector)
     seed = int(rng.integers(2**31))
     if name not in _warm:
         select(case, seed, **params)

@@ -1,4 +1,7 @@
-"""SuSiE (Wang et al. 2020), from R's susieR, in one warm process. Planning imports this, so it is light."""
+"""SuSiE (Wang et al. 2020), from R's susieR, in one warm process.
+
+A rule file imports this, so it loads no numerical library.
+"""
 
 import shutil
 import subprocess

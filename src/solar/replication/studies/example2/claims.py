@@ -2,8 +2,7 @@
 
 import pandas as pd
 
-from solar.replication.studies.example2 import ROWS
-from solar.replication.studies.example2.design import confounder_moments
+from solar.replication.studies.example2.design import ROWS, confounder_moments
 from solar.replication.verdicts.evidence import Values, difference, stratified, under
 from solar.replication.verdicts.published import Published
 

@@ -4,6 +4,9 @@ import numpy as np
 
 from solar.replication.fitting.design import Drawn, padded
 
+# The claims are judged at this many rows.
+ROWS = 200
+
 
 def dependence(rng: np.random.Generator, graph: str, n: int) -> Drawn:
     """Examples 2a and 2b. Column 0 is the paper's x1. It leaves α open: here α1 = -1, α2 = 1, var u = 1."""

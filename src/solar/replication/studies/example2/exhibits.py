@@ -6,8 +6,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
-from solar.replication.studies.example2 import ROWS
-from solar.replication.studies.example2.design import confounder_moments
+from solar.replication.studies.example2.design import ROWS, confounder_moments
 from solar.replication.style.figures import GREY, ORANGE, SKY, line, log_ticks, look, panels, shared_legend
 from solar.replication.style.words import method_label, repetitions_note
 

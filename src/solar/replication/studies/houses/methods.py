@@ -3,7 +3,6 @@
 import json
 import warnings
 from collections.abc import Iterator
-from pkgutil import resolve_name
 
 import numpy as np
 import pandas as pd
@@ -16,6 +15,7 @@ from solar.numerics.scaling import standardise
 from solar.replication.fitting.case import Row
 from solar.replication.fitting.irc import irc_values
 from solar.replication.fitting.streams import stream
+from solar.replication.jobs.calls import resolve
 
 _SHOWN = 25
 
@@ -48,7 +48,7 @@ def fit_houses(
     **files: str,
 ) -> list[Row]:
     """Held-out R² is that of the method's own coefficients, which for the lasso are shrunken."""
-    select, (forms, variables, standing) = resolve_name(function), resolve_name(design)(**entry, **files)
+    select, (forms, variables, standing) = resolve(function), resolve(design)(**entry, **files)
 
     def results(form: str) -> Iterator[Row]:
         X, y = np.ascontiguousarray(forms[form].iloc[:, :-1]), forms[form].iloc[:, -1].to_numpy()
@@ -77,7 +77,7 @@ def fit_houses(
 
 def correlations(dataset: str, design: str, entry: Row, **files: str) -> Iterator[Row]:
     """Among the variables most correlated with the target, each by its most correlated column."""
-    forms, variables, standing = resolve_name(design)(**entry, **files)
+    forms, variables, standing = resolve(design)(**entry, **files)
     matrix = forms["linear"].corr()
     strength = matrix.iloc[-1, :-1].abs().fillna(0)
     shown = strength[strength.groupby(np.array(variables), sort=False).idxmax()].nlargest(_SHOWN).index

@@ -2,11 +2,11 @@
 
 import time
 from collections.abc import Iterator
-from pkgutil import resolve_name
 
 import numpy as np
 
 from solar.replication.fitting.case import Case, Row, score
+from solar.replication.jobs.calls import resolve
 from solar.replication.studies.stress.design import noise_variance, variance_of
 
 _warm: set[str] = set()
@@ -14,7 +14,7 @@ _warm: set[str] = set()
 
 def contend(case: Case, rng: np.random.Generator, name: str, selector: str) -> Iterator[Row]:
     """``selector`` names a function of (X, y, seed) that returns a LinearFit."""
-    select, seed = resolve_name(selector), int(rng.integers(2**31))
+    select, seed = resolve(selector), int(rng.integers(2**31))
     if selector not in _warm:
         select(case.X, case.y, seed)
         _warm.add(selector)

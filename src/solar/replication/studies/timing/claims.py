@@ -17,10 +17,12 @@ def _overall(ratios: pd.Series) -> pd.Series:
     return np.exp(np.log(ratios).groupby("repetition").mean())
 
 
+def arithmetic(protocol: str, published: Published) -> Values:
+    for name, value in amdahl_steps(published).items():
+        yield name, [value]
+
+
 def claims(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
-    yield from ((name, [value]) for name, value in amdahl_steps(published).items())
-    if rows.empty:
-        return
     rows = rows[rows.engine == _ENGINE[protocol]]
     rows = rows.assign(setting=setting_labels)
 

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from solar.replication.planning.simulation import RESAMPLES
+from solar.replication.jobs.simulation import RESAMPLES
 from solar.replication.studies.timing.amdahl import amdahl_steps
 from solar.replication.style.figures import line, log_ticks, look, panels
 from solar.replication.style.tables import Panel, Table, grid

@@ -2,7 +2,7 @@
 
 import time
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -18,11 +18,14 @@ from solar.estimators.bsolar import BSolar
 from solar.estimators.cv_lasso import CVLasso
 from solar.estimators.solar import Solar
 from solar.estimators.stability import StabilitySelection
-from solar.replication.fitting.case import Row
+from solar.replication.fitting.case import Case, Row
+from solar.replication.fitting.data_sets import cases
 from solar.replication.fitting.design import paper_design
 from solar.replication.fitting.streams import stream
-from solar.replication.planning.machine import describe_machine
-from solar.replication.planning.simulation import RESAMPLES
+from solar.replication.jobs.machine import describe_machine
+from solar.replication.jobs.simulation import RESAMPLES
+
+_DESIGN = "fitting.design:paper_design"
 
 Entrants = dict[tuple[str, str], Any]  # (engine, method) → estimator
 
@@ -65,8 +68,8 @@ def _entrants(study: str, resamples: dict[str, int], threads: int) -> Entrants:
     }
 
 
-def _time(entrants: Entrants, seed: int, study: str, setting: Row, repetition: int) -> Iterator[Row]:
-    X, y, _ = paper_design(stream(seed, f"timing-{study}", setting, repetition, "data"), **setting)
+def _time(entrants: Entrants, seed: int, study: str, repetition: int, case: Case) -> Iterator[Row]:
+    X, y, setting = case.X, case.y, case.setting
     for (engine, method), model in entrants.items():
         if hasattr(model, "random_state"):
             model.random_state = int(
@@ -85,17 +88,26 @@ def _warm_up(study: str) -> None:
     """Kernels load on first use, and wide data needs some that tall data does not."""
     entrants = _entrants(study, {"kernel": 1, "scikit-learn": 1}, 1)
     for setting in ({"p": 10, "n": 40}, {"p": 60, "n": 40}):
-        list(_time(entrants, 0, study, setting, 0))
+        case = Case(*paper_design(np.random.default_rng(0), **setting), setting)
+        list(_time(entrants, 0, study, 0, case))
 
 
 def time_study(
-    seed: int, study: str, settings: list[Row], repetition: int, resamples: dict[str, int], threads: int
+    seed: int,
+    study: str,
+    settings: list[Row],
+    repetition: int,
+    resamples: dict[str, int],
+    threads: int,
+    data: Sequence[str] = (),
 ) -> list[Row]:
     """One repetition. Bolasso's times are scaled from ``resamples_timed`` to 256 resamples."""
     with threadpool_limits(1), warnings.catch_warnings():
         warnings.simplefilter("ignore", ConvergenceWarning)  # printing them would be timed
         _warm_up(study)
         entrants = _entrants(study, resamples, threads)
-        rows = [row for setting in settings for row in _time(entrants, seed, study, setting, repetition)]
+        rows: list[Row] = []
+        for _, case in cases(_DESIGN, seed, f"timing-{study}", settings, [repetition, repetition], data):
+            rows += _time(entrants, seed, study, repetition, case)
     facts = {"study": study, "threads": threads if study == "amdahl" else 1, "machine": describe_machine()}
     return [row | facts for row in rows]

@@ -1,1 +1,0 @@
-"""From a config to jobs. Functions are named, not imported, so planning loads no numerical library."""

@@ -1,2 +1,0 @@
-example1: {$ref: "#/$defs/repeated"}
-selective: {$ref: "#/$defs/repeated"}

@@ -1,1 +1,0 @@
-variants: {$ref: "#/$defs/repeated"}

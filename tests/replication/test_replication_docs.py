@@ -1,0 +1,38 @@
+"""The replication's pages, held to the workflow."""
+
+import tomllib
+
+import yaml
+from helpers import ROOT
+from packaging.requirements import Requirement
+from workflow_helpers import exhibit_names
+
+from solar.replication.report.headlines import HEADLINES, headlines
+from solar.replication.tidy import read_rows
+
+
+def text(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def test_every_exhibit_is_documented():
+    assert [name for name in exhibit_names() if f"`{name}`" not in text("docs/replicating.md")] == []
+
+
+def test_the_readme_and_the_short_page_of_findings_say_what_the_verdicts_show():
+    shown = headlines(read_rows([ROOT / "docs/replication/claims.csv"]))
+    assert len(shown) == len(HEADLINES)
+    for page in ("README.md", "docs/replication/README.md"):
+        assert [sentence for sentence in shown if sentence not in text(page)] == []
+    assert len(text("docs/replication/README.md").encode()) < 30_000
+
+
+def test_conda_and_the_lock_file_pin_the_same_versions_of_every_requirement():
+    lock = text("requirements.lock").splitlines()
+    assert yaml.safe_load(text("environment.yml"))["dependencies"][-1]["pip"] == lock
+    pins = {line.split("==")[0]: line.split("==")[1].split()[0] for line in lock}
+    project = tomllib.loads(text("pyproject.toml"))["project"]
+    extras = [name for names in project["optional-dependencies"].values() for name in names]
+    for requirement in map(Requirement, project["dependencies"] + extras):
+        assert pins[requirement.name] in requirement.specifier
+    assert "://" not in "".join(lock)

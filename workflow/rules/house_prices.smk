@@ -1,0 +1,155 @@
+"""Section 5: house prices. Ames always runs. So do Sydney, if its file is here, and any table in the config."""
+
+from solar.replication.studies.houses.datasets import HouseMethod, correlation_fits, model_fits
+from solar.replication.studies.houses.sydney import fetch
+
+HOUSE_METHODS = {
+    "elastic-net": HouseMethod("studies.houses.penalised:elastic_net", most_seeds=1),
+    "lasso": HouseMethod("studies.houses.penalised:lasso", most_seeds=1),
+    "elastic-net-solarpy": HouseMethod("studies.houses.penalised:elastic_net_solarpy", most_seeds=1),
+    "lasso-solarpy": HouseMethod("studies.houses.penalised:lasso_solarpy", most_seeds=1),
+    "solar-paper": HouseMethod("fitting.contenders:solar"),
+    # Some of Ames's columns are exactly collinear, and there the last bit of X steers scikit-learn's Lars.
+    "solar-solarpy": HouseMethod("studies.houses.penalised:solarpy", rounding_decides=True),
+    "solar-ebic": HouseMethod("fitting.contenders:solar_ebic", most_seeds=20),
+    "calibrated": HouseMethod("fitting.contenders:calibrated", most_seeds=20),
+}
+
+HOUSES = Experiment("houses", lambda: model_fits(config, HOUSE_METHODS))
+HOUSE_CORRELATIONS = Experiment("house_correlations", lambda: correlation_fits(config))
+
+
+checkpoint fetch_sydney:
+    """The data file is no output, because a failed download must not fail the run."""
+    output:
+        SYDNEY_ATTEMPT,
+    params:
+        source={key: config["houses"]["sydney"][key] for key in ("url", "blob", "file")},
+    localrule: True
+    log:
+        f"{LOGS}/fetch_sydney.log",
+    run:
+        failure = fetch(**params.source)
+        for path in (output[0], log[0]):
+            Path(path).write_text(failure, encoding="utf-8")
+
+
+rule fit_house_prices:
+    """The call holds the checksum of the table's file, so new content reruns it and a new time does not."""
+    output:
+        **fit_files("houses/{method}/{dataset}"),
+    params:
+        call=HOUSES.fit_call,
+    log:
+        f"{LOGS}/fit_house_prices/{{method}}/{{dataset}}.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule summarise_house_prices:
+    input:
+        after_sydney,
+        fits=fits_of(HOUSES),
+    output:
+        summary=f"{SUMMARIES}/{{summary}}.csv",
+    wildcard_constraints:
+        summary=one_of("house_models", "house_variables", "house_seeds"),
+    params:
+        call=summary("studies.houses.summaries"),
+    log:
+        f"{LOGS}/summarise/{{summary}}.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule table4:
+    input:
+        after_sydney,
+        house_models=f"{SUMMARIES}/house_models.csv",
+        house_variables=f"{SUMMARIES}/house_variables.csv",
+    output:
+        **table_files("table4"),
+    params:
+        call=table("studies.houses.exhibits:table4"),
+        title="Table 4: house prices",
+        remark=stored_remark(HOUSES),
+    log:
+        f"{LOGS}/table4.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule table4_paper:
+    input:
+        after_sydney,
+        house_models=f"{SUMMARIES}/house_models.csv",
+        house_variables=f"{SUMMARIES}/house_variables.csv",
+    output:
+        **table_files("table4_paper"),
+    params:
+        call=table("studies.houses.exhibits:table4_paper"),
+        title="Table 4, in the paper's shape",
+        remark=stored_remark(HOUSES),
+    log:
+        f"{LOGS}/table4_paper.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule house_spread:
+    input:
+        after_sydney,
+        house_seeds=f"{SUMMARIES}/house_seeds.csv",
+    output:
+        **figure_files("house_spread"),
+    params:
+        call=figure("studies.houses.exhibits:house_spread"),
+        title="House prices: solar's selection over seeds",
+        remark=stored_remark(HOUSES),
+    log:
+        f"{LOGS}/house_spread.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule correlate_house_variables:
+    output:
+        **fit_files("house_correlations/{method}/{dataset}"),
+    params:
+        call=HOUSE_CORRELATIONS.fit_call,
+    log:
+        f"{LOGS}/correlate_house_variables/{{method}}/{{dataset}}.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule summarise_house_correlations:
+    input:
+        after_sydney,
+        fits=fits_of(HOUSE_CORRELATIONS),
+    output:
+        summary=f"{SUMMARIES}/{{summary}}.csv",
+    wildcard_constraints:
+        summary="house_correlations",
+    params:
+        call=summary("studies.houses.summaries"),
+    log:
+        f"{LOGS}/summarise/{{summary}}.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule house_heat_map:
+    input:
+        after_sydney,
+        house_correlations=f"{SUMMARIES}/house_correlations.csv",
+    output:
+        **figure_files("house_heat_map"),
+    params:
+        call=figure("studies.houses.exhibits:house_heat_map"),
+        title="House prices: correlations",
+        remark=stored_remark(HOUSE_CORRELATIONS),
+    log:
+        f"{LOGS}/house_heat_map.log",
+    run:
+        run_job(params, input, output, log)

@@ -1,0 +1,89 @@
+"""Example 3: a redundant proxy, ω times the sum of two signals, strains the irrepresentable condition."""
+
+MORE_OMEGAS = config["example3"]["more_omegas"]
+
+IRC = Simulation(
+    "example3",
+    config,
+    design="studies.example3.design:irrepresentable",
+    # The paper has the first three values of ω. The rest are this project's.
+    parts={
+        "all": grid(omega=["1/4", "1/3", "1/2"]),
+        "sweep": grid(omega=[str(omega) for omega in MORE_OMEGAS if omega < 0.5]),
+        "beyond": grid(omega=[str(omega) for omega in MORE_OMEGAS if omega > 0.5]),
+    },
+    most_repetitions={"sweep": 200, "beyond": 800},
+    methods={
+        **SOLAR_UNDER_BOTH_PROTOCOLS,
+        "lasso": Method("studies.example3.methods:lasso_with_irc"),
+    },
+)
+
+
+rule generate_irc:
+    output:
+        data=f"{DATA}/example3/{{part}}/{{chunk}}.npz",
+    params:
+        call=IRC.generate_call,
+    log:
+        f"{LOGS}/generate_irc/{{part}}/{{chunk}}.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule fit_irc:
+    input:
+        data=data_of(IRC),
+    output:
+        **fit_files("example3/{method}/{part}/{chunk}"),
+    params:
+        call=IRC.fit_call,
+    log:
+        f"{LOGS}/fit_irc/{{method}}/{{part}}/{{chunk}}.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule summarise_irc:
+    input:
+        fits=fits_of(IRC),
+    output:
+        summary=f"{SUMMARIES}/{{summary}}.csv",
+    wildcard_constraints:
+        summary="irrepresentable",
+    params:
+        call=summary("studies.example3.summaries"),
+    log:
+        f"{LOGS}/summarise/{{summary}}.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule example3:
+    input:
+        irrepresentable=f"{SUMMARIES}/irrepresentable.csv",
+    output:
+        **figure_files("example3"),
+    params:
+        call=figure("studies.example3.exhibits:example3"),
+        title="Example 3: the irrepresentable condition",
+        remark=stored_remark(IRC),
+    log:
+        f"{LOGS}/example3.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule example3_sweep:
+    input:
+        irrepresentable=f"{SUMMARIES}/irrepresentable.csv",
+    output:
+        **figure_files("example3_sweep"),
+    params:
+        call=figure("studies.example3.exhibits:example3_sweep"),
+        title="Example 3: beyond μ = 1",
+        remark=stored_remark(IRC),
+    log:
+        f"{LOGS}/example3_sweep.log",
+    run:
+        run_job(params, input, output, log)

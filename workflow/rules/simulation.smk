@@ -1,0 +1,266 @@
+"""Section 4: how many variables each method selects on the paper's design (Tables 1 and 2)."""
+
+BOLASSO_RESAMPLES = config["simulation"]["bolasso_resamples"]
+
+SOLARS = {
+    **SOLAR_UNDER_BOTH_PROTOCOLS,
+    "solar-cd": Method("studies.sparsity.methods:solar_cd"),
+    "solar-k10-paper": Method("studies.sparsity.methods:solar_k10", {"protocol": "paper"}),
+    "solar-k10-solarpy": Method("studies.sparsity.methods:solar_k10", {"protocol": "solarpy"}),
+}
+LASSOS = {
+    "lasso-exact": Method("fitting.methods:lasso"),
+    "lasso-cd": Method("studies.sparsity.methods:lasso_cd"),
+}
+BOLASSOS = {
+    "bolasso": Method("studies.sparsity.methods:bolasso", {"bolasso_resamples": BOLASSO_RESAMPLES}),
+}
+BSOLARS = {
+    "bsolar-paper": Method("studies.sparsity.methods:bsolar", {"protocol": "paper"}),
+    "bsolar-solarpy": Method("studies.sparsity.methods:bsolar", {"protocol": "solarpy"}),
+}
+# Rows that the paper's Table 1 does not have.
+FURTHER_SELECTORS = {
+    "stability": Method("studies.sparsity.methods:stability"),
+    "solar-ebic": Method("studies.sparsity.methods:solar_ebic"),
+    "calibrated": Method("studies.sparsity.methods:calibrated"),
+}
+
+SIMULATION = Simulation(
+    "simulation",
+    config,
+    design="fitting.design:paper_design",
+    parts=part_for_each(config["simulation"]["settings"]),
+    methods=SOLARS | LASSOS | BOLASSOS | BSOLARS | FURTHER_SELECTORS,
+)
+
+
+rule generate_simulation:
+    output:
+        data=f"{DATA}/simulation/{{part}}/{{chunk}}.npz",
+    params:
+        call=SIMULATION.generate_call,
+    log:
+        f"{LOGS}/generate_simulation/{{part}}/{{chunk}}.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule fit_solar:
+    input:
+        data=data_of(SIMULATION),
+    output:
+        **fit_files("simulation/{method}/{part}/{chunk}"),
+    wildcard_constraints:
+        method=one_of(*SOLARS),
+    params:
+        call=SIMULATION.fit_call,
+    log:
+        f"{LOGS}/fit_solar/{{method}}/{{part}}/{{chunk}}.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule fit_lasso:
+    input:
+        data=data_of(SIMULATION),
+    output:
+        **fit_files("simulation/{method}/{part}/{chunk}"),
+    wildcard_constraints:
+        method=one_of(*LASSOS),
+    params:
+        call=SIMULATION.fit_call,
+    log:
+        f"{LOGS}/fit_lasso/{{method}}/{{part}}/{{chunk}}.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule fit_bolasso:
+    input:
+        data=data_of(SIMULATION),
+    output:
+        **fit_files("simulation/{method}/{part}/{chunk}"),
+    wildcard_constraints:
+        method=one_of(*BOLASSOS),
+    params:
+        call=SIMULATION.fit_call,
+    log:
+        f"{LOGS}/fit_bolasso/{{method}}/{{part}}/{{chunk}}.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule fit_bsolar:
+    input:
+        data=data_of(SIMULATION),
+    output:
+        **fit_files("simulation/{method}/{part}/{chunk}"),
+    wildcard_constraints:
+        method=one_of(*BSOLARS),
+    params:
+        call=SIMULATION.fit_call,
+    log:
+        f"{LOGS}/fit_bsolar/{{method}}/{{part}}/{{chunk}}.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule fit_further_selectors:
+    input:
+        data=data_of(SIMULATION),
+    output:
+        **fit_files("simulation/{method}/{part}/{chunk}"),
+    wildcard_constraints:
+        method=one_of(*FURTHER_SELECTORS),
+    params:
+        call=SIMULATION.fit_call,
+    log:
+        f"{LOGS}/fit_further_selectors/{{method}}/{{part}}/{{chunk}}.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule summarise_simulation:
+    input:
+        fits=fits_of(SIMULATION),
+    output:
+        summary=f"{SUMMARIES}/{{summary}}.csv",
+    wildcard_constraints:
+        summary=one_of("selection", "distributions", "frequency_lists", "redundant_counts"),
+    params:
+        call=summary("studies.sparsity.summaries"),
+    log:
+        f"{LOGS}/summarise/{{summary}}.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule table1:
+    input:
+        selection=f"{SUMMARIES}/selection.csv",
+        published=PUBLISHED,
+    output:
+        **table_files("table1"),
+    params:
+        call=table("studies.sparsity.exhibits:table1"),
+        title="Table 1: sparsity and accuracy",
+        resamples=BOLASSO_RESAMPLES,
+        remark=stored_remark(SIMULATION),
+    log:
+        f"{LOGS}/table1.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule table1_paper:
+    input:
+        selection=f"{SUMMARIES}/selection.csv",
+        published=PUBLISHED,
+    output:
+        **table_files("table1_paper"),
+    params:
+        call=table("studies.sparsity.as_published:table1_paper"),
+        title="Table 1, in the paper's shape",
+        resamples=BOLASSO_RESAMPLES,
+        remark=stored_remark(SIMULATION),
+    log:
+        f"{LOGS}/table1_paper.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule table1_agreement:
+    input:
+        selection=f"{SUMMARIES}/selection.csv",
+        published=PUBLISHED,
+    output:
+        **figure_files("table1_agreement"),
+    params:
+        call=figure("studies.sparsity.as_published:table1_agreement"),
+        title="Table 1: published against replicated",
+        resamples=BOLASSO_RESAMPLES,
+        remark=stored_remark(SIMULATION),
+    log:
+        f"{LOGS}/table1_agreement.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule histogram_selected:
+    input:
+        distributions=f"{SUMMARIES}/distributions.csv",
+    output:
+        **figure_files("histogram_selected"),
+    params:
+        call=figure("studies.sparsity.exhibits:histogram_selected"),
+        title="The number of variables selected",
+        remark=stored_remark(SIMULATION),
+    log:
+        f"{LOGS}/histogram_selected.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule histogram_threshold:
+    input:
+        distributions=f"{SUMMARIES}/distributions.csv",
+    output:
+        **figure_files("histogram_threshold"),
+    params:
+        call=figure("studies.sparsity.exhibits:histogram_threshold"),
+        title="Solar's chosen threshold c*",
+        remark=stored_remark(SIMULATION),
+    log:
+        f"{LOGS}/histogram_threshold.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule table2:
+    input:
+        frequency_lists=f"{SUMMARIES}/frequency_lists.csv",
+        selection=f"{SUMMARIES}/selection.csv",
+    output:
+        **table_files("table2"),
+    params:
+        call=table("studies.sparsity.exhibits:table2"),
+        title="Table 2: selection frequencies",
+        resamples=BOLASSO_RESAMPLES,
+        remark=stored_remark(SIMULATION),
+    log:
+        f"{LOGS}/table2.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule table2_paper:
+    input:
+        frequency_lists=f"{SUMMARIES}/frequency_lists.csv",
+    output:
+        **table_files("table2_paper"),
+    params:
+        call=table("studies.sparsity.as_published:table2_paper"),
+        title="Table 2, in the paper's shape",
+        resamples=BOLASSO_RESAMPLES,
+        remark=stored_remark(SIMULATION),
+    log:
+        f"{LOGS}/table2_paper.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule rule_errors:
+    input:
+        redundant_counts=f"{SUMMARIES}/redundant_counts.csv",
+        published=PUBLISHED,
+    output:
+        **table_files("rule_errors"),
+    params:
+        call=table("studies.sparsity.rule_errors:rule_errors"),
+        title="The verdict rule's own error rates",
+        remark=stored_remark(SIMULATION),
+    log:
+        f"{LOGS}/rule_errors.log",
+    run:
+        run_job(params, input, output, log)

@@ -1,0 +1,158 @@
+"""Section 4.6: computation time (Table 3, the runtime figure and Amdahl's law)."""
+
+from solar.replication.jobs.simulation import generate_call
+
+# The sizes of data that each study times, as p/n.
+TIMED_SIZES = {
+    "table3": config["timing"]["settings"],
+    "growth": [f"{side}/{side}" for side in config["timing"]["sides"]],
+    "amdahl": [config["timing"]["amdahl_setting"]],
+    "threshold": [config["timing"]["threshold_setting"]],
+}
+TIMED_SETTINGS = {study: list(map(dimensions, sizes)) for study, sizes in TIMED_SIZES.items()}
+
+TIMING = Experiment(
+    "timing",
+    lambda: {
+        f"{study}/{repetition}": Fit(
+            "studies.timing.methods:time_study",
+            {
+                "seed": config["seed"],
+                "study": study,
+                "settings": settings,
+                "repetition": repetition,
+                "resamples": config["timing"]["resamples"],
+            },
+        )
+        for study, settings in TIMED_SETTINGS.items()
+        for repetition in range(1, config["timing"]["repetitions"] + 1)
+    },
+)
+
+
+rule generate_timing:
+    output:
+        data=f"{DATA}/timing/{{study}}/{{chunk}}.npz",
+    params:
+        call=lambda wildcards: generate_call(
+            design="fitting.design:paper_design",
+            seed=config["seed"],
+            experiment=f"timing-{wildcards.study}",
+            settings=TIMED_SETTINGS[wildcards.study],
+            chunk=wildcards.chunk,
+        ),
+    log:
+        f"{LOGS}/generate_timing/{{study}}/{{chunk}}.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule run_timing:
+    """One repetition of one study. Taking every core keeps other jobs off the machine."""
+    input:
+        data=f"{DATA}/timing/{{study}}/{{repetition}}-{{repetition}}.npz",
+    output:
+        **fit_files("timing/{study}/{repetition}"),
+    params:
+        call=TIMING.fit_call,
+    threads: cores_asked_for()
+    log:
+        f"{LOGS}/run_timing/{{study}}/{{repetition}}.log",
+    run:
+        run_job(params, input, output, log, threads=threads)
+
+
+rule summarise_timing:
+    input:
+        fits=fits_of(TIMING),
+    output:
+        summary=f"{SUMMARIES}/{{summary}}.csv",
+    wildcard_constraints:
+        summary=one_of("times", "growth", "parallel"),
+    params:
+        call=summary("studies.timing.summaries"),
+    log:
+        f"{LOGS}/summarise/{{summary}}.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule table3:
+    input:
+        times=f"{SUMMARIES}/times.csv",
+        published=PUBLISHED,
+    output:
+        **table_files("table3"),
+    params:
+        call=table("studies.timing.exhibits:table3"),
+        title="Table 3: computation time",
+        remark=stored_remark(TIMING),
+    log:
+        f"{LOGS}/table3.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule table3_paper:
+    input:
+        times=f"{SUMMARIES}/times.csv",
+    output:
+        **table_files("table3_paper"),
+    params:
+        call=table("studies.timing.exhibits:table3_paper"),
+        title="Table 3, in the paper's shape",
+        remark=stored_remark(TIMING),
+    log:
+        f"{LOGS}/table3_paper.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule runtime:
+    input:
+        times=f"{SUMMARIES}/times.csv",
+        growth=f"{SUMMARIES}/growth.csv",
+        published=PUBLISHED,
+    output:
+        **figure_files("runtime"),
+    params:
+        call=figure("studies.timing.exhibits:runtime"),
+        title="Runtime against the size of X",
+        remark=stored_remark(TIMING),
+    log:
+        f"{LOGS}/runtime.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule amdahl:
+    input:
+        parallel=f"{SUMMARIES}/parallel.csv",
+        times=f"{SUMMARIES}/times.csv",
+        published=PUBLISHED,
+    output:
+        **table_files("amdahl"),
+    params:
+        call=table("studies.timing.exhibits:amdahl"),
+        title="Amdahl's law",
+        remark=stored_remark(TIMING),
+    log:
+        f"{LOGS}/amdahl.log",
+    run:
+        run_job(params, input, output, log)
+
+
+rule bsolar_costs:
+    input:
+        times=f"{SUMMARIES}/times.csv",
+        selection=f"{SUMMARIES}/selection.csv",
+    output:
+        **table_files("bsolar_costs"),
+    params:
+        call=table("studies.timing.exhibits:bsolar_costs"),
+        title="bsolar-3: a tuned threshold, and stability selection",
+        remark=stored_remark(TIMING, SIMULATION),
+    log:
+        f"{LOGS}/bsolar_costs.log",
+    run:
+        run_job(params, input, output, log)
