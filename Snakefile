@@ -31,8 +31,10 @@ include: "workflow/rules/house_prices.smk"
 include: "workflow/rules/appendix.smk"
 # What this project adds
 include: "workflow/rules/extensions/ablation.smk"
+include: "workflow/rules/extensions/repairs.smk"
 include: "workflow/rules/extensions/selective_test.smk"
 include: "workflow/rules/extensions/stress.smk"
+include: "workflow/rules/extensions/sparser_peers.smk"
 include: "workflow/rules/extensions/calibration.smk"
 # The verdicts and the documents
 include: "workflow/rules/report.smk"

@@ -13,10 +13,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 from sklearn.exceptions import ConvergenceWarning
-from solar.replication.planning.machine import describe_machine
 from threadpoolctl import threadpool_limits
 
 from solar.replication.fitting.design import paper_design
+from solar.replication.jobs.machine import describe_machine
 
 SETTINGS = [
     (100, 100),

@@ -5,7 +5,7 @@ from_stored: false
 saved_repetitions: null
 
 simulation:
-  settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400, 1200/600]
+  settings: &nine [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400, 1200/600]
   repetitions: 200
   chunk_size: 200
   methods:
@@ -21,6 +21,7 @@ simulation:
     - bolasso
     - bsolar-paper
     - bsolar-solarpy
+    - bsolar-k3-solarpy
     - stability
   bolasso_resamples: 256
   overrides:
@@ -34,6 +35,17 @@ ablation:
   settings: [400/200, 1200/600]
   repetitions: 100
   chunk_size: 100
+
+repairs:
+  settings: *nine
+  repetitions: 200
+  chunk_size: 100
+
+sparser_peers:
+  settings: *nine
+  repetitions: 200
+  chunk_size: 100
+  methods: [mcp, relaxed-lasso, abess, lasso-1se]
 
 # docs/claims.md derives the repetitions of the examples from the precision that their claims need.
 example1:
@@ -55,6 +67,7 @@ rules:
 
 example3:
   more_omegas: [0, 0.15, 0.4, 0.45, 0.55, 0.6, 0.7]
+  crossing_omegas: [0.56, 0.57, 0.58, 0.59]
   repetitions: 1500
   chunk_size: 1500
 
@@ -132,11 +145,12 @@ clustered:
 
 timing:
   repetitions: 8
-  settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400, 1200/600]
+  settings: *nine
   sides: [100, 200, 400, 800, 1600]
   amdahl_setting: 1000/100
   threshold_setting: 1200/600
   resamples: {scikit-learn: 1, kernel: 4}
+  table3_resamples: 8
 
 houses:
   seeds: 60

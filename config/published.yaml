@@ -1,4 +1,4 @@
-# What Xu and Fisher (arXiv:2007.15707) print, each figure with its place. README.md explains the keys.
+# What Xu and Fisher (arXiv:2007.15707) publish, each figure with its place. README.md explains the keys.
 settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400, 1200/600]
 
 table1:
@@ -6,6 +6,8 @@ table1:
   rounding: 0.1
   # The paper says 200 throughout. Six of the authors' nine stored resampling runs have 100.
   repetitions: {single: 200, resampling: 100}
+  # Section 4.4 calls bsolar and bolasso-H almost identical. Half a variable is our reading; the table meets it.
+  almost_the_same: 0.5
   # From the results stored in solarpy, commit bee4483.
   stored:
     runs_of_200: 3
@@ -42,6 +44,10 @@ table3:
     bolasso-lars: [9.52, 12.49, 10.61, 10.01, 13.92, 19.72, 23.10, 184.59, 502.56]
     bolasso-cd: [13.49, 60.51, 60.35, 13.92, 16.85, 20.17, 27.73, 100.58, 308.12]
 
+example3:
+  # At ω = 1/2, in the results stored in solarpy. The text says that it is under 0.1.
+  stored_solar_share: 0.165
+
 # As plotted in the authors' notebook, by coordinate descent.
 runtime:
   sides: [100, 200, 400, 600, 800, 1000, 1200, 1400, 1600]
@@ -50,7 +56,7 @@ runtime:
 
 table4:
   place: Table 4
-  # Where the authors' notebooks differ from the printed table.
+  # Where the authors' notebooks differ from the published table.
   notebooks:
     elastic-net.log.r2: 0.766
     lasso.log.r2: 0.765
@@ -141,6 +147,7 @@ abstract:
   iv: bsolar is sparser and ranks better than bolasso, at the cost of one lasso
   v: bsolar takes 98% less time than a bolasso that is as parallel as Amdahl's law allows
 
+# docs/claims.md gives the reason for each bound that is ours.
 statements:
   - id: abstract.i.load
     place: Abstract (i)
@@ -148,25 +155,35 @@ statements:
     value: 0.3333
     kind: timing
     relation: "<"
+    each_setting: true
   - id: abstract.i.reduction
     place: Abstract (i)
     text: Solar's cut in the lasso's redundant variables
     value: 0.64
+    margin: 0.064
     relation: ">"
+    each_setting: true
   - id: abstract.i.accuracy
     place: Abstract (i)
     text: Solar's share of exact recoveries less the lasso's
-    value: 0
+    value: 0.1
     relation: ">"
+  - id: abstract.i.signals-kept
+    place: Abstract (i)
+    text: Signals that solar omits less those that the lasso does
+    value: 0
+    margin: 0.1
+    relation: <
   - id: abstract.ii.collider.safe-rule
     place: Abstract (ii), Example 2a
-    text: Solar errs less than the safe rule, in both ways
+    text: Solar selects fewer redundant variables than the safe rule, and omits hardly more signals
     kind: all
     parts: abstract.ii.collider.safe-rule\..+
   - id: abstract.ii.collider.safe-rule.omissions
     place: Abstract (ii), Example 2a
     text: Signals that solar omits less those that the safe rule does, at n = 200 and the cross-validated penalty
     value: 0
+    margin: 0.1
     relation: <
   - id: abstract.ii.collider.safe-rule.false-selections
     place: Abstract (ii), Example 2a
@@ -175,13 +192,14 @@ statements:
     relation: <
   - id: abstract.ii.collider.strong-rule
     place: Abstract (ii), Example 2a
-    text: Solar errs less than the strong rule, in both ways
+    text: Solar selects fewer redundant variables than the strong rule, and omits hardly more signals
     kind: all
     parts: abstract.ii.collider.strong-rule\..+
   - id: abstract.ii.collider.strong-rule.omissions
     place: Abstract (ii), Example 2a
     text: Signals that solar omits less those that the strong rule does, at n = 200 and the cross-validated penalty
     value: 0
+    margin: 0.1
     relation: <
   - id: abstract.ii.collider.strong-rule.false-selections
     place: Abstract (ii), Example 2a
@@ -190,7 +208,7 @@ statements:
     relation: <
   - id: abstract.ii.collider.sis
     place: Abstract (ii), Example 2a
-    text: Solar errs less than screening, in both ways
+    text: Solar omits fewer signals than screening, and selects hardly more redundant variables
     kind: all
     parts: abstract.ii.collider.sis\..+
   - id: abstract.ii.collider.sis.omissions
@@ -202,16 +220,18 @@ statements:
     place: Abstract (ii), Example 2a
     text: Redundant variables that solar selects less those that screening does, at n = 200
     value: 0
+    margin: 1
     relation: <
   - id: abstract.ii.confounder.safe-rule
     place: Abstract (ii), Example 2b
-    text: Solar errs less than the safe rule, in both ways
+    text: Solar selects fewer redundant variables than the safe rule, and omits hardly more signals
     kind: all
     parts: abstract.ii.confounder.safe-rule\..+
   - id: abstract.ii.confounder.safe-rule.omissions
     place: Abstract (ii), Example 2b
     text: Signals that solar omits less those that the safe rule does, at n = 200 and the cross-validated penalty
     value: 0
+    margin: 0.1
     relation: <
   - id: abstract.ii.confounder.safe-rule.false-selections
     place: Abstract (ii), Example 2b
@@ -220,13 +240,14 @@ statements:
     relation: <
   - id: abstract.ii.confounder.strong-rule
     place: Abstract (ii), Example 2b
-    text: Solar errs less than the strong rule, in both ways
+    text: Solar selects fewer redundant variables than the strong rule, and omits hardly more signals
     kind: all
     parts: abstract.ii.confounder.strong-rule\..+
   - id: abstract.ii.confounder.strong-rule.omissions
     place: Abstract (ii), Example 2b
     text: Signals that solar omits less those that the strong rule does, at n = 200 and the cross-validated penalty
     value: 0
+    margin: 0.1
     relation: <
   - id: abstract.ii.confounder.strong-rule.false-selections
     place: Abstract (ii), Example 2b
@@ -235,13 +256,14 @@ statements:
     relation: <
   - id: abstract.ii.confounder.sis
     place: Abstract (ii), Example 2b
-    text: Solar errs less than screening, in both ways
+    text: Solar selects fewer redundant variables than screening, and omits hardly more signals
     kind: all
     parts: abstract.ii.confounder.sis\..+
   - id: abstract.ii.confounder.sis.omissions
     place: Abstract (ii), Example 2b
     text: Signals that solar omits less those that screening does, at n = 200
     value: 0
+    margin: 0.1
     relation: <
   - id: abstract.ii.confounder.sis.false-selections
     place: Abstract (ii), Example 2b
@@ -309,26 +331,32 @@ statements:
     protocols: [solarpy]
   - id: abstract.iv.sparsity
     place: Abstract (iv)
-    text: Variables that bsolar-3 selects less those of bolasso-S
+    text: Variables that Table 1's bsolar-3 selects less those of bolasso-S
     value: 0
     relation: "<"
   - id: abstract.iv.ranking
     place: Abstract (iv)
-    text: bsolar-10's frequency gap less bolasso's, at 100/200
+    text: The frequency gap of Table 1's bsolar-3 less bolasso's, at 100/200
     value: 0
     relation: ">"
   - id: abstract.iv.load
     place: Abstract (iv)
-    text: bsolar-3's time over one lasso's
+    text: The time of Table 1's bsolar-3 over one lasso's
     value: 1
+    margin: 0.5
     kind: timing
     relation: "<"
   - id: abstract.v.time
     place: Abstract (v)
-    text: bsolar-3's time over bolasso's, each at Amdahl's limit for 16 cores
+    text: bsolar-3's time over bolasso's, each at Amdahl's limit for 16 cores and a serial share of 0.11
     value: 0.02
     kind: timing
     relation: "<"
+  - id: table2.wider-gap
+    place: Table 2
+    text: bsolar-10's frequency gap less bolasso's, at 100/200
+    value: 0
+    relation: '>'
   - id: example1.solar.unselected-is-1
     place: Example 1
     text: Share of solar's x0 p-values above 0.05
@@ -394,64 +422,96 @@ statements:
     text: Signals that solar omits less those that the safe rule does, at the least penalty at which it acts
     value: 0
     relation: <
+    origin: ours
   - id: example2.collider.safe-rule.false-selections
     place: Example 2a
     text: Redundant variables that solar selects less those that the safe rule does, at that penalty
     value: 0
     relation: <
+    origin: ours
+    not_judged: at that penalty the rule keeps almost no redundant variable, so no method could keep fewer
   - id: example2.collider.safe-rule.harm
     place: Example 2a
     text: Share of data sets in which, at some penalty, the safe rule discards a signal that the lasso keeps
     value: 0.05
     relation: '>'
     protocols: [paper]
+    origin: ours
+    not_judged: the safe rule is proved never to do so, which makes this a check of the code
   - id: example2.collider.strong-rule.omissions
     place: Example 2a
     text: Signals that solar omits less those that the strong rule does, at the least penalty at which it acts
     value: 0
     relation: <
+    origin: ours
   - id: example2.collider.strong-rule.false-selections
     place: Example 2a
     text: Redundant variables that solar selects less those that the strong rule does, at that penalty
     value: 0
     relation: <
+    origin: ours
+    not_judged: at that penalty the rule keeps almost no redundant variable, so no method could keep fewer
   - id: example2.collider.strong-rule.harm
     place: Example 2a
     text: Share of data sets in which, at some penalty, the strong rule discards a signal that the lasso keeps
     value: 0.05
     relation: '>'
     protocols: [paper]
+    origin: ours
+  - id: example2.collider.iterated-sis
+    place: Example 2a
+    text: Share of data sets in which iterated screening keeps the hidden signal, at n = 200
+    value: 0.9
+    relation: '>'
+    origin: ours
+    protocols: [paper]
   - id: example2.confounder.safe-rule.omissions
     place: Example 2b
     text: Signals that solar omits less those that the safe rule does, at the least penalty at which it acts
     value: 0
     relation: <
+    origin: ours
   - id: example2.confounder.safe-rule.false-selections
     place: Example 2b
     text: Redundant variables that solar selects less those that the safe rule does, at that penalty
     value: 0
     relation: <
+    origin: ours
+    not_judged: at that penalty the rule keeps almost no redundant variable, so no method could keep fewer
   - id: example2.confounder.safe-rule.harm
     place: Example 2b
     text: Share of data sets in which, at some penalty, the safe rule discards a signal that the lasso keeps
     value: 0.05
     relation: '>'
     protocols: [paper]
+    origin: ours
+    not_judged: the safe rule is proved never to do so, which makes this a check of the code
   - id: example2.confounder.strong-rule.omissions
     place: Example 2b
     text: Signals that solar omits less those that the strong rule does, at the least penalty at which it acts
     value: 0
     relation: <
+    origin: ours
   - id: example2.confounder.strong-rule.false-selections
     place: Example 2b
     text: Redundant variables that solar selects less those that the strong rule does, at that penalty
     value: 0
     relation: <
+    origin: ours
+    not_judged: at that penalty the rule keeps almost no redundant variable, so no method could keep fewer
   - id: example2.confounder.strong-rule.harm
     place: Example 2b
     text: Share of data sets in which, at some penalty, the strong rule discards a signal that the lasso keeps
     value: 0.05
     relation: '>'
+    protocols: [paper]
+    origin: ours
+  - id: example2.confounder.iterated-sis
+    place: Example 2b
+    text: Share of data sets in which iterated screening keeps the hidden signal, at n = 200
+    value: 0.9
+    relation: '>'
+    origin: ours
     protocols: [paper]
   - id: example2b.correlation.x1
     place: Example 2b
@@ -490,18 +550,23 @@ statements:
     protocols: [paper]
   - id: example2b.partial-covariance.x2
     place: Example 2b
-    text: The same printed figure for x2, read as a partial covariance
+    text: The same published figure for x2, read as a partial covariance
     value: 0.2
     rounding: 0.1
     kind: exact
     protocols: [paper]
   - id: example2b.partial-covariance.x3
     place: Example 2b
-    text: The same printed figure for x3, read as a partial covariance
+    text: The same published figure for x3, read as a partial covariance
     value: 0.0667
     rounding: 0.0001
     kind: exact
     protocols: [paper]
+  - id: example2b.solar-keeps-x3
+    place: Example 2b
+    text: Share of data sets in which solar selects the redundant x3, at n = 1,000
+    value: 0.1
+    relation: <
   - id: example3.lasso.1/4
     place: Example 3
     text: The lasso's P(x5 selected) at ω = 1/4
@@ -523,7 +588,7 @@ statements:
     protocols: [paper]
   - id: example3.mu-of-x5.1/4
     place: Example 3
-    text: The same printed figure, read as x5's own value
+    text: The same published figure, read as x5's own value
     value: 0.5
     rounding: 0.0001
     kind: exact
@@ -549,7 +614,7 @@ statements:
     protocols: [paper]
   - id: example3.mu-of-x5.1/3
     place: Example 3
-    text: The same printed figure, read as x5's own value
+    text: The same published figure, read as x5's own value
     value: 0.6667
     rounding: 0.0001
     kind: exact
@@ -575,16 +640,42 @@ statements:
     protocols: [paper]
   - id: example3.mu-of-x5.1/2
     place: Example 3
-    text: The same printed figure, read as x5's own value
+    text: The same published figure, read as x5's own value
     value: 1
     rounding: 0.0001
     kind: exact
     protocols: [paper]
-  - id: example3.beyond-irc
-    place: Abstract (ii), beyond Example 3
-    text: Solar's P(x5 selected) less the lasso's, in the mean over ω above 1/2
+  - id: example3.solar.stored
+    place: Example 3
+    text: Solar's P(x5 selected) at ω = 1/2, against the authors' stored results
+    value: 0.1
+    relation: <
+    kind: note
+    protocols: [solarpy]
+  - id: example3.matched-size
+    place: Example 3
+    text: Solar's P(x5 selected) less that of the lasso at the same model size, at ω = 1/2
+    value: -0.035
+    relation: <
+    origin: ours
+  - id: example3.without-proxy
+    place: Example 3
+    text: Solar's P(x5 selected) less the lasso's at ω = 0, where x5 is no proxy
     value: 0
     relation: <
+    origin: ours
+  - id: example3.crossing
+    place: Beyond Example 3
+    text: The ω from which solar selects x5 more often than the lasso
+    value: 0.5
+    relation: '>'
+    origin: ours
+  - id: example3.beyond-irc
+    place: Beyond Example 3
+    text: Solar's P(x5 selected) less the lasso's, at the largest ω tried
+    value: 0
+    relation: <
+    origin: ours
   - id: theory.separation
     place: Abstract, proved (i)
     text: Share of data sets in which q̂ ranks every signal first, at n = 1,600
@@ -597,6 +688,7 @@ statements:
     value: 0.9
     relation: '>'
     protocols: [paper]
+    origin: ours
   - id: theory.consistency.lemma-3
     place: Abstract, proved (ii)
     text: Share of exact recoveries with Lemma 3's stopping rule, at n = 1,600
@@ -615,11 +707,23 @@ statements:
     value: 0.1
     relation: <
     protocols: [paper]
+    origin: ours
   - id: section4.subsamples
     place: Section 4.1
     text: Variables that solar selects with K = 10 over those with K = 3
     value: 1
     repetitions: 0
+  - id: section4.solar-cd
+    place: Section 4.1
+    text: Variables that solar-cd selects over those that solar does
+    value: 1
+    repetitions: 0
+    protocols: [paper]
+  - id: section4.sparser
+    place: Section 4.4
+    text: Redundant variables that solar selects less those that the lasso does
+    value: 0
+    relation: <
   - id: section4.stability
     place: Section 4 and the conclusion
     text: Jaccard index between selections from two data sets, solar's less the lasso's
@@ -635,11 +739,13 @@ statements:
     text: Solar's columns over the lasso's in the linear model (on Sydney the paper has 0.20)
     value: 0.5
     relation: <
+    origin: ours
   - id: ames.sparsity.log
     place: Section 5, on Ames as a stand-in
     text: Solar's columns over the lasso's in the log model (on Sydney the paper has 0.31)
     value: 0.5
     relation: <
+    origin: ours
   - id: table1.arithmetic.stored-mean.150/100
     place: Table 1
     text: bolasso-S at 150/100, against the mean in the authors' stored results
@@ -711,7 +817,7 @@ statements:
     protocols: [paper]
   - id: amdahl.speed-up
     place: Section 4.6.1
-    text: Speed-up over glmnet, from the printed 0.014 s
+    text: Speed-up over glmnet, from the published 0.014 s
     value: 5.0
     rounding: 0.1
     kind: exact
@@ -732,7 +838,7 @@ statements:
     protocols: [paper]
   - id: amdahl.efficiency
     place: Section 4.6.1
-    text: Share of the limit attained, from the printed speed-up
+    text: Share of the limit attained, from the published speed-up
     value: 0.96
     rounding: 0.01
     kind: exact
@@ -742,6 +848,13 @@ statements:
     text: Bolasso's speed-up here over the limit for a serial share of 0.11
     value: 0.96
     kind: timing
+  - id: amdahl.perfect-scaling
+    place: Abstract (v)
+    text: bsolar-3's time over bolasso's on 16 cores, if both scaled perfectly
+    value: 0.02
+    kind: timing
+    relation: <
+    origin: ours
   - id: runtime.bsolar-linear
     place: Section 4.6.1, runtime figure
     text: bsolar-3's growth in time over the growth in n p
@@ -753,6 +866,12 @@ statements:
     value: 1
     kind: timing
     relation: "<"
+  - id: runtime.bolasso-grows-faster
+    place: Section 4.6.1, runtime figure
+    text: Bolasso's growth in time over bsolar-3's
+    value: 1
+    kind: timing
+    relation: '>'
   - id: bsolar.tuned-threshold
     place: Section 4.6.2
     text: Time with a tuned threshold over time without (6 s over Table 3's 1.04 s)
@@ -767,3 +886,29 @@ statements:
     kind: timing
     relation: "<"
     protocols: [paper]
+  - id: bsolar.as-timed
+    place: Abstract (iv)
+    text: The claim, for the bsolar-3 that the authors timed, which has K = 3
+    kind: all
+    parts: bsolar.as-timed\..+
+    protocols: [solarpy]
+  - id: bsolar.as-timed.sparsity
+    place: Abstract (iv)
+    text: Variables that bsolar-3 with K = 3 selects less those of bolasso-S
+    value: 0
+    relation: <
+    protocols: [solarpy]
+  - id: bsolar.as-timed.ranking
+    place: Abstract (iv)
+    text: The frequency gap of bsolar-3 with K = 3 less bolasso's, at 100/200
+    value: 0
+    relation: '>'
+    protocols: [solarpy]
+  - id: bsolar.as-timed.load
+    place: Abstract (iv)
+    text: The time of bsolar-3 with K = 3 over one lasso's
+    value: 1
+    margin: 0.5
+    kind: timing
+    relation: <
+    protocols: [solarpy]

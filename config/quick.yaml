@@ -27,11 +27,16 @@ simulation:
     - {method: solar-ebic, settings: *skipped, repetitions: 0}
     - {method: stability, settings: *skipped, repetitions: 0}
 ablation: {settings: [400/200], repetitions: 10}
+repairs: {settings: [400/200], repetitions: 5}
+sparser_peers: {settings: [100/100], repetitions: 5, methods: [relaxed-lasso, lasso-1se]}
 example1: {repetitions: 15}
 selective: {repetitions: 5}
 example2: {sizes: [50, 200, 500], repetitions: 15}
 rules: {repetitions: 15}
-example3: {more_omegas: [0.55, 0.6, 0.7]}
+example3:
+  more_omegas: [0.55, 0.6, 0.7]
+  crossing_omegas: []
+  overrides: [{method: lasso-by-size, repetitions: 200}]
 theory: {sizes: [50, 200, 800], repetitions: 10}
 variants: {repetitions: 10}
 
@@ -52,6 +57,7 @@ timing:
   repetitions: 2
   settings: [100/100, 100/200, 250/200]
   sides: [50, 100, 200]
+  table3_resamples: 1
   amdahl_setting: 200/50
   threshold_setting: 400/200
 

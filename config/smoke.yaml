@@ -8,11 +8,13 @@ simulation:
   bolasso_resamples: 4
   overrides: []
 ablation: {settings: [60/40], repetitions: 2}
+repairs: {settings: [60/40], repetitions: 2}
+sparser_peers: {settings: [100/200], repetitions: 2, methods: [lasso-1se]}
 example1: {repetitions: 3}
 selective: {repetitions: 2}
 rules: {repetitions: 2}
 example2: {sizes: [50, 200], repetitions: 2}
-example3: {more_omegas: [0.6], repetitions: 2}
+example3: {more_omegas: [0.6], crossing_omegas: [], repetitions: 2}
 theory: {sizes: [50, 200], weak_signals: [0.5], repetitions: 2}
 variants: {repetitions: 2}
 
@@ -34,6 +36,7 @@ timing:
   repetitions: 1
   settings: [20/40]
   sides: [20, 30, 40]
+  table3_resamples: 1
   amdahl_setting: 20/40
   threshold_setting: 20/40
   resamples: {scikit-learn: 1, kernel: 2}

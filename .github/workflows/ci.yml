@@ -24,16 +24,16 @@ jobs:
       - name: Lint and test
         run: bash .ci/run
       - name: Build the archive at quick scale
-        run: make archive RUN=quick
+        run: make archive RUN=quick && cp results/quick/replication.zip replication-quick.zip
       - name: Build the archive at the paper's scale, from the stored fits
-        run: make archive RUN=paper
+        run: make archive RUN=paper && cp results/paper/replication.zip replication-paper.zip
       - uses: actions/upload-artifact@v7
         with:
-          name: replication-quick
-          path: results/quick/replication.zip
+          path: replication-quick.zip
+          archive: false
           if-no-files-found: error
       - uses: actions/upload-artifact@v7
         with:
-          name: replication-paper
-          path: results/paper/replication.zip
+          path: replication-paper.zip
+          archive: false
           if-no-files-found: error

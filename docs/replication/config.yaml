@@ -9,14 +9,15 @@ houses:
     solar-ebic, calibrated]
   datasets: []
 seed: 200715707
+saved_repetitions: null
 simulation:
-  settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400,
-    1200/600]
+  settings: &id002 [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200,
+    800/400, 1200/600]
   repetitions: 200
   chunk_size: 200
   methods: [solar-paper, solar-solarpy, solar-cd, solar-ebic, calibrated, solar-k10-paper,
     solar-k10-solarpy, lasso-exact, lasso-cd, bolasso, bsolar-paper, bsolar-solarpy,
-    stability]
+    bsolar-k3-solarpy, stability]
   bolasso_resamples: 256
   overrides:
   - method: lasso-cd
@@ -36,6 +37,15 @@ ablation:
   settings: [400/200, 1200/600]
   repetitions: 100
   chunk_size: 100
+repairs:
+  settings: *id002
+  repetitions: 200
+  chunk_size: 100
+sparser_peers:
+  settings: *id002
+  repetitions: 200
+  chunk_size: 100
+  methods: [mcp, relaxed-lasso, abess, lasso-1se]
 example1: {repetitions: 1500, chunk_size: 750}
 selective: {repetitions: 400, chunk_size: 100}
 example2:
@@ -45,6 +55,7 @@ example2:
 rules: {repetitions: 800, chunk_size: 800}
 example3:
   more_omegas: [0, 0.15, 0.4, 0.45, 0.55, 0.6, 0.7]
+  crossing_omegas: [0.56, 0.57, 0.58, 0.59]
   repetitions: 1500
   chunk_size: 1500
 theory:
@@ -95,9 +106,9 @@ held_out:
 clustered: {repetitions: 200, chunk_size: 100}
 timing:
   repetitions: 8
-  settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400,
-    1200/600]
+  settings: *id002
   sides: [100, 200, 400, 800, 1600]
   amdahl_setting: 1000/100
   threshold_setting: 1200/600
   resamples: {scikit-learn: 1, kernel: 4}
+  table3_resamples: 8

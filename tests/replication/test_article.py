@@ -1,14 +1,13 @@
+import pandas as pd
 import pytest
 from helpers import ROOT
 
 from solar.replication.report.article import OutdatedProse, Results, render
-from solar.replication.report.findings import with_shown
-from solar.replication.report.headlines import HEADLINES, headlines
+from solar.replication.report.findings import findings, with_shown
+from solar.replication.report.headlines import HEADLINES, TABLES, headlines
 from solar.replication.tidy import read_rows
 
-TEMPLATE = (
-    """<< relies("theory.consistency", paper="not reproduced") >><< claim("theory.consistency") | figure >>"""
-)
+TEMPLATE = """<< relies("theory.consistency", paper="no") >><< claim("theory.consistency") | estimate >>"""
 
 
 @pytest.fixture
@@ -18,26 +17,56 @@ def claims():
     return rows
 
 
+@pytest.fixture
+def tables():
+    return {name: read_rows([ROOT / f"docs/replication/tables/{name}.csv"]) for name in TABLES}
+
+
 def overturned(claims):
-    return claims.assign(verdict=claims.verdict.mask(claims.id == "theory.consistency", "reproduced"))
+    return claims.assign(verdict=claims.verdict.mask(claims.id == "theory.consistency", "yes"))
 
 
-def test_a_number_comes_with_its_error_and_count(claims):
-    assert render(TEMPLATE, Results(with_shown(claims), {})) == r"$0.12$\error{0.05}{70}"
+def dropped(claims, tables):
+    return {each.text for each in HEADLINES} - set(headlines(claims, tables))
+
+
+def test_a_number_comes_with_its_error(claims):
+    assert render(TEMPLATE, Results(with_shown(claims), {})) == r"$0.12$\error{0.05}"
     small = claims.assign(mc_se=0.002)
-    assert render(TEMPLATE, Results(with_shown(small), {})) == r"$0.123$\error{0.002}{70}"
+    assert render(TEMPLATE, Results(with_shown(small), {})) == r"$0.123$\error{0.002}"
 
 
-def test_a_changed_verdict_stops_the_article_and_drops_its_headline(claims):
-    with pytest.raises(OutdatedProse, match=r"theory\.consistency under paper is 'reproduced'"):
+def test_the_prose_may_leave_out_an_error_only_if_a_table_gives_it(claims):
+    prose = '<< claim("theory.consistency") | plain(0, 100) >>'
+    assert render(prose + TEMPLATE, Results(with_shown(claims), {})).startswith("$12$")
+    with pytest.raises(OutdatedProse, match="no table gives the error"):
+        render(prose, Results(with_shown(claims), {}))
+
+
+def test_a_changed_verdict_stops_the_article_and_drops_its_headline(claims, tables):
+    with pytest.raises(OutdatedProse, match=r"theory\.consistency under paper is 'yes'"):
         render(TEMPLATE, Results(with_shown(overturned(claims)), {}))
-    (dropped,) = {each.text for each in HEADLINES} - set(headlines(overturned(claims)))
-    assert "stopping rule" in dropped
+    (headline,) = dropped(overturned(claims), tables)
+    assert "stopping rule" in headline
 
 
-def test_a_false_statement_or_an_ambiguous_cell_stops_the_article(claims, tmp_path):
-    (tmp_path / "t.csv").write_text("a,mean\n1,5\n1,6\n2,7\n")
-    results = Results(with_shown(claims), {"t": tmp_path / "t.csv"})
+def test_a_headline_falls_with_its_table(claims, tables):
+    tables["repairs"]["variant"] = tables["repairs"].variant.map({"before": "after", "after": "before"})
+    (headline,) = dropped(claims, tables)
+    assert "repairs" in headline
+
+
+def test_a_finding_is_a_sentence_with_its_figures_and_their_precision(claims):
+    answers = findings(with_shown(claims))["The theorems, and real data"]
+    (finding,) = (each for each in answers if "algorithm in use" in each["question"])
+    assert finding["ours"] and finding["answer"] == "No"
+    assert finding["evidence"] == [
+        "It does so in 12% of data sets (70 repetitions, standard error at most 4.6 points)."
+    ]
+
+
+def test_a_false_statement_or_an_ambiguous_cell_stops_the_article(claims):
+    results = Results(with_shown(claims), {"t": pd.DataFrame({"a": [1, 1, 2], "mean": [5, 6, 7]})})
     with pytest.raises(OutdatedProse, match="one row of t where a == 1, not 2"):
         render('<< cell("t", "a == 1") >>', results)
     with pytest.raises(OutdatedProse, match="not true that it is small"):

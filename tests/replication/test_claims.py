@@ -1,7 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import DATA
+from helpers import DATA, ROOT
 from workflow_helpers import listed_fits, made
 
 from solar.replication.fitting.case import Case, score
@@ -84,6 +84,36 @@ def test_pooling_keeps_every_repetition(published):
     assert claim.verdict == "not reproduced" and claim.mc_se == pytest.approx(
         1.5 / 9 * np.sqrt(8 / 199 + 1 / 19)
     )
+
+
+def test_the_cut_is_judged_at_each_setting_and_not_on_pooled_counts(published):
+    def lasso(place):
+        return np.resize([90, 110] if place else [9, 11], 200)
+
+    claims = judged(
+        published, made_up(published, solar=lambda place: np.resize([7, 9], 200), lasso_exact=lasso)
+    )
+    whole = claims.loc["abstract.i.reduction"]
+    assert whole.replicated == pytest.approx((0.2 + 8 * 0.92) / 9) and whole.verdict == "not reproduced"
+    assert claims.verdict["abstract.i.reduction.100/150"] == "reproduced"
+
+
+def test_each_bsolar_is_judged_against_each_bolasso(published):
+    def mean_of(count):
+        return lambda place: np.resize([0, 2 * count], 200)
+
+    rows = made_up(
+        published, bsolar_3H=mean_of(2), bsolar_5H=mean_of(0.2), bolasso_S=mean_of(1), bolasso_H=mean_of(0)
+    )
+    pairs = [f"section4.bolasso-{kind}.bsolar-{size}H" for kind in "SH" for size in (3, 5)]
+    assert verdicts(published, rows)[pairs].tolist() == ["not reproduced", "reproduced"] * 2
+
+
+def test_no_question_of_ours_reads_as_a_failed_claim():
+    claims = read_rows([ROOT / "docs/replication/claims.csv"])
+    words = claims.groupby("origin").verdict.agg(set)
+    assert {"yes", "no"} <= words["ours"] <= {"yes", "no", "inconclusive", "not run"}
+    assert words["paper"] == {"reproduced", "not reproduced", "inconclusive", "not run"}
 
 
 def test_a_broken_method_is_not_reproduced(published):
@@ -190,8 +220,12 @@ def test_the_rules_error_rates(published, off, word, most):
         ({"value": 0.1, "relation": "<"}, 0.09, 0.1, "inconclusive"),
         ({"value": 0.1, "relation": "<"}, 0.2, 0.1, "not reproduced"),
         ({"value": 5.3, "rounding": 0.1}, 5.6, 0.01, "reproduced"),
-        ({"value": 5.3, "rounding": 0.1, "origin": 5}, 5.6, 0.01, "not reproduced"),
-        ({"value": 5.3, "rounding": 0.1, "origin": 5}, 6.4, 3, "inconclusive"),
+        ({"value": 5.3, "rounding": 0.1, "baseline": 5}, 5.6, 0.01, "not reproduced"),
+        ({"value": 5.3, "rounding": 0.1, "baseline": 5}, 6.4, 3, "inconclusive"),
+        ({"value": 5.01, "rounding": 0.1, "baseline": 5}, 5.02, 0.1, "reproduced"),
+        ({"value": 0, "relation": "<", "margin": 0.1}, 0.05, 0.3, "reproduced"),
+        ({"value": 0, "relation": "<", "margin": 0.1}, 0.12, 0.3, "inconclusive"),
+        ({"value": 0, "relation": "<", "margin": 0.1}, 0.2, 0.3, "not reproduced"),
         ({"value": 5}, 5, 30, "inconclusive"),
         ({"value": 100, "kind": "timing"}, 170, 1, "reproduced"),
         ({"value": 100, "kind": "timing"}, 230, 1, "not reproduced"),
@@ -242,6 +276,7 @@ def smallest_rows(tmp_path_factory):
     return {
         source("sparsity"): [rows("simulation")],
         "studies.timing.claims:arithmetic": [],
+        source("example1"): [rows("example1")],
         source("timing"): [rows("timing")],
         source("example2"): [rows("example2"), rows("rules")],
         source("example3"): [rows("example3")],

@@ -7,7 +7,7 @@ from helpers import ROOT
 from packaging.requirements import Requirement
 from workflow_helpers import exhibit_names
 
-from solar.replication.report.headlines import HEADLINES, headlines
+from solar.replication.report.headlines import HEADLINES, TABLES, headlines
 from solar.replication.tidy import read_rows
 
 
@@ -20,7 +20,8 @@ def test_every_exhibit_is_documented():
 
 
 def test_the_readme_and_the_short_page_of_findings_say_what_the_verdicts_show():
-    shown = headlines(read_rows([ROOT / "docs/replication/claims.csv"]))
+    tables = {name: read_rows([ROOT / f"docs/replication/tables/{name}.csv"]) for name in TABLES}
+    shown = headlines(read_rows([ROOT / "docs/replication/claims.csv"]), tables)
     assert len(shown) == len(HEADLINES)
     for page in ("README.md", "docs/replication/README.md"):
         assert [sentence for sentence in shown if sentence not in text(page)] == []

@@ -91,7 +91,7 @@ def smoke(tmp_path_factory):
 def exhibit_files(name):
     if EXHIBITS[name] == "figure":
         return [f"figures/smoke/{name}.{suffix}" for suffix in ("pdf", "png")]
-    return [f"results/smoke/tables/{name}.{suffix}" for suffix in ("tex", "csv", "html")]
+    return [f"results/smoke/tables/{name}.{suffix}" for suffix in ("tex", "csv", "html", "md")]
 
 
 def copy_of(smoke, folder, *without):

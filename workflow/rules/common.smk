@@ -65,7 +65,12 @@ def figure_files(name):
 
 def table_files(name):
     stem = f"{RESULTS}/tables/{name}"
-    return {"tex": f"{stem}.tex", "csv": report(f"{stem}.csv", category="Tables"), "html": f"{stem}.html"}
+    return {
+        "tex": f"{stem}.tex",
+        "csv": report(f"{stem}.csv", category="Tables"),
+        "html": f"{stem}.html",
+        "md": f"{stem}.md",
+    }
 
 
 # Inputs

@@ -148,3 +148,18 @@ rule example2_rules:
         f"{LOGS}/example2_rules.log",
     run:
         run_job(params, input, output, log)
+
+
+rule example2_rates:
+    input:
+        dependence=f"{SUMMARIES}/dependence.csv",
+    output:
+        **table_files("example2_rates"),
+    params:
+        call=table("studies.example2.exhibits:example2_rates"),
+        title="Examples 2a and 2b: what each method keeps",
+        remark=stored_remark(DEPENDENCE),
+    log:
+        f"{LOGS}/example2_rates.log",
+    run:
+        run_job(params, input, output, log)

@@ -1,6 +1,7 @@
 """Example 3: a redundant proxy, ω times the sum of two signals, strains the irrepresentable condition."""
 
 MORE_OMEGAS = config["example3"]["more_omegas"]
+CROSSING_OMEGAS = [omega for omega in config["example3"]["crossing_omegas"] if omega not in MORE_OMEGAS]
 
 IRC = Simulation(
     "example3",
@@ -11,11 +12,14 @@ IRC = Simulation(
         "all": grid(omega=["1/4", "1/3", "1/2"]),
         "sweep": grid(omega=[str(omega) for omega in MORE_OMEGAS if omega < 0.5]),
         "beyond": grid(omega=[str(omega) for omega in MORE_OMEGAS if omega > 0.5]),
+        # A finer grid, around the value at which solar's lead ends.
+        "crossing": grid(omega=[str(omega) for omega in CROSSING_OMEGAS]),
     },
-    most_repetitions={"sweep": 200, "beyond": 800},
+    most_repetitions={"sweep": 200, "beyond": 800, "crossing": 800},
     methods={
         **SOLAR_UNDER_BOTH_PROTOCOLS,
         "lasso": Method("studies.example3.methods:lasso_with_irc"),
+        "lasso-by-size": Method("studies.example3.methods:lasso_by_size"),
     },
 )
 
@@ -81,7 +85,7 @@ rule example3_sweep:
         **figure_files("example3_sweep"),
     params:
         call=figure("studies.example3.exhibits:example3_sweep"),
-        title="Example 3: beyond μ = 1",
+        title="Example 3, continued beyond the irrepresentable condition",
         remark=stored_remark(IRC),
     log:
         f"{LOGS}/example3_sweep.log",

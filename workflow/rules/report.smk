@@ -13,20 +13,30 @@ PAPER_EXPERIMENTS = [
     HOUSES,
     HOUSE_CORRELATIONS,
 ]
-EXTENSION_EXPERIMENTS = [ABLATION, SELECTIVE, STRESS, CALIBRATION, PEERS, HELD_OUT, CLUSTERED]
+EXTENSION_EXPERIMENTS = [
+    ABLATION,
+    REPAIRS,
+    SPARSER_PEERS,
+    SELECTIVE,
+    STRESS,
+    CALIBRATION,
+    PEERS,
+    HELD_OUT,
+    CLUSTERED,
+]
 EXPERIMENTS = PAPER_EXPERIMENTS + EXTENSION_EXPERIMENTS
 
 # The exhibits in the report's order. Under each, it lists the claims whose ids begin with these.
 PAPER_EXHIBITS = {
     "table1_agreement": ["table1.row."],
     "table1_paper": [],
-    "table1": ["table1.selected", "table1.informative", "table1.arithmetic", "section4."],
+    "table1": ["table1.selected", "table1.informative", "table1.arithmetic", "abstract.i.reduction.", "section4."],
     "histogram_selected": [],
     "histogram_threshold": [],
     "table2_paper": [],
     "table2": ["table2."],
     "table3_paper": [],
-    "table3": ["table3."],
+    "table3": ["table3.", "abstract.i.load."],
     "runtime": ["runtime."],
     "amdahl": ["amdahl."],
     "bsolar_costs": ["bsolar."],
@@ -36,9 +46,10 @@ PAPER_EXHIBITS = {
     "example1_rates": ["example1."],
     "example2_graphs": ["example2b."],
     "example2": ["abstract.ii.co"],
+    "example2_rates": [],
     "example2_rules": ["example2."],
     "example3": ["example3.mu", "example3.solar", "example3.lasso"],
-    "example3_sweep": ["example3.beyond"],
+    "example3_sweep": ["example3.matched", "example3.without", "example3.crossing", "example3.beyond"],
     "appendix": ["theory."],
     "solar_variants": [],
     "table4_paper": [],
@@ -49,6 +60,9 @@ PAPER_EXHIBITS = {
 EXTENSION_EXHIBITS = {
     "rule_errors": [],
     "text_to_code": [],
+    "repairs": [],
+    "averaging": [],
+    "sparser_peers": [],
     "example1_selective": [],
     "stress_table": [],
     "stress_curves": [],
@@ -187,6 +201,11 @@ rule article:
             [
                 "rule_errors",
                 "text_to_code",
+                "repairs",
+                "averaging",
+                "sparser_peers",
+                "example2_rates",
+                "amdahl",
                 "table4",
                 "stress_table",
                 "calibration_targets",

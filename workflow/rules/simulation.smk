@@ -18,6 +18,7 @@ BOLASSOS = {
 BSOLARS = {
     "bsolar-paper": Method("studies.sparsity.methods:bsolar", {"protocol": "paper"}),
     "bsolar-solarpy": Method("studies.sparsity.methods:bsolar", {"protocol": "solarpy"}),
+    "bsolar-k3-solarpy": Method("studies.sparsity.methods:bsolar_as_timed"),
 }
 # Rows that the paper's Table 1 does not have.
 FURTHER_SELECTORS = {

@@ -2,14 +2,19 @@
 
 from solar.replication.jobs.simulation import generate_call
 
-# The sizes of data that each study times, as p/n.
+# The sizes of data that each study times, as p/n. Table 3 is timed on our kernel, and on scikit-learn.
 TIMED_SIZES = {
     "table3": config["timing"]["settings"],
+    "table3_sklearn": config["timing"]["settings"],
     "growth": [f"{side}/{side}" for side in config["timing"]["sides"]],
     "amdahl": [config["timing"]["amdahl_setting"]],
     "threshold": [config["timing"]["threshold_setting"]],
 }
 TIMED_SETTINGS = {study: list(map(dimensions, sizes)) for study, sizes in TIMED_SIZES.items()}
+
+# How many of bolasso's resamples each study times, on each engine. The times are scaled up to 256.
+TIMED_RESAMPLES = dict.fromkeys(TIMED_SIZES, config["timing"]["resamples"])
+TIMED_RESAMPLES["table3_sklearn"] = {"scikit-learn": config["timing"]["table3_resamples"]}
 
 TIMING = Experiment(
     "timing",
@@ -21,7 +26,7 @@ TIMING = Experiment(
                 "study": study,
                 "settings": settings,
                 "repetition": repetition,
-                "resamples": config["timing"]["resamples"],
+                "resamples": TIMED_RESAMPLES[study],
             },
         )
         for study, settings in TIMED_SETTINGS.items()
@@ -68,7 +73,7 @@ rule summarise_timing:
     output:
         summary=f"{SUMMARIES}/{{summary}}.csv",
     wildcard_constraints:
-        summary=one_of("times", "growth", "parallel"),
+        summary=one_of("times", "growth", "parallel", "bsolar_share"),
     params:
         call=summary("studies.timing.summaries"),
     log:
@@ -128,6 +133,7 @@ rule runtime:
 rule amdahl:
     input:
         parallel=f"{SUMMARIES}/parallel.csv",
+        bsolar_share=f"{SUMMARIES}/bsolar_share.csv",
         times=f"{SUMMARIES}/times.csv",
         published=PUBLISHED,
     output:

@@ -23,6 +23,15 @@ $defs:
     minItems: 1
     uniqueItems: true
     items: {type: string}
+  repetitions_by_method:
+    type: array
+    items:
+      type: object
+      additionalProperties: false
+      required: [method, repetitions]
+      properties:
+        method: {type: string}
+        repetitions: {type: integer, minimum: 0}
   sizes: {type: array, minItems: 1, uniqueItems: true, items: {type: integer, minimum: 20}}
 
 type: object
@@ -61,6 +70,7 @@ properties:
       repetitions: {$ref: "#/$defs/count"}
       settings: {$ref: "#/$defs/settings"}
       sides: {$ref: "#/$defs/sizes", minItems: 2}
+      table3_resamples: {type: integer, minimum: 1, maximum: 256}
       amdahl_setting: {$ref: "#/$defs/setting"}
       threshold_setting: {$ref: "#/$defs/setting"}
       resamples:
@@ -88,10 +98,12 @@ properties:
     properties:
       repetitions: {$ref: "#/$defs/count"}
       chunk_size: {$ref: "#/$defs/count"}
-      more_omegas:
+      more_omegas: &omegas
         type: array
         uniqueItems: true
         items: {type: number, minimum: 0, maximum: 0.707, not: {enum: [0.25, 0.5]}}
+      crossing_omegas: *omegas
+      overrides: {$ref: "#/$defs/repetitions_by_method"}
 
   theory:
     type: object
@@ -143,13 +155,24 @@ properties:
                 decimal: {enum: [".", ","]}
                 header_row: {$ref: "#/$defs/count"}
 
-  ablation:
+  ablation: &on_the_papers_design
     type: object
     additionalProperties: false
     properties:
       repetitions: {$ref: "#/$defs/count"}
       chunk_size: {$ref: "#/$defs/count"}
       settings: {$ref: "#/$defs/settings"}
+
+  repairs: *on_the_papers_design
+
+  sparser_peers:
+    type: object
+    additionalProperties: false
+    properties:
+      repetitions: {$ref: "#/$defs/count"}
+      chunk_size: {$ref: "#/$defs/count"}
+      settings: {$ref: "#/$defs/settings"}
+      methods: {$ref: "#/$defs/methods"}
 
   stress:
     type: object
@@ -202,15 +225,7 @@ properties:
       chunk_size: {$ref: "#/$defs/count"}
       designs: *designs
       methods: {$ref: "#/$defs/methods", contains: {const: calibrated}}
-      overrides:
-        type: array
-        items:
-          type: object
-          additionalProperties: false
-          required: [method, repetitions]
-          properties:
-            method: {type: string}
-            repetitions: {type: integer, minimum: 0}
+      overrides: {$ref: "#/$defs/repetitions_by_method"}
   held_out:
     type: object
     additionalProperties: false

@@ -41,8 +41,7 @@ def exact_function(table: Table, columns: Indices) -> list[str]:
         twins = np.linalg.lstsq(Z, y)[0] ** 2 > _EXACT
     return [
         f"Warning: {table.y.name!r} is an exact function of {listed(names[twins].tolist())}. If that "
-        "restates the target, "
-        "leave it out with --drop."
+        "restates the target, leave it out with --drop."
     ] * bool(twins.any())
 
 

@@ -89,9 +89,9 @@ def describe(table: Table, method: str, model: Any, tests: pd.DataFrame | None) 
         terms["p_value"] = tests.p_value.to_numpy()
         units = "rows" if table.clusters is None else f"clusters of {table.clusters.name!r}"
         notes.append(
-            f"P-values are from {tests.splits.iloc[0]} splits, and test a category as a whole. They "
-            "control the "
-            f"family-wise error if the {units} are independent and half of them suffice to find what matters."
+            f"P-values are from {tests.splits.iloc[0]} splits, and test a category as a whole. They control "
+            f"the family-wise error if the {units} are independent and half of them suffice to find what "
+            "matters."
         )
         if count := tests.untestable.sum():
             notes.append(

@@ -73,8 +73,7 @@ def _evidence(result: Result) -> list[str]:
         f"At most {100 * result.fdr:g}% of the selection is expected to be false."
         if len(found)
         else f"No variable{' but the kept ones' * bool(result.table.keep)} is supported at a false "
-        "discovery rate "
-        f"of {result.fdr:g}. That does not show that none matters.",
+        f"discovery rate of {result.fdr:g}. That does not show that none matters.",
         "That rate rests on a linear model. It was measured in simulations, not proved.",
     ]
 

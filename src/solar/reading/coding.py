@@ -123,10 +123,10 @@ def design_matrix(
         raise TableError(" ".join(["No column is left to select from.", *notes[:5]]))
     if filled:
         notes.append(
-            f"Gaps in {filled:,} columns were filled: numbers with the median and an indicator, "
-            "categories with a "
-            "level of their own. That suits prediction. If the gaps depend on the values, or the columns are "
-            "correlated, coefficients are biased, and a column can be selected for its gaps alone."
+            f"Gaps in {filled:,} columns were filled: numbers with the median and an indicator, categories "
+            "with a level of their own. That suits prediction. If the gaps depend on the values, or the "
+            "columns are correlated, coefficients are biased, and a column can be selected for its gaps "
+            "alone."
         )
     names = column_names([key for block in blocks.values() for key in block])
     groups, matrix = [name for name, block in blocks.items() for _ in block], np.empty((width, count))

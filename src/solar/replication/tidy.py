@@ -11,12 +11,14 @@ from solar.replication.jobs.calls import Inputs, Outputs, resolve
 from solar.replication.jobs.records import checked_fits
 from solar.writing.atomic import replacing, write_text
 
+ALL_SETTINGS = "all"
+
 
 def read_rows(paths: Sequence[str]) -> pd.DataFrame:
     """Only an empty cell is missing, so that "None" and "NA" stay text."""
     if not paths:
         return pd.DataFrame()
-    text = dict.fromkeys(("columns", "frequencies", "omega", "dataset", "variable"), str)
+    text = dict.fromkeys(("columns", "frequencies", "omega", "dataset", "variable", "x5_by_size"), str)
     frames = [pd.read_csv(path, dtype=text, keep_default_na=False, na_values=["", "nan"]) for path in paths]
     return pd.concat(frames, ignore_index=True)
 
@@ -36,6 +38,20 @@ def means(rows: pd.DataFrame, by: list[str], measures: list[str]) -> pd.DataFram
     long = rows.melt(by, measures, "measure").dropna(subset="value").astype({"value": float})
     groups = long.groupby([*by, "measure"], sort=False).value
     return groups.agg(mean="mean", se="sem", repetitions="count").reset_index()
+
+
+def over_settings(summary: pd.DataFrame, by: list[str]) -> pd.DataFrame:
+    """The mean of the settings' means. ``repetitions`` are the fewest of any setting."""
+    groups = summary.assign(variance=summary.se**2).groupby([*by, "measure"], sort=False)
+    table = groups.agg(mean=("mean", "mean"), se=("variance", "mean"), repetitions=("repetitions", "min"))
+    return table.assign(se=(table.se / groups.size()) ** 0.5).reset_index()
+
+
+def means_by_setting(rows: pd.DataFrame, by: list[str], measures: list[str]) -> pd.DataFrame:
+    """``means`` at each p/n, and over all of them."""
+    rows = rows.assign(setting=rows.p.astype(str) + "/" + rows.n.astype(str))
+    each = means(rows, [*by, "setting"], measures)
+    return pd.concat([each, over_settings(each, by).assign(setting=ALL_SETTINGS)], ignore_index=True)
 
 
 def includes(rows: pd.DataFrame, column: int) -> pd.Series:

@@ -12,8 +12,8 @@ import pandas as pd
 from jinja2 import Environment, StrictUndefined
 
 from solar.replication.jobs.calls import Inputs, Outputs
-from solar.replication.report.findings import caveats, findings, side_by_side, with_shown
-from solar.replication.report.headlines import HEADLINES
+from solar.replication.report.findings import caveats, side_by_side, with_shown
+from solar.replication.report.headlines import HEADLINES, headlines
 from solar.replication.style.tables import tex
 from solar.replication.tidy import read_rows, read_yaml
 from solar.writing.atomic import replacing
@@ -23,48 +23,68 @@ class OutdatedProse(ValueError):
     """The article says something that these results do not show."""
 
 
-def figure(row: Any, digits: int = 2, scale: float = 1) -> str:
-    """A row's mean, with its standard error and count if it is simulated."""
-    while row["se"] > 0 and round(scale * row["se"], digits) == 0 and digits < 4:
-        digits += 1  # or the error would read as none
-    text = f"${scale * row['mean']:.{digits}f}$"
-    if pd.isna(row["se"]) or pd.isna(row["repetitions"]):
-        return text
-    return f"{text}\\error{{{abs(scale) * row['se']:.{digits}f}}}{{{row['repetitions']:.0f}}}"
+def _is_simulated(row: pd.Series) -> bool:
+    return bool(pd.notna(row["se"]) and pd.notna(row["repetitions"]))
 
 
 class Results:
-    """What the template may ask of a run."""
+    """What the template may ask of a run.
 
-    def __init__(self, claims: pd.DataFrame, tables: dict[str, str]) -> None:
-        self._claims, self._tables = claims.set_index(["id", "protocol"]), tables
-        self.complaints: list[str] = []
+    The prose may quote a simulated figure without its error only if one of the article's tables gives that.
+    """
+
+    def __init__(self, claims: pd.DataFrame, tables: dict[str, pd.DataFrame]) -> None:
+        self._claims = claims.set_index(["id", "protocol"])
+        self._tables = tables
+        self._quoted: set[Any] = set()
+        self._given_in_full: set[Any] = set()
+        self._complaints: list[str] = []
 
     def claim(self, name: str, protocol: str = "paper") -> pd.Series:
         return self._claims.loc[name, protocol].rename({"replicated": "mean", "mc_se": "se"})
 
+    def has(self, name: str, protocol: str) -> bool:
+        return (name, protocol) in self._claims.index
+
     def table(self, name: str, where: str = "") -> pd.DataFrame:
-        rows = read_rows([self._tables[name]])
-        return rows.query(where) if where else rows
+        return self._tables[name].query(where) if where else self._tables[name]
 
     def cell(self, name: str, where: str) -> pd.Series:
         rows = self.table(name, where)
         if len(rows) != 1:
             raise OutdatedProse(f"The article needs one row of {name} where {where}, not {len(rows)}.")
-        return rows.iloc[0]
+        return rows.iloc[0].rename((name, rows.index[0]))
+
+    def plain(self, row: pd.Series, digits: int = 2, scale: float = 1) -> str:
+        """The mean alone, for the prose."""
+        if _is_simulated(row):
+            self._quoted.add(row.name)
+        return f"${scale * row['mean']:z.{digits}f}$"
+
+    def estimate(self, row: pd.Series, digits: int = 2, scale: float = 1) -> str:
+        """The mean with its standard error, for a table that gives the repetitions."""
+        self._given_in_full.add(row.name)
+        while row["se"] > 0 and round(scale * row["se"], digits) == 0 and digits < 4:
+            digits += 1  # or the error would read as none
+        mean = f"${scale * row['mean']:z.{digits}f}$"
+        return f"{mean}\\error{{{abs(scale) * row['se']:.{digits}f}}}" if _is_simulated(row) else mean
 
     def relies(self, name: str, **verdicts: str) -> str:
         """The prose takes the claim to have these verdicts, by protocol."""
         for protocol, verdict in verdicts.items():
             if (shown := self.claim(name, protocol).shown) != verdict:
-                self.complaints.append(f"{name} under {protocol} is {shown!r}, not {verdict!r}")
+                self._complaints.append(f"{name} under {protocol} is {shown!r}, not {verdict!r}")
         return ""
 
     def holds(self, condition: bool, statement: str) -> str:
         """The same, for a statement that is no claim of the paper's."""
         if not condition:
-            self.complaints.append(f"it is not true that {statement}")
+            self._complaints.append(f"it is not true that {statement}")
         return ""
+
+    def complaints(self) -> list[str]:
+        without_error = sorted(map(str, self._quoted - self._given_in_full))
+        return self._complaints + [f"no table gives the error of {name}" for name in without_error]
 
 
 def render(template: str, results: Results, **context: Any) -> str:
@@ -72,12 +92,12 @@ def render(template: str, results: Results, **context: Any) -> str:
     environment = Environment(
         "<%", "%>", "<<", ">>", "<#", "#>", undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    environment.filters |= {"tex": tex, "figure": figure}
-    asks = {name: getattr(results, name) for name in ("claim", "table", "cell", "relies", "holds")}
+    environment.filters |= {"tex": tex, "plain": results.plain, "estimate": results.estimate}
+    asks = {name: getattr(results, name) for name in ("claim", "has", "table", "cell", "relies", "holds")}
     source = environment.from_string(template).render(**asks, **context)
-    if results.complaints:
+    if complaints := results.complaints():
         raise OutdatedProse(
-            "The article's prose does not fit these results, so rewrite it: " + "; ".join(results.complaints)
+            f"The article's prose does not fit these results, so rewrite it: {'; '.join(complaints)}"
         )
     return source
 
@@ -110,16 +130,18 @@ def write_article(inputs: Inputs, outputs: Outputs) -> None:
     source = Path(outputs["tex"])
     claims = with_shown(read_rows(inputs["claims"]))
     pictures = {Path(file).stem: file for file in inputs["figures"]}
-    results = Results(claims, {Path(file).stem: file for file in inputs["tables"]})
+    tables = {Path(file).stem: read_rows([file]) for file in inputs["tables"]}
+    if absent := [name for name, table in tables.items() if "status" in table]:
+        raise OutdatedProse(f"The article needs {', '.join(absent)}, whose fits this run lacks.")
+    results = Results(claims, tables)
+    shown = headlines(claims, tables)
     for headline in HEADLINES:
-        for (name, protocol), verdict in headline.verdicts.items():
-            results.relies(name, **{protocol: verdict})
+        results.holds(headline.text in shown, headline.text)
     text = render(
         Path(inputs["template"][0]).read_text(encoding="utf-8"),
         results,
         picture=lambda name: os.path.relpath(pictures[name], source.parent),
-        headlines=[headline.text for headline in HEADLINES],
-        findings=findings(claims),
+        headlines=shown,
         caveats=caveats(claims),
         abstract=side_by_side(claims[claims.id.str.fullmatch(r"abstract\.[iv]+")]),
         config=read_yaml(inputs["config"][0]),

@@ -1,84 +1,42 @@
 """The verdicts in words. The report, the page of findings and the article take their text from here."""
 
-from typing import Any, NamedTuple
+import re
+from typing import Any
 
 import pandas as pd
 
+from solar.replication.report.questions import QUESTIONS
 from solar.replication.verdicts.published import SIGNALS
-from solar.replication.verdicts.rule import CONSISTENT, INCONCLUSIVE, NOT_REPRODUCED, NOT_RUN, REPRODUCED
+from solar.replication.verdicts.rule import (
+    CONSISTENT,
+    INCONCLUSIVE,
+    NO,
+    NOT_REPRODUCED,
+    NOT_RUN,
+    REPRODUCED,
+    YES,
+)
 
-_UNDER = {"paper": "as printed", "solarpy": "with the authors' settings"}
+_UNDER = {"paper": "as described", "solarpy": "with the authors' settings"}
 _SHOWN = (REPRODUCED, CONSISTENT, INCONCLUSIVE, NOT_REPRODUCED, NOT_RUN)
-_PLAINLY = {REPRODUCED: "yes", NOT_REPRODUCED: "no", NOT_RUN: "not run"}
+_ANSWERS = {
+    REPRODUCED: YES,
+    NOT_REPRODUCED: NO,
+    CONSISTENT: "consistent, but not shown equal",
+    INCONCLUSIVE: "not settled",
+}
 _GROUPS = {
     r"table1\.row": "Table 1, whole rows",
-    r"table1\.selected": "Table 1, cells that print more than 5",
+    r"table1\.selected": "Table 1, cells above 5",
     r"table2\.": "Table 2",
     r"table3\.b": "Table 3, as ratios",
     r"table4\.(elastic|lasso|solar)": "Table 4 (Sydney)",
+    r"section4": "The text of Section 4",
     r"example": "The examples",
     r"theory": "The proved claims, by simulation",
     r"(table.\.arithmetic|amdahl|runtime|bsolar)": "Arithmetic and other timings",
 }
-
-
-class Question(NamedTuple):
-    """It is answered by the verdict on one claim, so no sentence can outlive its evidence."""
-
-    claim: str
-    text: str
-
-
-_QUESTIONS = {
-    "The published tables": [
-        Question("table1.row.solar", "Does solar select as many variables as Table 1 says?"),
-        Question("table1.row.lasso", "Does the lasso?"),
-        Question("table1.row.bsolar-3H", "Does bsolar-3?"),
-        Question("table1.row.bolasso-S", "Does bolasso?"),
-    ],
-    "Solar against the lasso": [
-        Question("abstract.i.reduction", "Is solar sparser than the lasso, by the 64% claimed?"),
-        Question("abstract.i.accuracy", "Does it find the exact model more often?"),
-        Question("section4.stability", "Is it more stable?"),
-        Question("abstract.i.load", "Does it take under a third of the time?"),
-        Question(
-            "abstract.ii.irc",
-            "Does it resist a proxy better, where the irrepresentable condition just holds?",
-        ),
-        Question(
-            "abstract.ii.collider.sis.omissions",
-            "Does it keep a hidden signal more often than screening does?",
-        ),
-        Question(
-            "abstract.ii.collider.strong-rule.omissions",
-            "And more often than the lasso with the strong rule?",
-        ),
-        Question(
-            "abstract.iii.power.signals-forced",
-            "Do split tests gain power, if the signals are always tested?",
-        ),
-        Question(
-            "abstract.iii.power.unselected-is-1", "And if a variable that is not selected counts as missed?"
-        ),
-    ],
-    "Bsolar against bolasso": [
-        Question("abstract.iv.sparsity", "Is bsolar-3 sparser than bolasso-S?"),
-        Question("abstract.iv.ranking", "Does bsolar-10 separate signals from noise better?"),
-        Question("abstract.v.time", "Does bsolar-3 take 98% less time than a fully parallel bolasso?"),
-    ],
-    "Further afield": [
-        Question("theory.separation", "With many rows, does the average path rank every signal first?"),
-        Question("theory.consistency", "Does Algorithm 2 then recover the exact model?"),
-        Question("theory.consistency.theorem-1", "Does the stopping rule of the proofs?"),
-        Question(
-            "example3.beyond-irc",
-            "Does solar still beat the lasso where the irrepresentable condition fails, on the whole?",
-        ),
-        Question(
-            "ames.sparsity.log", "On real house prices, does it keep under half of the lasso's columns?"
-        ),
-    ],
-}
+_PLACEHOLDER = re.compile(r"\{(?P<published>published )?(?P<minus>-?)(?P<id>[^{}:]+):(?P<format>[^{}]+)\}")
 
 
 def with_shown(claims: pd.DataFrame) -> pd.DataFrame:
@@ -90,46 +48,71 @@ def with_shown(claims: pd.DataFrame) -> pd.DataFrame:
 
 
 def _number(claim: Any) -> str:
+    """As "estimate (standard error) [repetitions]"."""
     if pd.isna(claim.replicated):
         return ""
-    error = f" ({claim.mc_se:.2g}) [{claim.repetitions:.0f}]" if pd.notna(claim.repetitions) else ""
-    return f"{claim.replicated:.{3 if error else 5}g}{error.replace(' (nan)', '')}"
+    if pd.isna(claim.repetitions):
+        return f"{claim.replicated:.5g}"
+    error = "" if pd.isna(claim.mc_se) else f" ({claim.mc_se:.2g})"
+    return f"{claim.replicated:.3g}{error} [{claim.repetitions:.0f}]"
 
 
 def _published(claim: Any) -> str:
-    return "" if pd.isna(claim.published) else f"{claim.relation} {claim.published:.4g}".removeprefix("= ")
+    if pd.isna(claim.published):
+        return ""
+    margin = "" if pd.isna(claim.margin) else f", with a margin of {claim.margin:g}"
+    return f"{claim.relation} {claim.published:.4g}{margin}".removeprefix("= ")
 
 
-def _answer(claims: pd.DataFrame) -> dict[str, str]:
-    words = {
-        each.protocol: _PLAINLY.get(
-            each.shown, "consistent (not shown equal)" if each.shown == CONSISTENT else "not settled"
-        )
-        for each in claims.itertuples()
-    }
-    answer = (
-        next(iter(words.values()))
-        if len(set(words.values())) == 1
-        else "; ".join(f"{word} {_UNDER[key]}" for key, word in words.items())
-    )
-    run = claims.dropna(subset="replicated")
-    if run.empty:
-        return {"answer": answer.capitalize(), "evidence": ""}
-    first, shared = run.iloc[0], run.published.nunique() == 1
-    figures = " and ".join(
-        f"{_number(each)} {_UNDER[each.protocol]}" + f" against {_published(each)}" * (not shared)
-        for each in run.itertuples()
-    )
-    # A remark that differs between the protocols belongs to neither.
-    text = first.text if run.text.nunique() == 1 else first.text.partition(" (")[0]
-    claim = f"; {'the paper has' if first.relation == '=' else 'the claim is'} {_published(first)}" * shared
-    return {"answer": answer.capitalize(), "evidence": f"{text}: {figures}{claim}."}
+def _answer(claims: pd.DataFrame) -> str:
+    words = {each.protocol: _ANSWERS.get(each.shown, each.shown) for each in claims.itertuples()}
+    if len(set(words.values())) == 1:
+        return str(next(iter(words.values()))).capitalize()
+    return "; ".join(f"{word} {_UNDER[protocol]}" for protocol, word in words.items()).capitalize()
 
 
-def findings(claims: pd.DataFrame) -> dict[str, list[dict[str, str]]]:
+def _precision(used: pd.DataFrame, in_percent: bool) -> str:
+    low, high = used.repetitions.min(), used.repetitions.max()
+    count = f"{low:,.0f}" if low == high else f"{low:,.0f} to {high:,.0f}"
+    if used.mc_se.isna().all():
+        return f"{count} repetition"
+    error = f"{100 * used.mc_se.max():.2g} points" if in_percent else f"{used.mc_se.max():.2g}"
+    return f"{count} repetitions, standard error at most {error}"
+
+
+def _evidence(sentence: str, claims: pd.DataFrame) -> list[str]:
+    """The sentence with its figures: once for each protocol that has them, or once if both agree."""
+    places = list(_PLACEHOLDER.finditer(sentence))
+    ids = [place["id"] for place in places]
+    filled = {}
+    for protocol in _UNDER:
+        own = claims[claims.protocol == protocol].set_index("id").reindex(ids).dropna(subset="replicated")
+        if len(own) < len(ids):
+            continue
+        text = sentence
+        for place, claim in zip(places, own.itertuples(), strict=True):
+            value = claim.published if place["published"] else claim.replicated
+            text = text.replace(place[0], format(-value if place["minus"] else value, f"z{place['format']}"))
+        filled[protocol] = f"{text} ({_precision(own, places[0]['format'].endswith('%'))})."
+    if len(set(filled.values())) == 1 and len(filled) == claims[claims.id == ids[0]].protocol.nunique():
+        text = next(iter(filled.values()))
+        return [text[0].upper() + text[1:]]
+    return [f"{_UNDER[protocol].capitalize()}, {text}" for protocol, text in filled.items()]
+
+
+def findings(claims: pd.DataFrame) -> dict[str, list[dict[str, Any]]]:
+    """By topic: each question, whether it is ours, its answer, and the sentences of evidence."""
     return {
-        topic: [{"question": text, **_answer(claims[claims.id == claim])} for claim, text in questions]
-        for topic, questions in _QUESTIONS.items()
+        topic: [
+            {
+                "question": question.text,
+                "ours": (claims.origin[claims.id == question.claim] == "ours").all(),
+                "answer": _answer(claims[claims.id == question.claim]),
+                "evidence": _evidence(question.evidence, claims),
+            }
+            for question in questions
+        ]
+        for topic, questions in QUESTIONS.items()
     }
 
 
@@ -152,44 +135,43 @@ def caveats(claims: pd.DataFrame) -> list[str]:
 
 
 def tally(claims: pd.DataFrame) -> list[list[str]]:
-    """A header, and the count of each verdict. A printed 5 is left out: hardly any method can miss it."""
-    claims = claims[~(claims.id.str.startswith("table1.") & (claims.published == SIGNALS))]
+    """A header, and the count of each verdict on the authors' claims.
+
+    A published 5 is left out: hardly any method can miss it.
+    """
+    is_five = claims.id.str.startswith("table1.") & (claims.published == SIGNALS)
+    claims = claims[(claims.origin == "paper") & ~is_five]
     return [["Claims", "Protocol", *_SHOWN]] + [
-        [title, str(protocol), *(str((part.shown == verdict).sum()) for verdict in _SHOWN)]
+        [title, _UNDER[str(protocol)], *(str((part.shown == verdict).sum()) for verdict in _SHOWN)]
         for pattern, title in _GROUPS.items()
         for protocol, part in claims[claims.id.str.match(pattern)].groupby("protocol")
     ]
 
 
-def side_by_side(claims: pd.DataFrame) -> list[dict[str, Any]]:
-    """A row for each claim that has a verdict or a note, with a cell for each protocol."""
-    rows: dict[str, dict[str, Any]] = {}
-    notes = claims.reason.str.startswith("a note")
-    for claim in claims[(claims.verdict != NOT_RUN) | claims.published.isna() | notes].itertuples():
-        reading = (
-            claim.id.rpartition(".")[2]
-            if claim.id.startswith(("example1", "abstract.iii.df", "abstract.iii.power"))
-            else ""
-        )
-        first = claims.text[claims.id == claim.id]
-        text, remark = (
-            (claim.text, "") if first.nunique() == 1 else claim.text.removesuffix(")").rpartition(" (")[::2]
-        )
-        row = rows.setdefault(
-            claim.id,
-            {
-                "text": (text or remark) + f" ({reading})" * bool(reading),
-                "place": claim.place,
-                "published": _published(claim),
-            },
-        )
-        rank = (
-            f"the printed value is at percentile {claim.percentile:.0f}" if pd.notna(claim.percentile) else ""
-        )
-        details = "; ".join(
-            filter(None, [remark * bool(text), claim.reason.removeprefix(f"{CONSISTENT}: "), rank])
-        )
+def _claim_row(claims: pd.DataFrame) -> dict[str, Any]:
+    """One claim, with a cell for each protocol. A remark that differs between them goes into the cells."""
+    first = claims.iloc[0]
+    remarks_differ = claims.text.nunique() > 1
+    text = first.text.partition(" (")[0] if remarks_differ else first.text
+    if first.id.startswith(("example1", "abstract.iii.df", "abstract.iii.power")):
+        text += f" ({first.id.rpartition('.')[2]})"
+    place = f"our question; {first.place}" if first.origin == "ours" else first.place
+    row = {"text": text, "place": place, "published": _published(first)}
+    for claim in claims.itertuples():
+        details = []
         if _published(claim) != row["published"]:
-            details = f"at its settings the paper has {_published(claim)}; {details}"
-        row[claim.protocol] = {"number": _number(claim), "verdict": claim.shown, "details": details}
-    return list(rows.values())
+            details.append(f"at its settings the paper has {_published(claim)}")
+        if remarks_differ:
+            details.append(claim.text.partition(" (")[2].removesuffix(")"))
+        details.append(claim.reason.removeprefix(f"{CONSISTENT}: "))
+        if pd.notna(claim.percentile):
+            details.append(f"the published value is at percentile {claim.percentile:.0f}")
+        details_text = "; ".join(filter(None, details))
+        row[claim.protocol] = {"number": _number(claim), "verdict": claim.shown, "details": details_text}
+    return row
+
+
+def side_by_side(claims: pd.DataFrame) -> list[dict[str, Any]]:
+    """A row for each claim that has a verdict, parts or a note."""
+    shown = (claims.verdict != NOT_RUN) | claims.published.isna() | claims.reason.str.startswith("a note")
+    return [_claim_row(part) for _, part in claims[shown].groupby("id", sort=False)]

@@ -2,16 +2,17 @@
 
 import base64
 import json
-import re
 import shutil
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
 from jinja2 import Environment, StrictUndefined
 
 from solar.replication.jobs.calls import Inputs, Outputs
 from solar.replication.report.findings import caveats, findings, side_by_side, tally, with_shown
-from solar.replication.report.headlines import headlines
+from solar.replication.report.headlines import TABLES, headlines
+from solar.replication.style.tables import markdown_rows
 from solar.replication.tidy import read_rows
 from solar.writing.atomic import replacing, write_text
 
@@ -32,7 +33,9 @@ def _context(inputs: Inputs, run: str, listing: list[dict[str, Any]]) -> dict[st
     ]
     return {
         "run": run,
-        "headlines": headlines(claims),
+        "headlines": headlines(
+            claims, {name: read_rows([f"{results}/tables/{name}.csv"]) for name in TABLES}
+        ),
         "findings": findings(claims),
         "caveats": caveats(claims),
         "named": {exhibit["name"]: exhibit for exhibit in exhibits},
@@ -41,9 +44,10 @@ def _context(inputs: Inputs, run: str, listing: list[dict[str, Any]]) -> dict[st
         "parts": side_by_side(
             claims[
                 claims.id.str.match(r"abstract\.[iv]+\.")
-                & ~claims.id.str.endswith(("omissions", "selections"))
+                & ~claims.id.str.contains(r"omissions$|selections$|/")
             ]
         ),
+        "claims": claims,
         "exhibits": exhibits,
         "facts": json.loads((results / "provenance.json").read_text(encoding="utf-8")),
         "config": (results / "config.yaml").read_text(encoding="utf-8"),
@@ -65,23 +69,41 @@ def write_report(inputs: Inputs, outputs: Outputs, run: str, exhibits: list[dict
     _render(inputs["template"][0], _context(inputs, run, exhibits), Path(outputs["report"]))
 
 
+def _claims_page(claims: pd.DataFrame) -> str:
+    """Every claim that has a verdict, as a Markdown table for each part of the paper."""
+    blocks = [
+        "# Every claim",
+        "Each cell has the estimate, its Monte Carlo standard error in round brackets, its repetitions in "
+        "square ones, and the verdict by [the rule](../claims.md). [claims.csv](claims.csv) also has the "
+        "claims that were not run.",
+    ]
+    parts = claims.place.str.extract(r"(Abstract|Table \d|Example \d|Section \d)", expand=False)
+    for part, own in claims.groupby(parts):
+        rows = []
+        for row in side_by_side(own):
+            cells = [row.get(protocol, {}) for protocol in ("paper", "solarpy")]
+            texts = ["; ".join(filter(None, cell.values())) for cell in cells]
+            rows.append([f"{row['text']} ({row['place']})", row["published"], *texts])
+        header = ["Claim", "Published", "As described", "With the authors' settings"]
+        blocks += [f"## {part}", markdown_rows(header, rows, numeric=False)] if rows else []
+    return "\n\n".join(blocks) + "\n"
+
+
 def write_findings(inputs: Inputs, outputs: Outputs, run: str, exhibits: list[dict[str, Any]]) -> None:
     """A folder with the page, the verdicts, the tables and the PNG figures."""
     folder = Path(outputs["folder"])
-    results = folder.parent
     context = _context(inputs, run, exhibits)
-    copies = {results / name: folder / name for name in ("claims.csv", "costs.csv", "config.yaml")}
-    for exhibit in context["exhibits"]:
-        suffix, kind = ("png", "figures") if "png" in exhibit["files"] else ("csv", "tables")
-        copies[Path(exhibit["files"][suffix])] = folder / kind / f"{exhibit['name']}.{suffix}"
-    for source, copy in copies.items():
-        copy.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(source, copy)
-    for exhibit in (each for each in context["exhibits"] if "html" in each["files"]):
-        table = re.sub(r"\n *", "", Path(exhibit["files"]["html"]).read_text(encoding="utf-8"))
-        page = (
-            f"# {exhibit['title']}\n\n{table}\n\nIts numbers: "
-            f"[{exhibit['name']}.csv]({exhibit['name']}.csv).\n"
-        )
-        write_text(folder / "tables" / f"{exhibit['name']}.md", page)
+    for kind in ("figures", "tables"):
+        (folder / kind).mkdir(parents=True, exist_ok=True)
+    for name in ("claims.csv", "costs.csv", "config.yaml"):
+        shutil.copy(folder.parent / name, folder)
+    for exhibit in exhibits:
+        name, files = exhibit["name"], exhibit["files"]
+        if "png" in files:
+            shutil.copy(files["png"], folder / "figures")
+        else:
+            shutil.copy(files["csv"], folder / "tables")
+            page = Path(files["md"]).read_text(encoding="utf-8")
+            write_text(folder / "tables" / f"{name}.md", f"{page}\nIts numbers: [{name}.csv]({name}.csv).\n")
+    write_text(folder / "claims.md", _claims_page(context["claims"]))
     _render(inputs["template"][0], context, folder / "README.md")

@@ -27,6 +27,7 @@ _LOOKS = {
     **dict.fromkeys(("safe-rule", "relaxed-lasso"), (ORANGE, "<")),
     **dict.fromkeys(("strong-rule", "solar-ebic"), (PURPLE, "D")),
     "calibrated": (GREEN, "o"),
+    "lasso-matched": (ORANGE, "x"),
     "published": ("black", "_"),
 }
 

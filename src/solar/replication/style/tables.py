@@ -1,4 +1,4 @@
-"""A table as booktabs LaTeX, as HTML, and as the CSV of its numbers."""
+"""A table as booktabs LaTeX, as HTML, as Markdown, and as the CSV of its numbers."""
 
 import html
 import re
@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from solar.replication.style.words import with_error
 from solar.writing.escaping import latex_text
 
 _ROWS_ON_A_PAGE = 40
@@ -59,6 +60,14 @@ def grid(
     frame = pd.DataFrame({"row": rows, "column": columns, "cell": cells}, index=long.index)
     spread = frame.pivot(index="row", columns="column", values="cell")
     return spread.reindex(index=rows.unique(), columns=columns.unique()).fillna(absent)
+
+
+def mean_panel(
+    title: str, summary: pd.DataFrame, rows: pd.Series, columns: pd.Series, digits: int = 2
+) -> Panel:
+    """A summary's means with their standard errors, spread over rows and columns."""
+    cells = [with_error(row, digits) for row in summary.to_dict("records")]
+    return Panel(title, grid(summary, rows, columns, cells, absent=""))
 
 
 def tex(text: str) -> str:
@@ -136,5 +145,30 @@ def as_html(table: Table) -> str:
         markup = cells.rename_axis(index=None, columns=[None] * cells.columns.nlevels).to_html(
             border=0, justify="right"
         )
-        parts += [f"<h4>{html.escape(name)}</h4>" * bool(name), f'<div class="scroll">{markup}</div>']
+        if name:
+            parts.append(f"<h4>{html.escape(name)}</h4>")
+        parts.append(f'<div class="scroll">{markup}</div>')
     return "\n".join([*parts, f'<p class="note">{html.escape(table.note)}</p>\n'])
+
+
+def markdown_text(text: str) -> str:
+    return re.sub(r"([\\`*_\[\]<>|$&])", r"\\\1", text.strip())
+
+
+def markdown_rows(header: list[str], rows: list[list[str]], numeric: bool = True) -> str:
+    """A pipe table. If it is ``numeric``, all columns but the first are aligned to the right."""
+    rule = ["---", *["---:" if numeric else "---"] * (len(header) - 1)]
+    lines = [list(map(markdown_text, header)), rule, *(list(map(markdown_text, row)) for row in rows)]
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
+def as_markdown(table: Table, title: str) -> str:
+    blocks = [f"# {markdown_text(title)}", markdown_text(table.note)]
+    for name, cells, spans in table.panels:
+        if cells.empty:
+            continue
+        if name:
+            blocks.append(f"## {markdown_text(name)}")
+        header = [f"{_heading(each)} ({spans[each]})" if each in spans else _heading(each) for each in cells]
+        blocks.append(markdown_rows(["", *header], [list(map(str, row)) for row in cells.itertuples()]))
+    return "\n\n".join(blocks) + "\n"

@@ -12,16 +12,19 @@ _METHODS = {
     "calibrated": "CalibratedSolar",
     "calibrated-single": "CalibratedSolar, one path",
     "solar-k10": "solar, K = 10",
-    "lasso-solarpy": "lasso, solarpy",
-    "elastic-net-solarpy": "elastic net, solarpy",
+    "lasso-solarpy": "lasso, authors' settings",
+    "elastic-net-solarpy": "elastic net, authors' settings",
     "stability-0.6": "stability selection at 0.6",
     "abess": "abess, EBIC",
     "abess-gic": "abess, GIC",
     "susie": "SuSiE",
-    "solar-paper": "solar, paper",
-    "solar-solarpy": "solar, solarpy",
+    "solar-paper": "solar, as described",
+    "solar-solarpy": "solar, authors' settings",
     "lasso-exact": "lasso, exact path",
     "lasso-cd": "lasso, coordinate descent",
+    "lasso-matched": "lasso at the size of solar",
+    "bsolar-k3-3H": "bsolar-3, K = 3",
+    "bsolar-3-k10": "bsolar-3, K = 10",
     "lasso-min": "lasso, min",
     "lasso-1se": "lasso, 1se",
     "lasso-lars": "lasso, LARS",
@@ -33,15 +36,15 @@ _METHODS = {
     "abess-ebic": "abess, our criterion",
     "mcp": "MCP",
     "safe-rule": "safe rule",
-    "strong-rule": "strong rule, as printed",
+    "strong-rule": "strong rule, as described",
     "sequential-strong-rule": "sequential strong rule",
     "sis": "SIS",
     "iterated-sis": "iterated SIS",
 }
 READINGS = {
-    "unselected-is-1": "paper; unselected gets p = 1",
-    "signals-forced": "paper; x0 to x4 always tested",
-    "solarpy": "solarpy; the union is tested",
+    "unselected-is-1": "as described; unselected gets p = 1",
+    "signals-forced": "as described; x0 to x4 always tested",
+    "solarpy": "authors' settings; the union is tested",
 }
 _STANDINGS = {
     "stand-in": "Ames (a stand-in, not the paper's data)",
@@ -59,14 +62,20 @@ REGIMES = {
     for setting in settings
 }
 PROTOCOL_TITLES = {
-    "paper": "With the algorithms as printed",
+    "paper": "With the algorithms as described",
     "solarpy": "With the settings of the authors' code",
 }
+PROTOCOL_LABELS = {"paper": "as described", "solarpy": "authors' settings", "published": "published"}
 SYDNEY_NOT_RUN = "Sydney, the paper's data, was not run."
 
 
 def method_label(method: str, protocol: str = "") -> str:
-    return _METHODS.get(method, method) + (f", {protocol}" if protocol in ("paper", "solarpy") else "")
+    label = _METHODS.get(method, method)
+    return f"{label}, {PROTOCOL_LABELS[protocol]}" if protocol in PROTOCOL_LABELS else label
+
+
+def method_labels(table: pd.DataFrame) -> pd.Series:
+    return pd.Series(map(method_label, table.method, table.protocol), table.index, dtype=str)
 
 
 def dataset_label(dataset: str, standing: str) -> str:
@@ -90,23 +99,28 @@ def counted_cells(summary: pd.DataFrame) -> list[str]:
     """Each row as "mean (se)", with "[repetitions]" if they are fewer than the most."""
     most = summary.repetitions.max()
     return [
-        with_error(row) + f" [{row['repetitions']}]" * bool(row["repetitions"] < most)
+        with_error(row) if row["repetitions"] == most else f"{with_error(row)} [{row['repetitions']}]"
         for row in summary.to_dict("records")
     ]
 
 
 def counted_note(counts: pd.Series) -> str:
-    exceptions = f" Where there are fewer than {counts.max()}, they stand in brackets." * (
-        counts.nunique() > 1
-    )
-    return f"Cells are mean (Monte Carlo standard error). {repetitions_note(counts)}{exceptions}"
+    note = f"Cells are mean (Monte Carlo standard error). {repetitions_note(counts)}"
+    if counts.nunique() > 1:
+        note += f" Where there are fewer than {counts.max()}, they stand in brackets."
+    return note
 
 
 def repetitions_note(counts: pd.Series, full: int = 200) -> str:
     low, high = int(counts.min()), int(counts.max())
-    span = f"{low} repetition{'s' * (low != 1)}" if low == high else f"{low} to {high} repetitions"
+    if low != high:
+        span = f"{low} to {high} repetitions"
+    else:
+        span = "1 repetition" if low == 1 else f"{low} repetitions"
     return f"{span}." if low >= full else f"Scaled down: {span}, where the full run has {full}."
 
 
 def resamples_note(resamples: int) -> str:
-    return f" Scaled down: bolasso has {resamples} resamples, not {RESAMPLES}." * (resamples < RESAMPLES)
+    return (
+        f" Scaled down: bolasso has {resamples} resamples, not {RESAMPLES}." if resamples < RESAMPLES else ""
+    )

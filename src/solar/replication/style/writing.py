@@ -8,7 +8,7 @@ import pandas as pd
 
 from solar.replication.jobs.calls import Inputs, Outputs, resolve
 from solar.replication.style.figures import RC, panels, set_note
-from solar.replication.style.tables import Panel, Table, as_html, as_latex
+from solar.replication.style.tables import Panel, Table, as_html, as_latex, as_markdown
 from solar.replication.tidy import read_rows, read_yaml, write_csv
 from solar.writing.atomic import replacing, write_text
 from solar.writing.escaping import spreadsheet_text
@@ -58,3 +58,4 @@ def write_table(
     write_csv(numbers, outputs["csv"])
     write_text(outputs["tex"], as_latex(table, title))
     write_text(outputs["html"], as_html(table))
+    write_text(outputs["md"], as_markdown(table, title))

@@ -8,7 +8,7 @@ import pandas as pd
 
 from solar.data.arrays import Floats
 
-# The printed lasso row is closest to coordinate descent, so that stands for the authors' code.
+# The published lasso row is closest to coordinate descent, so that stands for the authors' code.
 LASSO = {"paper": "lasso-exact", "solarpy": "lasso-cd"}
 
 
@@ -33,6 +33,11 @@ def stratified(strata: Iterable[Any], **more: Any) -> Evidence:
     """A difference lacks the repetitions that only one side ran."""
     arrays = (np.asarray(values, float) for values in strata)
     return Evidence([kept for values in arrays if len(kept := values[~np.isnan(values)])], **more)
+
+
+def note(text: str) -> Evidence:
+    """For a figure from elsewhere that bears on a claim, and that this run cannot judge."""
+    return Evidence(not_judged=f"a note, not a verdict: {text}")
 
 
 def under(rows: pd.DataFrame, protocol: str) -> pd.DataFrame:

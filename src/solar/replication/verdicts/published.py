@@ -9,29 +9,33 @@ Published = dict[str, Any]
 PROTOCOLS = ("paper", "solarpy")
 # The informative variables of the paper's design.
 SIGNALS = 5
+BSOLARS = ("bsolar-3H", "bsolar-5H", "bsolar-10S", "bsolar-10H")
 
 
 class Claim(NamedTuple):
-    """``kind`` is "mean", "share", "draw" (one realisation), "timing" (a ratio), "value" (a fitted one, with
-    no chance in it), "exact" (arithmetic), "note", or "all" or "readings" of the claims that match ``parts``.
+    """One statement that gets a verdict.
 
-    ``rounding`` is the unit of the last printed digit, and ``repetitions`` is the paper's count, or 0 if its
-    value has no error. The margin is a share of the distance from ``origin``. A comparable ratio of times
-    may be up to ``stretch`` times the printed one.
+    config/README.md explains the fields, and docs/claims.md the rule.
     """
 
     id: str
     place: str
     text: str
     value: float = nan
+    # "mean", "share", "draw" (one realisation), "timing" (a ratio), "value" (fitted, with no chance in it),
+    # "exact" (arithmetic) or "note". With ``parts``, also "all" or "readings".
     kind: str = "mean"
     relation: str = "="
-    rounding: float = 0.0
-    repetitions: int = 200
+    rounding: float = 0.0  # the unit of the last published digit
+    repetitions: int = 200  # the paper's, or 0 if its value has no error
     protocols: Sequence[str] = PROTOCOLS
-    origin: float = 0.0
-    stretch: float = 1.0
-    parts: str = ""
+    origin: str = "paper"  # or "ours", for a question that this project adds
+    margin: float = 0.0  # an inequality also holds if it is missed by less than this
+    is_one_setting: bool = False  # it is a part of a claim about each setting
+    baseline: float = 0.0  # an equality may be missed by a share of the distance from this
+    stretch: float = 1.0  # a comparable ratio of times may be up to this many times the published one
+    parts: str = ""  # a pattern for the ids of the claims from which it takes its verdict
+    not_judged: str = ""  # why its figure is shown without a verdict
 
 
 def _table1(table: Published, settings: list[str]) -> Iterator[Claim]:
@@ -42,14 +46,13 @@ def _table1(table: Published, settings: list[str]) -> Iterator[Claim]:
         for method, values in table[measure].items():
             count = table["repetitions"]["single" if method in ("lasso", "solar") else "resampling"]
             cell = Claim(
-                "", table["place"], "", rounding=table["rounding"], repetitions=count, origin=SIGNALS
+                "", table["place"], "", rounding=table["rounding"], repetitions=count, baseline=SIGNALS
             )
             if measure == "selected":
                 yield cell._replace(
                     id=f"table1.row.{method}",
                     text=f"Variables that {method} selects, counted as 5 plus the redundant ones, in "
-                    "the mean "
-                    "over settings",
+                    "the mean over settings",
                     value=mean(values),
                 )
             for setting, value in zip(settings, values, strict=True):
@@ -119,14 +122,40 @@ def _abstract(texts: Published) -> Iterator[Claim]:
     """Claim (iii) has a verdict for each reading of Example 1, and takes theirs if they agree."""
     for number, text in texts.items():
         kind = "readings" if number == "iii" else "all"
-        parts = rf"abstract\.{number}\.[^.]+" + r"(\.[^.]+)?" * (number == "ii")
+        parts = rf"abstract\.{number}\.[^.]+"
+        if number == "ii":
+            parts += r"(\.[^.]+)?"  # Example 2 has a part for each graph and rival
         yield Claim(f"abstract.{number}", f"Abstract ({number})", text, kind=kind, parts=parts)
+
+
+def _statements(published: Published) -> Iterator[Claim]:
+    """One that the paper makes of ``each_setting`` has a part for each, and holds only if all of them do."""
+    for statement in published["statements"]:
+        fields = dict(statement)
+        if not fields.pop("each_setting", False):
+            yield Claim(**fields)
+            continue
+        claim = Claim(**fields)
+        yield claim._replace(text=f"{claim.text}, in the mean over settings", parts=rf"{claim.id}\..+")
+        for setting in published["settings"]:
+            yield claim._replace(
+                id=f"{claim.id}.{setting}", text=f"{claim.text}, at {setting}", is_one_setting=True
+            )
+
+
+def _bsolar_pairs(table: Published) -> Iterator[Claim]:
+    """Section 4.4: bolasso-S is the least sparse, and the others are almost the same."""
+    for bsolar in BSOLARS:
+        for bolasso, margin in (("bolasso-S", 0), ("bolasso-H", table["almost_the_same"])):
+            text = f"Variables that {bsolar} selects less those of {bolasso}"
+            yield Claim(f"section4.{bolasso}.{bsolar}", "Section 4.4", text, 0, relation="<", margin=margin)
 
 
 def all_claims(published: Published) -> list[Claim]:
     return [
         *_abstract(published["abstract"]),
-        *(Claim(**statement) for statement in published["statements"]),
+        *_statements(published),
+        *_bsolar_pairs(published["table1"]),
         *_table1(published["table1"], published["settings"]),
         *_table2(published["table2"]),
         *_table3(published["table3"], published["settings"]),

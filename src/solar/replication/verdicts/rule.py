@@ -10,13 +10,19 @@ from scipy import stats
 from solar.replication.verdicts.evidence import Evidence
 from solar.replication.verdicts.published import Claim
 
-REPRODUCED, NOT_REPRODUCED, INCONCLUSIVE, NOT_RUN = "reproduced", "not reproduced", "inconclusive", "not run"
-VERDICTS = (REPRODUCED, NOT_REPRODUCED, INCONCLUSIVE, NOT_RUN)
+REPRODUCED = "reproduced"
+NOT_REPRODUCED = "not reproduced"
+INCONCLUSIVE = "inconclusive"
+NOT_RUN = "not run"
+# A question that this project adds is no claim of the authors', so it gets an answer in place of a verdict.
+YES = "yes"
+NO = "no"
 # Readers see this word for an inconclusive claim whose reason begins with it.
 CONSISTENT = "consistent"
 
 LEVEL = 0.05
-MARGIN, TIMING_FACTOR = 0.1, 2.0
+MARGIN = 0.1
+TIMING_FACTOR = 2.0
 FEWEST = {"mean": 20, "share": 20, "draw": 20, "timing": 3}
 
 
@@ -60,23 +66,35 @@ def estimate(claim: Claim, evidence: Evidence) -> Estimate:
 
 
 def margin_of(claim: Claim) -> float:
-    """A value on its bound, such as 5.0 for five signals, has no tenth: there it is one printed unit."""
-    return MARGIN * abs(claim.value - claim.origin) or claim.rounding
+    """A tenth of the value, but at least its last published digit. Nothing could be shown to be closer."""
+    return max(MARGIN * abs(claim.value - claim.baseline), claim.rounding)
 
 
 def percentile(claim: Claim, evidence: Evidence) -> float:
-    """Of the printed value among the repetitions. Those that would print the same count half."""
+    """Of the published value among the repetitions. Those that would print the same count half."""
     gaps = np.concatenate(evidence.strata) - claim.value
     return float(100 * np.mean(np.where(np.abs(gaps) <= claim.rounding / 2 + 1e-9, 0.5, gaps < 0)))
 
 
-def _sided(lead: float, se: float, critical: float) -> Verdict:
-    """``lead`` is how far the estimate lies on the claimed side of the bound."""
-    if abs(lead) > critical * se:
-        return Verdict(REPRODUCED if lead > 0 else NOT_REPRODUCED)
-    side = "on the claimed side" if lead >= 0 else "on the other side"
+def _inequality(claim: Claim, found: Estimate, strata: int, comparisons: int) -> Verdict:
+    side = -1 if claim.relation == "<" else 1
+    bound = claim.value - side * claim.margin
+    if claim.kind == "timing":
+        errors = side * (found.mean - np.log(bound)) / max(found.se, 1e-9)
+    else:
+        errors = side * (found.mean - bound) / max(found.se, 1 / found.repetitions / strata)
+    to_reject = _t(LEVEL / comparisons, found.repetitions - 1)
+    to_confirm = to_reject
+    # Like equivalence, non-inferiority is tested on its own. So is each of several parts that must all pass.
+    if claim.margin or claim.is_one_setting:
+        to_confirm = _t(LEVEL, found.repetitions - 1)
+    if errors > to_confirm:
+        return Verdict(REPRODUCED)
+    if -errors > to_reject:
+        return Verdict(NOT_REPRODUCED)
+    where, needed = ("the claimed side", to_confirm) if errors >= 0 else ("the other side", to_reject)
     return Verdict(
-        INCONCLUSIVE, f"{abs(lead) / se:.1f} standard errors {side}, where a verdict needs {critical:.1f}"
+        INCONCLUSIVE, f"{abs(errors):.1f} standard errors on {where}, where a verdict needs {needed:.1f}"
     )
 
 
@@ -89,8 +107,8 @@ def _equivalence(claim: Claim, found: Estimate, strata: int, critical: float) ->
     distance, se, margin = abs(found.mean - claim.value), np.hypot(ours, theirs), margin_of(claim)
     if distance + _t(LEVEL, found.repetitions - 1) * se <= margin:
         return Verdict(REPRODUCED)
-    gap, size = max(distance - claim.rounding / 2, 0), found.mean - claim.origin
-    if claim.origin and size > 0 and claim.value > found.mean:
+    gap, size = max(distance - claim.rounding / 2, 0), found.mean - claim.baseline
+    if claim.baseline and size > 0 and claim.value > found.mean:
         # Counts are skewed: a run that misses their tail has both a low mean and a low error. Logs allow for
         # that.
         gap = size * np.log1p(gap / size)
@@ -103,9 +121,9 @@ def _equivalence(claim: Claim, found: Estimate, strata: int, critical: float) ->
     if theirs >= ours * (1 - 1e-9):
         return Verdict(
             INCONCLUSIVE,
-            f"{CONSISTENT}: the paper's own error is too large to show agreement within {MARGIN:.0%}",
+            f"{CONSISTENT}: the paper's own error is too large to show agreement within the margin",
         )
-    return Verdict(INCONCLUSIVE, f"too few repetitions to show agreement within {MARGIN:.0%}")
+    return Verdict(INCONCLUSIVE, "too few repetitions to show agreement within the margin")
 
 
 def _one_draw(claim: Claim, evidence: Evidence) -> Verdict:
@@ -136,8 +154,8 @@ def _timing(claim: Claim, found: Estimate, critical: float) -> Verdict:
 def judge(claim: Claim, evidence: Evidence, comparisons: int) -> Verdict:
     if not evidence.strata:
         return Verdict(NOT_RUN, evidence.not_judged or "this run lacks the method or the setting")
-    if evidence.not_judged:
-        return Verdict(INCONCLUSIVE, evidence.not_judged)
+    if reason := evidence.not_judged or claim.not_judged:
+        return Verdict(INCONCLUSIVE, reason)
     found, side = estimate(claim, evidence), {"<": -1, "=": 0, ">": 1}[claim.relation]
     if claim.kind in ("exact", "value"):
         allowed = margin_of(claim) if claim.kind == "value" else claim.rounding / 2
@@ -153,29 +171,33 @@ def judge(claim: Claim, evidence: Evidence, comparisons: int) -> Verdict:
     if claim.kind == "draw":
         return _one_draw(claim, evidence)
     strata = len(evidence.strata)
-    critical = _t(LEVEL / comparisons / (1 if side else 2), found.repetitions - 1)
-    if claim.kind == "timing":
-        lead = side * (found.mean - np.log(claim.value))
-        return _sided(lead, max(found.se, 1e-9), critical) if side else _timing(claim, found, critical)
     if side:
-        return _sided(
-            side * (found.mean - claim.value), max(found.se, 1 / found.repetitions / strata), critical
-        )
+        return _inequality(claim, found, strata, comparisons)
+    critical = _t(LEVEL / comparisons / 2, found.repetitions - 1)
+    if claim.kind == "timing":
+        return _timing(claim, found, critical)
     return _equivalence(claim, found, strata, critical)
 
 
 def combine(parts: Mapping[str, Verdict], kind: str) -> Verdict:
-    """A claim holds only if "all" of its parts do. Of "readings", none has to hold, so they must agree."""
+    """A claim holds only if all of its parts do. Of "readings", none has to hold, so they must agree."""
     words = {verdict.word for verdict in parts.values()}
     if words == {NOT_RUN}:
         return Verdict(NOT_RUN, "none of its parts was run")
-    if kind == "all" and NOT_REPRODUCED in words:
-        return Verdict(NOT_REPRODUCED)
     if words in ({REPRODUCED}, {NOT_REPRODUCED}):
         return Verdict(words.pop())
-    listed = "; ".join(
-        f"{name} is {verdict.word}"
-        for name, verdict in parts.items()
-        if kind != "all" or verdict.word != REPRODUCED
+    if kind == "readings":
+        listed = "; ".join(f"{name} is {verdict.word}" for name, verdict in parts.items())
+        return Verdict(INCONCLUSIVE, f"it depends on the reading: {listed}" if len(words) > 1 else listed)
+    if NOT_REPRODUCED in words:
+        return Verdict(NOT_REPRODUCED)
+    open_parts = (
+        f"{name} is {verdict.word}" for name, verdict in parts.items() if verdict.word != REPRODUCED
     )
-    return Verdict(INCONCLUSIVE, "it depends on the reading: " * (kind != "all" and len(words) > 1) + listed)
+    return Verdict(INCONCLUSIVE, "; ".join(open_parts))
+
+
+def word_for(claim: Claim, verdict: Verdict) -> str:
+    if claim.origin == "ours":
+        return {REPRODUCED: YES, NOT_REPRODUCED: NO}.get(verdict.word, verdict.word)
+    return verdict.word

@@ -22,6 +22,7 @@ from solar.replication.verdicts.rule import (
     estimate,
     judge,
     percentile,
+    word_for,
 )
 
 _COLUMNS = [
@@ -37,12 +38,16 @@ _COLUMNS = [
     "text",
     "reason",
     "percentile",
+    "origin",
+    "margin",
 ]
-_ON_BOLASSO = r"table[12]\..*bolasso|abstract\.iv\.(?:sparsity|ranking)"
+_ON_BOLASSO = (
+    r"(table[12]|section4)\..*bolasso|table2\.wider-gap|(abstract\.iv|bsolar\.as-timed)\.(sparsity|ranking)"
+)
 
 
 def _figures(claim: Claim, evidence: Evidence) -> dict[str, Any]:
-    text = claim.text + f" ({evidence.remark})" * bool(evidence.remark)
+    text = f"{claim.text} ({evidence.remark})" if evidence.remark else claim.text
     if not evidence.strata:
         return {"text": text, "repetitions": np.nan if claim.parts else 0}
     mean, se, _, count = estimate(claim, evidence)
@@ -53,40 +58,58 @@ def _figures(claim: Claim, evidence: Evidence) -> dict[str, Any]:
     return {"text": text, "replicated": mean, "mc_se": se, "repetitions": count, "percentile": rank}
 
 
+def _evidence_for(claim: Claim, found: Mapping[str, Any], resamples: int) -> Evidence:
+    evidence = found.get(claim.id, ())
+    if not isinstance(evidence, Evidence):
+        evidence = stratified([evidence])
+    if resamples != RESAMPLES and evidence.strata and re.match(_ON_BOLASSO, claim.id):
+        return evidence._replace(not_judged=f"bolasso had {resamples} resamples, not {RESAMPLES}")
+    return evidence
+
+
+def _matching(verdicts: Mapping[str, Verdict], pattern: str) -> dict[str, Verdict]:
+    return {name: verdict for name, verdict in verdicts.items() if re.fullmatch(pattern, name)}
+
+
+def _judge_wholes(claims: list[Claim], verdicts: dict[str, Verdict]) -> None:
+    """Replace the verdicts on rows of Table 1 and on claims with parts."""
+    for name, verdict in _matching(verdicts, r"table1\.row\..*").items():
+        cells = _matching(verdicts, re.escape(name.replace(".row.", ".selected.")) + r"\..*")
+        if verdict.word == REPRODUCED and Verdict(NOT_REPRODUCED) in cells.values():
+            verdicts[name] = Verdict(INCONCLUSIVE, "its mean agrees, but some of its cells differ")
+    # A part comes after its whole.
+    for claim in reversed(claims):
+        if claim.parts:
+            verdicts[claim.id] = combine(_matching(verdicts, claim.parts), claim.kind)
+
+
 def _under(
     protocol: str, claims: list[Claim], found: Mapping[str, Any], resamples: int
 ) -> list[dict[str, Any]]:
-    verdicts, records, comparisons = {}, {}, count_comparisons(claims)
+    comparisons = count_comparisons(claims)
     claims = [claim for claim in claims if protocol in claim.protocols]
+    verdicts = {}
+    records = []
     for claim in claims:
-        evidence = found.get(claim.id, ())
-        evidence = evidence if isinstance(evidence, Evidence) else stratified([evidence])
-        if resamples != RESAMPLES and evidence.strata and re.match(_ON_BOLASSO, claim.id):
-            evidence = evidence._replace(not_judged=f"bolasso had {resamples} resamples, not {RESAMPLES}")
-        claim = claim if evidence.published is None else claim._replace(value=evidence.published)
+        evidence = _evidence_for(claim, found, resamples)
+        if evidence.published is not None:
+            claim = claim._replace(value=evidence.published)
         verdicts[claim.id] = judge(claim, evidence, comparisons)
-        records[claim.id] = {
+        record: dict[str, Any] = {
             "id": claim.id,
             "protocol": protocol,
-            "published": claim.value,
             "place": claim.place,
+            "origin": claim.origin,
         }
-        records[claim.id] |= _figures(claim, evidence) | ({} if claim.parts else {"relation": claim.relation})
+        if claim.kind not in ("all", "readings"):
+            record |= {"published": claim.value, "relation": claim.relation, "margin": claim.margin or np.nan}
+        records.append(record | _figures(claim, evidence))
 
-    def matching(pattern: str) -> dict[str, Verdict]:
-        return {name: verdict for name, verdict in verdicts.items() if re.fullmatch(pattern, name)}
-
-    for name, verdict in matching(r"table1\.row\..*").items():
-        cells = matching(re.escape(name.replace(".row.", ".selected.")) + r"\..*").values()
-        if verdict.word == REPRODUCED and Verdict(NOT_REPRODUCED) in cells:
-            verdicts[name] = Verdict(INCONCLUSIVE, "its mean agrees, but some of its cells differ")
-    # A part comes after its whole.
-    for claim in (claim for claim in reversed(claims) if claim.parts):
-        verdicts[claim.id] = combine(matching(claim.parts), claim.kind)
-    return [
-        record | {"verdict": verdicts[name].word, "reason": verdicts[name].reason}
-        for name, record in records.items()
-    ]
+    _judge_wholes(claims, verdicts)
+    for claim, record in zip(claims, records, strict=True):
+        record["verdict"] = word_for(claim, verdicts[claim.id])
+        record["reason"] = verdicts[claim.id].reason
+    return records
 
 
 def claims_table(

@@ -6,7 +6,7 @@ from solar.replication.style.tables import Panel, Table, grid
 from solar.replication.style.words import repetitions_note, setting_labels, with_error
 
 _STEPS = {
-    "paper": "as printed",
+    "paper": "as described",
     "validation": "+ validate on the last rows",
     "subsampling": "+ draw 90% subsamples",
     "path": "+ scikit-learn's Lars",
@@ -14,7 +14,7 @@ _STEPS = {
     "grid": "+ thresholds from max q̂ to 0.1",
     "oversize": "+ minimum norm for large sets",
     "resampling": "+ 90% subsamples, not a bootstrap",
-    "solar": "+ solarpy's solar, K = 3",
+    "solar": "+ the authors' solar, K = 3",
 }
 
 
@@ -31,6 +31,6 @@ def text_to_code(ablation: pd.DataFrame) -> Table:
     note = (
         "Each row keeps the changes above it. Cells are mean (Monte Carlo standard error); a change is from "
         f"the row above, on the same data. {repetitions_note(ablation.repetitions, 100)} Lars is the "
-        "compiled copy of its rule. Table 1's bsolar rows under solarpy also raise K to 10."
+        "compiled copy of its rule. Table 1's bsolar rows with the authors' settings also raise K to 10."
     )
     return Table(panels, note, ablation)

@@ -55,10 +55,8 @@ def calibration_curve(probability_bins: pd.DataFrame) -> Figure:
     counts = probability_bins.groupby("half").repetitions.max()
     note = (
         "Variables binned by their probability, over all designs and noises, with and without signals. Below "
-        "the diagonal, "
-        "the probabilities are too confident. Bars are one Monte Carlo standard error. Data sets: "
-        + ", ".join(f"{count:,} {half}" for half, count in counts.items())
-        + "."
+        "the diagonal, the probabilities are too confident. Bars are one Monte Carlo standard error. Data "
+        "sets: " + ", ".join(f"{count:,} {half}" for half, count in counts.items()) + "."
     )
     figure, axes = panels(1, 3, 4, note, sharey=True)
     for ax, (half, title) in zip(axes[0], _HALVES.items(), strict=True):
@@ -86,8 +84,8 @@ def calibration_power(peer_power: pd.DataFrame) -> Table:
     counts = peer_power.groupby("method").repetitions.max()
     note = (
         f"{_CELLS}{_GRID} The rate asked for is 0.1, and the noise is normal. SuSiE's discoveries are its "
-        "90% credible sets. Knockoffs use "
-        "the threshold without the plus, since with it five signals can never be found. "
+        "90% credible sets. Knockoffs use the threshold without the plus, since with it five signals can "
+        "never be found. "
         + "SuSiE was not run. " * ("susie" not in counts)
         + repetitions_note(counts.drop("knockoffs", errors="ignore"), 100)
         + (f" Knockoffs: {repetitions_note(counts[['knockoffs']], 25)}" if "knockoffs" in counts else "")
@@ -180,9 +178,8 @@ def calibration_clusters(clustered: pd.DataFrame) -> Table:
         )
     note = (
         "Mean (Monte Carlo standard error). Tests are at 0.05, split_test with 20 splits, and "
-        "CalibratedSolar at fdr = 0.1, which bounds the share "
-        "of false findings, not the chance of one. Clusters have ten rows, or a geometric number with that "
-        "mean, and share half of the noise. "
+        "CalibratedSolar at fdr = 0.1, which bounds the share of false findings, not the chance of one. "
+        "Clusters have ten rows, or a geometric number with that mean, and share half of the noise. "
         f"{repetitions_note(clustered.repetitions)}"
     )
     return Table(result, note, clustered)

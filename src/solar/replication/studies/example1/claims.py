@@ -3,14 +3,20 @@
 import pandas as pd
 
 from solar.replication.studies.example1.summaries import split_test_outcomes
-from solar.replication.verdicts.evidence import Values, by_repetition, difference
+from solar.replication.verdicts.evidence import Values, by_repetition, difference, ratio_of_means
 from solar.replication.verdicts.published import Published
+
+
+def _power(rows: pd.DataFrame, method: str) -> pd.Series:
+    """A value for each repetition, whose mean is the power among those that have a p-value."""
+    power = by_repetition(rows, method, "power")
+    return ratio_of_means([pd.DataFrame({"rejected": power.fillna(0), "counted": power.notna()})])[0]
 
 
 def claims(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
     for reading, part in split_test_outcomes(rows[rows.protocol == protocol]).groupby("reading"):
         for method in ("solar", "lasso"):
-            yield f"example1.{method}.{reading}", 1 - by_repetition(part, method, "power")
-        yield f"example1.strong.{reading}", part.groupby("repetition").all_strong.all()
+            yield f"example1.{method}.{reading}", 1 - _power(part, method)
+        yield f"example1.strong.{reading}", part.groupby("repetition").all_strong.min(skipna=False)
         yield f"abstract.iii.df.{reading}", difference(part, "solar", "lasso", "residual_df")
-        yield f"abstract.iii.power.{reading}", difference(part, "solar", "lasso", "power")
+        yield f"abstract.iii.power.{reading}", _power(part, "solar") - _power(part, "lasso")

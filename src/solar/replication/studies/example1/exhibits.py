@@ -14,9 +14,9 @@ _FLOOR = -30
 def example1(p_values: pd.DataFrame) -> Figure:
     note = (
         "The mean of two halves' p-values; xj has the coefficient j + 1. The dotted line is 0.05, and the "
-        "axis ends at 1e-30. Undefined "
-        f"p-values are left out ({p_values.p0.isna().sum()} for x0). The table of rates has the standard "
-        f"errors. {repetitions_note(p_values.groupby(['reading', 'method']).size(), 400)}"
+        f"axis ends at 1e-30. Undefined p-values are left out ({p_values.p0.isna().sum()} for x0). The table "
+        "of rates has the standard errors. "
+        f"{repetitions_note(p_values.groupby(['reading', 'method']).size(), 400)}"
     )
     figure, axes = panels(1, 3, 3.8, note, sharey=True)
     for ax, (reading, title) in zip(axes[0], READINGS.items(), strict=True):
@@ -57,8 +57,9 @@ def example1_rates(split_test_rates: pd.DataFrame) -> Table:
     columns = rates.measure.map(lambda measure: _MEASURES[measure][0])
     note = (
         "Mean (Monte Carlo standard error), at the level 0.05. False rejections are a share of the redundant "
-        "variables. An undefined p-value rejects nothing. Only twice the mean is valid in general. "
-        f"{repetitions_note(rates.repetitions, 400)}"
+        "variables. With the authors' settings, repetitions with an undefined p-value are dropped, as in "
+        "their code; otherwise it rejects nothing. Only twice the mean is valid in general. "
+        f"{repetitions_note(rates.repetitions[rates.measure == 'undefined'], 400)}"
     )
     return Table(
         [Panel("", grid(rates, rates.reading.map(READINGS) + ": " + rates.method, columns, cells))],
@@ -82,10 +83,9 @@ def example1_selective(selective_rates: pd.DataFrame) -> Table:
     )
     counts = rates.groupby("kind").repetitions.max()
     note = (
-        "Solar as printed, on all 100 rows. Mean (Monte Carlo standard error). Power is on x0, and counts it "
-        "as missed if it "
-        f"is not selected: {repetitions_note(counts[['power']], 400)} Size is the share rejected of up to "
-        "two selected redundant "
-        f"variables, in the {counts.get('size', 0)} data sets whose selection has one, and every signal."
+        "Solar as described, on all 100 rows. Mean (Monte Carlo standard error). Power is on x0, and counts "
+        f"it as missed if it is not selected: {repetitions_note(counts[['power']], 400)} Size is the share "
+        f"rejected of up to two selected redundant variables, in the {counts.get('size', 0)} data sets whose "
+        "selection has one, and every signal."
     )
     return Table([Panel("", cells)], note, rates)

@@ -1,10 +1,11 @@
-"""Example 1 under its three readings."""
+"""Example 1 under its three readings, and with the selective test."""
 
 from collections.abc import Iterator
 
 import numpy as np
+from sklearn.linear_model import LassoCV
 
-from solar.data.arrays import Indices, Mask
+from solar.data.arrays import Floats, Indices, Mask
 from solar.estimators.cv_lasso import CVLasso
 from solar.estimators.solar import Solar
 from solar.inference.ols_tests import t_tests
@@ -27,13 +28,22 @@ def _row(case: Case, method: str, reading: str, tests: list[tuple[Indices, Mask]
     }
 
 
+def _select(X: Floats, y: Floats, selector: str, protocol: str, rng: np.random.Generator) -> Mask:
+    if protocol == "paper":
+        model = Solar(random_state=rng) if selector == "solar" else CVLasso(random_state=rng)
+        return model.fit(X, y).support_
+    if selector == "solar":
+        return Solar(protocol="solarpy", n_subsamples=10, grid_step=0.01, random_state=rng).fit(X, y).support_
+    # The authors' code does not scale the columns here.
+    return LassoCV(cv=10).fit(X, y).coef_ != 0
+
+
 def split_tests(case: Case, rng: np.random.Generator, selector: str) -> Iterator[Row]:
     first, second = np.split(rng.permutation(len(case.y)), 2)
-    as_printed = case.setting["protocol"] == "paper"
-    solar = Solar() if as_printed else Solar(protocol="solarpy", n_subsamples=10, grid_step=0.01)
-    model = (solar if selector == "solar" else CVLasso()).set_params(random_state=rng)
-    on_first, on_second = (model.fit(case.X[rows], case.y[rows]).support_ for rows in (first, second))
-    if as_printed:
+    protocol = case.setting["protocol"]
+    on_first = _select(case.X[first], case.y[first], selector, protocol, rng)
+    on_second = _select(case.X[second], case.y[second], selector, protocol, rng)
+    if protocol == "paper":
         signal = case.beta != 0
         yield _row(case, selector, "unselected-is-1", [(second, on_first), (first, on_second)])
         yield _row(

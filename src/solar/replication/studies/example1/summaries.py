@@ -8,13 +8,20 @@ P_VALUES = [f"p{column}" for column in range(5)]
 
 
 def split_test_outcomes(rows: pd.DataFrame) -> pd.DataFrame:
-    """An undefined p-value rejects nothing."""
-    return rows.assign(
-        power=rows.p0 <= 0.05,
-        power_of_twice_the_mean=2 * rows.p0 <= 0.05,
-        all_strong=(rows[P_VALUES[1:]] <= 0.05).all(axis=1),
-        undefined=rows.p0.isna(),
+    """A p-value is undefined if its model leaves no degrees of freedom. It then rejects nothing, except
+    under the authors' settings: their code drops such a repetition, so there the outcome is missing.
+    """
+    outcomes = pd.DataFrame(
+        {
+            "power": rows.p0 <= 0.05,
+            "power_of_twice_the_mean": 2 * rows.p0 <= 0.05,
+            "all_strong": (rows[P_VALUES[1:]] <= 0.05).all(axis=1),
+            "false_rejections": rows.false_rejections,
+        },
+        dtype=float,
     )
+    dropped = rows.p0.isna() & (rows.reading == "solarpy")
+    return rows.assign(**outcomes.mask(dropped, axis=0), undefined=rows.p0.isna())
 
 
 def split_test_rates(rows: pd.DataFrame) -> pd.DataFrame:

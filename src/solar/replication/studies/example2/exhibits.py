@@ -8,7 +8,8 @@ from matplotlib.patches import Circle
 
 from solar.replication.studies.example2.design import ROWS, confounder_moments
 from solar.replication.style.figures import GREY, ORANGE, SKY, line, log_ticks, look, panels, shared_legend
-from solar.replication.style.words import method_label, repetitions_note
+from solar.replication.style.tables import Table, mean_panel
+from solar.replication.style.words import method_label, method_labels, repetitions_note
 
 # Each node's place and colour, and each arrow's weight.
 _GRAPHS: dict[str, Any] = {
@@ -123,3 +124,25 @@ def example2_rules(rules: pd.DataFrame, dependence: pd.DataFrame) -> Figure:
         ax.set_xlabel("Penalty, as a share of the largest")
     shared_legend(figure, 5)
     return figure
+
+
+_RATES = {
+    ("collider", "hidden_kept"): "2a: keeps the hidden x1",
+    ("collider", "redundant"): "2a: redundant, of 97",
+    ("confounder", "hidden_kept"): "2b: keeps the hidden x2",
+    ("confounder", "redundant"): "2b: keeps the redundant x3",
+}
+
+
+def example2_rates(dependence: pd.DataFrame) -> Table:
+    n = ROWS if ROWS in set(dependence.n) else dependence.n.max()
+    columns = pd.Series(
+        map(_RATES.get, zip(dependence.graph, dependence.measure, strict=True)), dependence.index
+    )
+    shown = dependence[(dependence.n == n) & columns.notna()].sort_values("graph", kind="stable")
+    note = (
+        f"At n = {n}. Cells are the mean (Monte Carlo standard error), and all but the second column are "
+        "shares of the data sets. The lasso's rules are applied at its cross-validated penalty. SIS is sure "
+        f"independence screening, sized by BIC. {repetitions_note(shown.repetitions)}"
+    )
+    return Table([mean_panel("", shown, method_labels(shown), columns[shown.index])], note, shown)

@@ -53,13 +53,19 @@ def example3(irrepresentable: pd.DataFrame) -> Figure:
 
 def example3_sweep(irrepresentable: pd.DataFrame) -> Figure:
     note = (
-        "Right of the dotted line, the irrepresentable condition fails in the population. "
+        "From the dotted line on, the irrepresentable condition fails in the population. The paper has "
+        "ω = 1/4, 1/3 and 1/2, and claims nothing beyond. The lasso at the size of solar is stopped at as "
+        "many variables as solar selects on the same data. μ(F) is the largest irrepresentable value of any "
+        "redundant variable. "
         f"Bars are one Monte Carlo standard error. {repetitions_note(irrepresentable.repetitions)}"
     )
-    figure, ((chance, condition),) = panels(1, 2, 3.6, note, sharex=True)
+    figure, ((chance, condition),) = panels(1, 2, 4, note, sharex=True, width_ratios=[3, 2])
     table = irrepresentable.assign(omega=[float(Fraction(omega)) for omega in irrepresentable.omega])
     table = table.sort_values("omega", kind="stable")
-    for key, curve in table[table.measure == "x5"].groupby(["method", "protocol"], sort=False):
+    shares = table[
+        (table.measure == "x5") & ~((table.method == "lasso-matched") & (table.protocol == "solarpy"))
+    ]
+    for key, curve in shares.groupby(["method", "protocol"], sort=False):
         line(chance, curve.omega, curve, method_label(*key), **look(*key))
     for number, (measure, name) in enumerate((("mu", "μ(F)"), ("mu_x5", "x5's own value"))):
         curve = table[table.measure == measure]

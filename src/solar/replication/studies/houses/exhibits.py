@@ -56,16 +56,15 @@ def table4(house_models: pd.DataFrame, house_variables: pd.DataFrame) -> Table:
     counts = house_models.groupby("measure").repetitions.max()
     note = (
         f"Solar's figures are the mean (standard error) over {counts['selected']} seeds (20 at most for our "
-        "own selectors), and its marks are "
-        f"the first seed's; k/m counts a category's dummies. Held-out R² is over {counts['held_out_r2']} "
-        f"folds, from each method's own coefficients. F is the selected set. The elastic net has the "
-        "authors' settings, which shrink far too much if the response has large units, such as dollars."
-        f"{sydney_note(house_models)}"
+        "own selectors), and its marks are the first seed's; k/m counts a category's dummies. Held-out R² is "
+        f"over {counts['held_out_r2']} folds, from each method's own coefficients. F is the selected set. "
+        "The elastic net has the authors' settings, which shrink far too much if the response has large "
+        f"units, such as dollars.{sydney_note(house_models)}"
     )
     return Table(panels, note, pd.concat([house_models, house_variables]).convert_dtypes())
 
 
-def _as_printed(
+def _in_the_papers_shape(
     models: pd.DataFrame, marks: pd.DataFrame, names: dict[str, str]
 ) -> tuple[pd.DataFrame, dict[str, str]]:
     columns, spans = {}, {}
@@ -98,14 +97,13 @@ def table4_paper(house_models: pd.DataFrame, house_variables: pd.DataFrame) -> T
             f"solar-{protocol}": "solar",
         }
         result.append(
-            Panel(f"{dataset_label(dataset, standing)}. {title}", *_as_printed(models, marks, names))
+            Panel(f"{dataset_label(dataset, standing)}. {title}", *_in_the_papers_shape(models, marks, names))
         )
     sizes = models[models.measure == "selected"]
     note = (
-        "A category is marked if any of its dummies is selected. Solar's marks are the first seed's, and "
-        f"its totals are means over {sizes.repetitions.max()} "
-        f"seeds, with standard errors of at most {sizes.se.fillna(0).max():.1f} "
-        f"columns.{sydney_note(house_models)}"
+        "A category is marked if any of its dummies is selected. Solar's marks are the first seed's, and its "
+        f"totals are means over {sizes.repetitions.max()} seeds, with standard errors of at most "
+        f"{sizes.se.fillna(0).max():.1f} columns.{sydney_note(house_models)}"
     )
     return Table(result, note, pd.concat([models, marks]).convert_dtypes())
 
@@ -114,8 +112,7 @@ def house_spread(house_seeds: pd.DataFrame) -> Figure:
     datasets = list(house_seeds.groupby(["dataset", "standing"], sort=False))
     note = (
         f"A point for each of up to {house_seeds.number.max()} seeds, on the same rows. The lasso and the "
-        "elastic "
-        f"net use no seed. Table 4 has means and standard errors.{sydney_note(house_seeds)}"
+        f"elastic net use no seed. Table 4 has means and standard errors.{sydney_note(house_seeds)}"
     )
     figure, axes = panels(len(datasets), 2, 0.6 + 3 * len(datasets), note, sharey="row", sharex="row")
     for row, (key, part) in zip(axes, datasets, strict=True):

@@ -1,4 +1,4 @@
-"""Tables 1 and 2 in the paper's own shape, and Table 1 against the printed one."""
+"""Tables 1 and 2 in the paper's own shape, and Table 1 against the published one."""
 
 from itertools import accumulate, product
 from typing import Any
@@ -12,6 +12,7 @@ from solar.replication.style.tables import Panel, Table, grid
 from solar.replication.style.words import (
     PROTOCOL_TITLES,
     REGIMES,
+    method_label,
     repetitions_note,
     resamples_note,
     setting_labels,
@@ -23,7 +24,7 @@ from solar.replication.verdicts.published import SIGNALS
 BOTH_THRESHOLDS = {"bsolar-3H": "bsolar-3S/3H", "bsolar-5H": "bsolar-5S/5H"}
 
 
-def _printed_rows(selection: pd.DataFrame, protocol: str, methods: list[str]) -> pd.DataFrame:
+def _published_rows(selection: pd.DataFrame, protocol: str, methods: list[str]) -> pd.DataFrame:
     rows = under(selection, protocol).assign(
         method=lambda part: part.method.replace(LASSO[protocol], "lasso"), setting=setting_labels
     )
@@ -35,19 +36,22 @@ def _printed_rows(selection: pd.DataFrame, protocol: str, methods: list[str]) ->
 def table1_agreement(selection: pd.DataFrame, published: dict[str, Any], resamples: int) -> Figure:
     table, settings = published["table1"], published["settings"]
     ours = {
-        protocol: _printed_rows(selection, protocol, list(table["selected"])) for protocol in PROTOCOL_TITLES
+        protocol: _published_rows(selection, protocol, list(table["selected"]))
+        for protocol in PROTOCOL_TITLES
     }
     wanted = set(product(table["selected"], settings))
     complete = all(wanted <= set(zip(rows.method, rows.setting, strict=True)) for rows in ours.values())
     note = (
         "Mean number of redundant variables, by p/n, with 95% intervals. The paper gives no errors, so its "
         "intervals take the spread found here under the authors' code, with its repetitions and rounding. "
-        "Bolasso is the same under both. "
-        f"{'' if complete else 'Settings without a coloured point were not run. '}"
+        "Bolasso is the same under both. Bsolar-m has m resamples; H keeps what all of them select, and S "
+        "what nine in ten do. "
         f"{repetitions_note(pd.concat(ours.values()).repetitions)}{resamples_note(resamples)}"
     )
+    if not complete:
+        note += " Settings without a coloured point were not run."
     figure, axes = panels(2, 4, 6, note, sharex=True)
-    for ax, (method, printed) in zip(axes.flat, table["selected"].items(), strict=True):
+    for ax, (method, counts) in zip(axes.flat, table["selected"].items(), strict=True):
         family, spread = method.partition("-")[0], pd.Series(0.0, settings)
         for shift, (protocol, rows) in zip((-0.25, 0.25), ours.items(), strict=True):
             part = (
@@ -70,7 +74,7 @@ def table1_agreement(selection: pd.DataFrame, published: dict[str, Any], resampl
         error = 1.96 * np.sqrt(spread / count + table["rounding"] ** 2 / 12)
         ax.errorbar(
             range(9),
-            np.subtract(printed, SIGNALS),
+            np.subtract(counts, SIGNALS),
             error,
             label="Published",
             linestyle="",
@@ -97,7 +101,7 @@ def table1_paper(selection: pd.DataFrame, published: dict[str, Any], resamples: 
             ("selected", "Mean number selected"),
             ("informative", "Mean number informative"),
         ):
-            rows = _printed_rows(
+            rows = _published_rows(
                 selection[selection.measure == measure], protocol, list(published["table1"][measure])
             )
             cells = grid(
@@ -136,7 +140,7 @@ def table2_paper(frequency_lists: pd.DataFrame, resamples: int) -> Table:
             [f"frequency ≥ {value:.2f}" for value in lists.index],
         ).head(7)
         name = method.removesuffix("H").rstrip("-")
-        result.append(Panel(name + f", {protocol}" * (protocol != "both"), cells))
+        result.append(Panel(method_label(name, protocol), cells))
     note = (
         "One realisation, as in the paper: the first repetition at p/n = 100/200. x0 to x4 are "
         f"informative.{resamples_note(resamples)}"

@@ -12,11 +12,12 @@ from solar.replication.verdicts.evidence import (
     Values,
     by_repetition,
     difference,
+    note,
     ratio_of_means,
     stratified,
     under,
 )
-from solar.replication.verdicts.published import SIGNALS, Published
+from solar.replication.verdicts.published import BSOLARS, SIGNALS, Published
 
 _FEWEST_SETTINGS = 6
 
@@ -42,22 +43,24 @@ def _overlaps(cell: pd.DataFrame) -> pd.Series:
 
 def _over_settings(strata: list[Any], published: float | None = None) -> Evidence:
     """Each setting counts with all of its repetitions."""
-    count = len(stratified(strata).strata)
-    remark = f"over {count} of the nine settings" * (0 < count < 9)
-    few = f"it was run at {count} settings, where a verdict needs {_FEWEST_SETTINGS}" * (
-        0 < count < _FEWEST_SETTINGS
-    )
-    return stratified(strata, published=published, remark=remark, not_judged=few)
+    evidence = stratified(strata, published=published)
+    count = len(evidence.strata)
+    if 0 < count < 9:
+        evidence = evidence._replace(remark=f"over {count} of the nine settings")
+    if 0 < count < _FEWEST_SETTINGS:
+        reason = f"it was run at {count} settings, where a verdict needs {_FEWEST_SETTINGS}"
+        evidence = evidence._replace(not_judged=reason)
+    return evidence
 
 
 def _table1(rows: pd.DataFrame, published: Published) -> Values:
-    for method, printed in published["table1"]["selected"].items():
+    for method, row in published["table1"]["selected"].items():
         cells = dict(list(rows[rows.method == method].groupby("setting")))
         for setting, cell in cells.items():
             yield f"table1.selected.{method}.{setting}", SIGNALS + cell.redundant
             yield f"table1.informative.{method}.{setting}", cell.informative
         if values := [
-            value for setting, value in zip(published["settings"], printed, strict=True) if setting in cells
+            value for setting, value in zip(published["settings"], row, strict=True) if setting in cells
         ]:
             yield (
                 f"table1.row.{method}",
@@ -65,56 +68,81 @@ def _table1(rows: pd.DataFrame, published: Published) -> Values:
             )
 
 
-def _comparisons(rows: pd.DataFrame) -> Values:
-    settings = [
-        part
-        for _, part in rows.assign(f1=2 * rows.informative / (rows.selected + SIGNALS)).groupby("setting")
-    ]
+def _pairs(rows: pd.DataFrame, first: str, second: str, measure: str) -> dict[str, pd.DataFrame]:
+    """By setting, the two methods' values on the data sets that both ran."""
+    pairs = {
+        setting: pd.DataFrame({name: by_repetition(part, name, measure) for name in (first, second)}).dropna()
+        for setting, part in rows.groupby("setting")
+    }
+    return {setting: pair for setting, pair in pairs.items() if len(pair)}
 
-    def differences(first: str, second: str, measure: str) -> Evidence:
-        return _over_settings([difference(part, first, second, measure) for part in settings])
 
-    def ratios(first: str, second: str, measure: str) -> list[pd.Series]:
-        pairs = (
-            pd.DataFrame({name: by_repetition(part, name, measure) for name in (first, second)}).dropna()
-            for part in settings
-        )
-        return ratio_of_means([pair for pair in pairs if len(pair)])
+def _difference(rows: pd.DataFrame, first: str, second: str, measure: str) -> Evidence:
+    pairs = _pairs(rows, first, second, measure).values()
+    return _over_settings([pair[first] - pair[second] for pair in pairs])
 
-    yield "abstract.i.accuracy", differences("solar", "lasso", "exact")
-    yield "abstract.i.reduction", _over_settings([1 - each for each in ratios("solar", "lasso", "redundant")])
-    yield "abstract.iv.sparsity", differences("bsolar-3H", "bolasso-S", "selected")
-    yield "section4.subsamples", _over_settings(ratios("solar-k10", "solar", "selected"))
-    yield "section4.stability-selection", _over_settings(ratios("stability", "bsolar-3H", "f1"))
+
+def _ratio(rows: pd.DataFrame, first: str, second: str, measure: str) -> Evidence:
+    return _over_settings(ratio_of_means(list(_pairs(rows, first, second, measure).values())))
+
+
+def _solar_against_the_lasso(rows: pd.DataFrame) -> Values:
+    cuts = {
+        setting: 1 - ratio_of_means([pair])[0]
+        for setting, pair in _pairs(rows, "solar", "lasso", "redundant").items()
+    }
+    for setting, cut in cuts.items():
+        yield f"abstract.i.reduction.{setting}", cut
+    yield "abstract.i.reduction", _over_settings(list(cuts.values()))
+    yield "section4.sparser", _difference(rows, "solar", "lasso", "redundant")
+    yield "abstract.i.accuracy", _difference(rows, "solar", "lasso", "exact")
+    yield "abstract.i.signals-kept", _difference(rows, "lasso", "solar", "informative")
     overlaps = [
-        _overlaps(part[part.method == "solar"]) - _overlaps(part[part.method == "lasso"]) for part in settings
+        _overlaps(part[part.method == "solar"]) - _overlaps(part[part.method == "lasso"])
+        for _, part in rows.groupby("setting")
     ]
     yield "section4.stability", _over_settings(overlaps)
+    yield "section4.subsamples", _ratio(rows, "solar-k10", "solar", "selected")
+    yield "section4.solar-cd", _ratio(rows, "solar-cd", "solar", "selected")
+
+
+def _bsolar_against_bolasso(rows: pd.DataFrame) -> Values:
+    for bsolar in BSOLARS:
+        for bolasso in ("bolasso-S", "bolasso-H"):
+            yield f"section4.{bolasso}.{bsolar}", _difference(rows, bsolar, bolasso, "selected")
+    yield "abstract.iv.sparsity", _difference(rows, "bsolar-3H", "bolasso-S", "selected")
+    yield "bsolar.as-timed.sparsity", _difference(rows, "bsolar-k3-3H", "bolasso-S", "selected")
+    with_f1 = rows.assign(f1=2 * rows.informative / (rows.selected + SIGNALS))
+    yield "section4.stability-selection", _ratio(with_f1, "stability", "bsolar-3H", "f1")
+
+
+def _rankings(rows: pd.DataFrame) -> Values:
+    """At the setting of Table 2."""
+    yield from _frequency_cells(rows, "bolasso-H")
+    yield from _frequency_cells(rows, "bsolar-10H")
+    yield "table2.wider-gap", difference(rows, "bsolar-10H", "bolasso-H", "gap")
+    yield "abstract.iv.ranking", difference(rows, "bsolar-3H", "bolasso-H", "gap")
+    yield "bsolar.as-timed.ranking", difference(rows, "bsolar-k3-3H", "bolasso-H", "gap")
 
 
 def _notes(stored: Published) -> Values:
     noted = {f"stored-mean.{setting}": mean for setting, mean in stored["bolasso-S"].items()}
     for name, value in (noted | {"stored-runs": stored["runs_of_200"]}).items():
-        yield (
-            f"table1.arithmetic.{name}",
-            Evidence(not_judged=f"a note, not a verdict: the authors' stored results have {value}"),
-        )
+        yield f"table1.arithmetic.{name}", note(f"the authors' stored results have {value}")
 
 
 def claims(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
-    yield from ((name, [value]) for name, value in table_arithmetic(published).items())
+    for name, value in table_arithmetic(published).items():
+        yield name, [value]
     yield from _notes(published["table1"]["stored"])
-    rows = under(rows, protocol).assign(
-        method=lambda part: part.method.replace(LASSO[protocol], "lasso"), setting=setting_labels
-    )
+    rows = under(rows, protocol)
+    rows = rows.assign(method=rows.method.replace(LASSO[protocol], "lasso"), setting=setting_labels(rows))
     rows = rows[rows.setting.isin(published["settings"])]
     yield from _table1(rows, published)
-    yield from _comparisons(rows)
+    yield from _solar_against_the_lasso(rows)
+    yield from _bsolar_against_bolasso(rows)
     if "gap" in rows:
-        one = rows[rows.setting == "100/200"]
-        yield from _frequency_cells(one, "bolasso-H")
-        yield from _frequency_cells(one, "bsolar-10H")
-        yield "abstract.iv.ranking", difference(one, "bsolar-10H", "bolasso-H", "gap")
+        yield from _rankings(rows[rows.setting == "100/200"])
 
 
 def table_arithmetic(published: dict[str, Any]) -> dict[str, float]:

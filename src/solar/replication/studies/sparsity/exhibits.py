@@ -14,6 +14,7 @@ from solar.replication.style.words import (
     counted_cells,
     counted_note,
     method_label,
+    method_labels,
     repetitions_note,
     resamples_note,
     setting_labels,
@@ -36,8 +37,13 @@ _ORDER = [
     "calibrated",
     "bolasso-S",
     "bolasso-H",
+    "bsolar-3H",
+    "bsolar-k3-3H",
+    "bsolar-5H",
+    "bsolar-10S",
+    "bsolar-10H",
+    "stability",
 ]
-_ORDER += ["bsolar-3H", "bsolar-5H", "bsolar-10S", "bsolar-10H", "stability"]
 
 
 def table1(selection: pd.DataFrame, published: dict[str, Any], resamples: int) -> Table:
@@ -59,19 +65,14 @@ def table1(selection: pd.DataFrame, published: dict[str, Any], resamples: int) -
     cells = cells[cells.method.isin(_ORDER)].sort_values(
         "method", key=lambda names: names.map(_ORDER.index), kind="stable"
     )
-    cells["label"] = [
-        method_label(BOTH_THRESHOLDS.get(method, method), protocol)
-        + ", published" * (protocol == "published")
-        for method, protocol in zip(cells.method, cells.protocol, strict=True)
-    ]
+    cells["label"] = method_labels(cells.replace({"method": BOTH_THRESHOLDS}))
     parts = {title: cells[cells.measure == measure] for measure, title in _PANELS.items()}
     note = (
         "Columns are p/n. "
         f"{counted_note(ours.repetitions)}{resamples_note(resamples)} Lasso and bolasso are the same "
-        "under both protocols. Under solarpy, bsolar uses a compiled copy of the rule of scikit-learn's "
-        "Lars. The rows for solar-cd, K = 10 and stability selection, and this project's own selectors, "
-        "are not "
-        "in the paper's table."
+        "under both protocols. With the authors' settings, bsolar averages K = 10 paths unless the row says "
+        "otherwise, by a compiled copy of the rule of scikit-learn's Lars. Rows that name K, solar-cd, "
+        "stability selection and this project's own selectors are not in the paper's table."
     )
     panels = [Panel(title, grid(part, part.label, part.setting, part.cell)) for title, part in parts.items()]
     return Table(panels, note, ours.drop(columns="setting"))

@@ -72,6 +72,13 @@ def bsolar(case: Case, rng: np.random.Generator, protocol: str) -> Iterator[Row]
         yield from threshold_rows(case, f"bsolar-{size}", selections[:size], protocol)
 
 
+def bsolar_as_timed(case: Case, rng: np.random.Generator) -> Iterator[Row]:
+    """The bsolar-3 of the authors' timings, whose solars average three paths. In Table 1 they average ten."""
+    base = Solar(protocol="solarpy", path="sklearn-lars-compiled")
+    selections = BSolar(base=base, random_state=rng).fit(case.X, case.y).selections_
+    yield from threshold_rows(case, "bsolar-k3-3", selections, "solarpy")
+
+
 def stability(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     model = StabilitySelection(random_state=rng).fit(case.X, case.y)
     yield score(case, "stability", model.support_, protocol="both")

@@ -1,4 +1,4 @@
-"""How often the verdict rule passes a printed value that is wrong, on counts like those of Table 1."""
+"""How often the verdict rule passes a published value that is wrong, on counts like those of Table 1."""
 
 from collections import Counter
 from itertools import product
@@ -32,7 +32,7 @@ def _outcomes(
     outcomes: Counter[str] = Counter()
     for trial in np.stack(draws, axis=1):
         printed = SIGNALS + np.mean(((1 + off) * trial[:, _OURS:].mean(axis=1)).round(1))
-        claim = Claim("", "", "", float(printed), rounding=0.1, repetitions=theirs, origin=SIGNALS)
+        claim = Claim("", "", "", float(printed), rounding=0.1, repetitions=theirs, baseline=SIGNALS)
         word, reason = judge(claim, Evidence(list(SIGNALS + trial[:, :_OURS].astype(float))), comparisons)
         outcomes[CONSISTENT if reason.startswith(CONSISTENT) else word] += 1
     return outcomes
@@ -65,10 +65,9 @@ def rule_errors(redundant_counts: pd.DataFrame, published: dict[str, Any]) -> Ta
     sizes = redundant_counts.groupby(["method", "protocol", "p", "n"])["count"].sum()
     note = (
         f"Shares of {_TRIALS} trials, with standard errors of at most 2.5 points. In each, a made-up paper "
-        "and a replication of "
-        f"{_OURS} repetitions draw from the numbers of redundant variables in this run, and the paper's mean "
-        "is inflated and "
-        "rounded. The rest are inconclusive. The counts drawn from: "
-        f"{repetitions_note(sizes) if len(sizes) else 'not run.'}"
+        f"and a replication of {_OURS} repetitions draw from the numbers of redundant variables in this run, "
+        "and the paper's mean is inflated and rounded. The rest are inconclusive. The margin is never below "
+        "0.1 variables, so a row with hardly any redundant ones passes even if it is off by half. The counts "
+        f"drawn from: {repetitions_note(sizes) if len(sizes) else 'not run.'}"
     )
     return Table(result, note, numbers)

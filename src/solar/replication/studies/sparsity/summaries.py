@@ -4,12 +4,14 @@ import pandas as pd
 
 from solar.replication.fitting.case import COUNTS
 from solar.replication.tidy import means
+from solar.replication.verdicts.published import BSOLARS
 
 _CELL = ["method", "protocol", "p", "n"]
+_PUBLISHED_ROWS = ["lasso-exact", "lasso-cd", "solar", "bolasso-S", "bolasso-H", *BSOLARS]
 
 
 def selection(rows: pd.DataFrame) -> pd.DataFrame:
-    return means(rows, _CELL, COUNTS + ["gap"] * ("gap" in rows))
+    return means(rows, _CELL, [*COUNTS, "gap"] if "gap" in rows else COUNTS)
 
 
 def distributions(rows: pd.DataFrame) -> pd.DataFrame:
@@ -37,5 +39,5 @@ def frequency_lists(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def redundant_counts(rows: pd.DataFrame) -> pd.DataFrame:
-    rows = rows[rows.method.isin(["lasso-exact", "solar", "bsolar-3H"])]
+    rows = rows[rows.method.isin(_PUBLISHED_ROWS)]
     return rows.groupby([*_CELL, "redundant"], sort=False).size().rename("count").reset_index()

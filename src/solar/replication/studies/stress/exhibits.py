@@ -93,8 +93,7 @@ def stress_curves(stress_curves: pd.DataFrame) -> Figure:
     note = (
         f"Each point averages {stress_curves.cells.max()} of the 9 combinations of correlation and "
         "coefficient pattern. The table has every method. Bars are one Monte Carlo standard error. Each "
-        "combination: "
-        f"{repetitions_note(stress_curves.repetitions, 10)}"
+        f"combination: {repetitions_note(stress_curves.repetitions, 10)}"
     )
     figure, axes = panels(len(_SHOWN), len(shapes), 9, note, sharex=True)
     for column, ((n, p), part) in enumerate(shapes):

@@ -30,3 +30,9 @@ def contend(case: Case, rng: np.random.Generator, name: str, selector: str) -> I
         test_error=f"{error:.8g}",
         seconds=round(seconds, 6),
     )
+
+
+def select_only(case: Case, rng: np.random.Generator, name: str, selector: str) -> Iterator[Row]:
+    """The same, without the time and the test error."""
+    used = resolve(selector)(case.X, case.y, int(rng.integers(2**31))).used
+    yield score(case, name, np.isin(np.arange(len(case.beta)), used), protocol="both")

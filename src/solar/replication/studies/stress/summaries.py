@@ -3,6 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from solar.replication.fitting.case import COUNTS
+from solar.replication.tidy import means
+
 _CELL = ["design", "n", "p", "rho", "pattern", "snr"]
 _ACCURACY = ["f1", "f1_lead", "fdp", "exact", "test_error"]
 # 1 where more is better.
@@ -59,3 +62,8 @@ def stress_times(rows: pd.DataFrame) -> pd.DataFrame:
 def stress_curves(rows: pd.DataFrame) -> pd.DataFrame:
     rows = _scored(rows)
     return _stratified(rows[rows.design == "hastie"], ["n", "p", "snr", "method"], _ACCURACY)
+
+
+def peer_selection(rows: pd.DataFrame) -> pd.DataFrame:
+    """The peers on the paper's design, in the form of Table 1's summary."""
+    return means(rows, ["method", "protocol", "p", "n"], COUNTS)

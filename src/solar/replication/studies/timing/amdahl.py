@@ -7,8 +7,14 @@ def amdahl_limit(serial_share: float, cores: Any) -> Any:
     return 1 / (serial_share + (1 - serial_share) / cores)
 
 
+def parallel_gain(published: dict[str, Any], serial_share: float) -> float:
+    """How much more bolasso gains from the authors' cores than bsolar-3, which can use only three."""
+    bolasso = amdahl_limit(serial_share, published["amdahl_inputs"]["cores"])
+    return float(bolasso / amdahl_limit(serial_share, published["table3"]["parallel"]["bsolar"]))
+
+
 def amdahl_steps(published: dict[str, Any]) -> dict[str, float]:
-    """The later steps take the printed seconds for a path, so that one truncated digit counts once."""
+    """The later steps take the published seconds for a path, so that one truncated digit counts once."""
     given, printed = (
         published["amdahl_inputs"],
         {each["id"]: each.get("value") for each in published["statements"]},

@@ -3,8 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from solar.replication.studies.timing.amdahl import amdahl_limit, amdahl_steps
-from solar.replication.studies.timing.summaries import growth_fits, speed_ups
+from solar.replication.studies.timing.amdahl import amdahl_limit, amdahl_steps, parallel_gain
+from solar.replication.studies.timing.summaries import (
+    geometric_mean_over_settings,
+    growth_fits,
+    speed_ups,
+    wall_times,
+)
 from solar.replication.style.words import setting_labels
 from solar.replication.verdicts.evidence import Evidence, Values, stratified
 from solar.replication.verdicts.published import Published, all_claims
@@ -13,70 +18,78 @@ _FEWEST_CORES = 8
 _ENGINE = {"paper": "kernel", "solarpy": "scikit-learn"}
 
 
-def _overall(ratios: pd.Series) -> pd.Series:
-    return np.exp(np.log(ratios).groupby("repetition").mean())
-
-
 def arithmetic(protocol: str, published: Published) -> Values:
     for name, value in amdahl_steps(published).items():
         yield name, [value]
 
 
-def claims(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
-    rows = rows[rows.engine == _ENGINE[protocol]]
-    rows = rows.assign(setting=setting_labels)
+def _table3_cells(method: str, ratios: pd.Series, protocol: str, published: Published) -> Values:
+    cells = {claim.id: claim for claim in all_claims(published)}
+    not_judged = ""
+    if protocol == "paper":
+        not_judged = "it was timed on this project's kernel, which the authors did not use"
+    for setting, values in ratios.groupby("setting"):
+        if claim := cells.get(f"table3.{method}.{setting}"):
+            times = np.exp(np.log(values).mean()) / claim.value
+            remark = f"here {times:.2g} times that"
+            if method != "bsolar-3":
+                remark += f", so bsolar's lead is {'larger' if times > 1 else 'smaller'}"
+            yield claim.id, stratified([values], remark=remark, not_judged=not_judged)
 
-    def wall(study: str, wanted: list[str]) -> pd.DataFrame:
-        part = rows[(rows.study == study) & rows.setting.isin(wanted)]
-        return part.pivot(index=["setting", "repetition"], columns="method", values="wall")
 
-    def cells(method: str, ratios: pd.Series) -> Values:
-        for key, values in ratios.groupby("setting"):
-            if claim := printed.get(f"table3.{method}.{key}"):
-                times = np.exp(np.log(values).mean()) / claim.value
-                lead = (
-                    ""
-                    if method == "bsolar-3"
-                    else f", so bsolar's lead is {'larger' if times > 1 else 'smaller'}"
-                )
-                other = "it was timed on this project's kernel, which the authors did not use" * (
-                    protocol == "paper"
-                )
-                yield (
-                    claim.id,
-                    stratified([values], remark=f"here {times:.2g} times that{lead}", not_judged=other),
-                )
+def _abstract(wall: pd.DataFrame, protocol: str, published: Published) -> Values:
+    """The claims that span all nine settings."""
+    overall = geometric_mean_over_settings
+    yield "abstract.i.load", overall(wall["solar"] / wall["lasso-lars"])
 
-    settings, given, printed = (
-        published["settings"],
-        published["amdahl_inputs"],
-        {claim.id: claim for claim in all_claims(published)},
-    )
-    table = wall("table3", settings)
-    for method in table.filter(like="bolasso"):
-        yield from cells(method, table[method] / table["bsolar-3"])
-    if table.index.unique("setting").size == len(settings):
-        bsolar = table["bsolar-3"]
-        yield from cells("bsolar-3", bsolar / _overall(bsolar))
-        yield "abstract.i.load", _overall(table["solar"] / table["lasso-lars"])
-        yield "abstract.iv.load", _overall(bsolar / table["lasso-lars"])
-        # Bolasso can use every core, and bsolar-3 one for each resample.
-        limits = amdahl_limit(
-            given["serial_share"], np.array([given["cores"], published["table3"]["parallel"]["bsolar"]])
-        )
-        yield "abstract.v.time", _overall(bsolar / table["bolasso-lars"]) * limits[0] / limits[1]
-        if "stability" in table:
-            yield "bsolar.stability", _overall(bsolar / table["stability"])
-    if len(tuned := wall("threshold", ["1200/600"])):
-        yield "bsolar.tuned-threshold", tuned["bsolar-3-cv"] / tuned["bsolar-3"]
+    # Claim (iv) is judged on the bsolar-3 of Table 1, which with the authors' settings has K = 10.
+    bsolar_of_table1 = "bsolar-3" if protocol == "paper" else "bsolar-3-k10"
+    if bsolar_of_table1 in wall:
+        yield "abstract.iv.load", overall(wall[bsolar_of_table1] / wall["lasso-lars"])
+    yield "bsolar.as-timed.load", overall(wall["bsolar-3"] / wall["lasso-lars"])
 
+    share = overall(wall["bsolar-3"] / wall["bolasso-lars"])
+    yield "abstract.v.time", share * parallel_gain(published, published["amdahl_inputs"]["serial_share"])
+    yield "amdahl.perfect-scaling", share * parallel_gain(published, 0.0)
+    if "stability" in wall:
+        yield "bsolar.stability", overall(wall["bsolar-3"] / wall["stability"])
+
+
+def _table3(wall: pd.DataFrame, protocol: str, published: Published) -> Values:
+    for method in wall.filter(like="bolasso"):
+        yield from _table3_cells(method, wall[method] / wall["bsolar-3"], protocol, published)
+    for setting, ratios in (wall["solar"] / wall["lasso-lars"]).groupby("setting"):
+        yield f"abstract.i.load.{setting}", ratios
+    if wall.index.unique("setting").size == len(published["settings"]):
+        relative = wall["bsolar-3"] / geometric_mean_over_settings(wall["bsolar-3"])
+        yield from _table3_cells("bsolar-3", relative, protocol, published)
+        yield from _abstract(wall, protocol, published)
+
+
+def _parallel_efficiency(rows: pd.DataFrame, published: Published) -> Evidence:
     parallel = speed_ups(rows).query("p == 1000 and n == 100")
-    few = Evidence(
-        not_judged=f"it needs {_FEWEST_CORES} cores: on fewer, almost any speed-up is near the limit"
-    )
-    efficiency = parallel.speed_up / amdahl_limit(given["serial_share"], parallel.threads)
-    yield "amdahl.measured-efficiency", few if (parallel.threads < _FEWEST_CORES).any() else efficiency
+    if (parallel.threads < _FEWEST_CORES).any():
+        reason = f"it needs {_FEWEST_CORES} cores: on fewer, almost any speed-up is near the limit"
+        return Evidence(not_judged=reason)
+    limit = amdahl_limit(published["amdahl_inputs"]["serial_share"], parallel.threads)
+    return stratified([parallel.speed_up / limit])
+
+
+def _growth(rows: pd.DataFrame) -> Values:
+    fits = growth_fits(rows).set_index("repetition")
+    bsolar = fits[fits.method == "bsolar-3"]
+    bolasso = fits[fits.method != "bsolar-3"]
+    yield "runtime.bsolar-linear", bsolar.beyond_linear
+    yield "runtime.bolasso-exponential", bolasso.misfit_ratio
+    yield "runtime.bolasso-grows-faster", bolasso.beyond_linear / bsolar.beyond_linear
+
+
+def claims(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
+    rows = rows[rows.engine == _ENGINE[protocol]].assign(setting=setting_labels)
+    if len(wall := wall_times(rows[rows.setting.isin(published["settings"])], "table3")):
+        yield from _table3(wall, protocol, published)
+    if len(tuned := wall_times(rows[rows.setting == "1200/600"], "threshold")):
+        yield "bsolar.tuned-threshold", tuned["bsolar-3-cv"] / tuned["bsolar-3"]
+    yield "amdahl.measured-efficiency", _parallel_efficiency(rows, published)
     if {"100/100", "1600/1600"} <= set(rows.setting[rows.study == "growth"]):
-        fits = growth_fits(rows)
-        yield "runtime.bsolar-linear", fits.beyond_linear[fits.method == "bsolar-3"]
-        yield "runtime.bolasso-exponential", fits.misfit_ratio[fits.method != "bsolar-3"]
+        yield from _growth(rows)

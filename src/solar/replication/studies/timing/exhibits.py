@@ -6,9 +6,9 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from solar.replication.jobs.simulation import RESAMPLES
-from solar.replication.studies.timing.amdahl import amdahl_steps
+from solar.replication.studies.timing.amdahl import amdahl_steps, parallel_gain
 from solar.replication.style.figures import line, log_ticks, look, panels
-from solar.replication.style.tables import Panel, Table, grid
+from solar.replication.style.tables import Panel, Table, grid, mean_panel
 from solar.replication.style.words import (
     PROTOCOL_TITLES,
     REGIMES,
@@ -21,24 +21,29 @@ from solar.replication.style.words import (
 
 
 def seconds(row: Any) -> str:
+    """To three significant digits, with a dagger if the time is scaled up from fewer resamples."""
     digits = max(2 - int(f"{row['mean']:e}".partition("e")[2]), 0)
-    error = "" if pd.isna(row["se"]) else f" ({row['se']:.{digits}f})"
-    return f"{row['mean']:.{digits}f}{error}" + "†" * (0 < row["resamples_timed"] < RESAMPLES)
+    dagger = "†" if 0 < row["resamples_timed"] < RESAMPLES else ""
+    return with_error(row, digits) + dagger
 
 
 def timing_note(times: pd.DataFrame) -> str:
-    partial = times[times.resamples_timed.between(1, RESAMPLES - 1)].groupby("engine").resamples_timed.min()
-    scaled = " and ".join(f"{count:g} ({engine})" for engine, count in partial.items())
-    return (
-        f"Seconds for a whole fit, warm: mean (standard error) of {times.repetitions.min()} repetitions. "
-        + f"† Scaled to {RESAMPLES} resamples from {scaled}. " * bool(scaled)
-        + f"BLAS on one thread; {'; '.join(times.machine.unique())}."
-    )
+    sentences = [
+        f"Seconds for a whole fit, warm: mean (standard error) of {times.repetitions.min()} repetitions."
+    ]
+    timed = times[times.resamples_timed.between(1, RESAMPLES - 1)].groupby("engine").resamples_timed.min()
+    if len(timed):
+        counts = " and ".join(f"{count:g} ({engine})" for engine, count in timed.items())
+        sentences.append(f"† Extrapolated to {RESAMPLES} resamples from {counts} in each repetition.")
+    sentences.append(f"BLAS on one thread; {'; '.join(times.machine.unique())}.")
+    return " ".join(sentences)
 
 
+# The shares of a fit that cannot run in parallel, at which the abstract's claim (v) is shown.
+_SERIAL_SHARES = (0.0, 0.02, 0.05, 0.11, 0.2)
 _ENGINES = {
-    "scikit-learn": "on scikit-learn, solarpy protocol",
-    "kernel": "on this project's kernel, paper protocol",
+    "scikit-learn": "on scikit-learn, with the authors' settings",
+    "kernel": "on this project's kernel, as described",
 }
 
 
@@ -59,7 +64,9 @@ def table3(times: pd.DataFrame, published: dict[str, Any]) -> Table:
 
 def table3_paper(times: pd.DataFrame) -> Table:
     times = times[
-        (times.study == "table3") & (times.measure == "wall") & times.method.str.match("bsolar|bolasso")
+        (times.study == "table3")
+        & (times.measure == "wall")
+        & times.method.isin(["bsolar-3", "bolasso-lars", "bolasso-cd"])
     ]
     result = []
     for engine, part in times.groupby("engine", sort=False):
@@ -72,7 +79,7 @@ def table3_paper(times: pd.DataFrame) -> Table:
             Panel(title, grid(part, part.method.map(method_label), setting_labels(part), cells), REGIMES)
         )
     error = (times.se / times["mean"]).max()
-    errors = f" Standard errors are at most {error:.0%} of the mean." * bool(pd.notna(error))
+    errors = f" Standard errors are at most {error:.0%} of the mean." if pd.notna(error) else ""
     return Table(result, f"On one core. {timing_note(times).replace(' (standard error)', '')}{errors}", times)
 
 
@@ -89,7 +96,7 @@ def runtime(times: pd.DataFrame, growth: pd.DataFrame, published: dict[str, Any]
     exponents = growth.set_index(["engine", "method"])
     for ax, (engine, part) in zip(axes[0], times.groupby("engine", sort=False), strict=True):
         for method, curve in part.groupby("method", sort=False):
-            mark = "†" * bool(curve.resamples_timed.between(1, 255).any())
+            mark = "†" if curve.resamples_timed.between(1, RESAMPLES - 1).any() else ""
             line(
                 ax,
                 curve.n,
@@ -126,36 +133,54 @@ _MEASURES = {
 }
 
 
-def amdahl(parallel: pd.DataFrame, times: pd.DataFrame, published: dict[str, Any]) -> Table:
-    printed = {claim["id"]: claim for claim in published["statements"]}
+def _by_serial_share(bsolar_share: pd.DataFrame, published: dict[str, Any]) -> pd.DataFrame:
+    """Bsolar-3's time in percent of bolasso's, if each is as parallel as Amdahl's law allows."""
+    parts = []
+    for serial_share in _SERIAL_SHARES:
+        scale = 100 * parallel_gain(published, serial_share)
+        scaled = {"mean": scale * bsolar_share["mean"], "se": scale * bsolar_share.se}
+        parts.append(bsolar_share.assign(**scaled, measure="percent", serial_share=serial_share))
+    return pd.concat(parts, ignore_index=True)
+
+
+def amdahl(
+    parallel: pd.DataFrame, times: pd.DataFrame, bsolar_share: pd.DataFrame, published: dict[str, Any]
+) -> Table:
+    statements = {claim["id"]: claim for claim in published["statements"]}
     steps = pd.DataFrame(
         [
-            (printed[key]["text"], printed[key]["value"], value)
+            (statements[key]["text"], statements[key]["value"], value)
             for key, value in amdahl_steps(published).items()
         ],
         columns=["measure", "printed", "redone"],
     )
+    arithmetic = steps.set_index("measure").map("{:.4g}".format).rename(columns={"printed": "published"})
     threads = parallel.threads.max()
-    measured = grid(
-        parallel,
-        parallel.measure.map(_MEASURES),
-        parallel.engine,
-        list(map(with_error, parallel.to_dict("records"))),
-    )
+    shares = _by_serial_share(bsolar_share, published)
     panels = [
-        Panel("The printed arithmetic", steps.set_index("measure").map("{:.4g}".format)),
-        Panel(
-            f"Bolasso at p/n = {setting_labels(parallel).iloc[0]}, with {threads} "
-            f"thread{'s' * int(threads > 1)}",
-            measured,
+        Panel("The published arithmetic", arithmetic),
+        mean_panel(
+            f"Bolasso at p/n = {setting_labels(parallel).iloc[0]}, on one thread and on {threads}",
+            parallel,
+            parallel.measure.map(_MEASURES),
+            parallel.engine,
+        ),
+        mean_panel(
+            "Bsolar-3's time in percent of bolasso's on 16 cores, where the paper claims 2",
+            shares,
+            shares.serial_share.map("serial share {:g}".format),
+            shares.engine,
         ),
     ]
-    note = (
-        "The serial share solves Amdahl's law for the measured speed-up; the paper assumes 0.11. "
-        + "Not measured: the run had one core. " * int(threads == 1)
-        + f"scikit-learn uses coordinate descent. {timing_note(times[times.study == 'amdahl'])}"
-    )
-    return Table(panels, note, pd.concat([steps, parallel]))
+    sentences = [
+        "The serial share is the part of a fit that cannot run in parallel. The paper assumes 0.11. The "
+        "second panel solves Amdahl's law for it, and there scikit-learn uses coordinate descent.",
+        "The third applies that law to the one-core times of Table 3.",
+        timing_note(times[times.study == "amdahl"]),
+    ]
+    if threads == 1:
+        sentences.insert(1, "The speed-up was not measured: the run had one core.")
+    return Table(panels, " ".join(sentences), pd.concat([steps, parallel, shares]))
 
 
 def bsolar_costs(times: pd.DataFrame, selection: pd.DataFrame) -> Table:

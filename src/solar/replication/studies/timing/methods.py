@@ -49,19 +49,27 @@ def _entrants(study: str, resamples: dict[str, int], threads: int) -> Entrants:
             for engine, solver in (("scikit-learn", "sklearn-cd"), ("kernel", "exact"))
             for name, n_jobs in (("serial", 1), ("parallel", threads))
         }
-    growth = {
-        ("scikit-learn", "bsolar-3"): BSolar(base=Solar(protocol="solarpy")),
-        ("scikit-learn", "bolasso-cd"): bolasso("sklearn-cd"),
+    authors_bsolar = BSolar(base=Solar(protocol="solarpy"))
+    if study == "growth":
+        return {
+            ("scikit-learn", "bsolar-3"): authors_bsolar,
+            ("scikit-learn", "bolasso-cd"): bolasso("sklearn-cd"),
+            ("kernel", "bsolar-3"): bsolar,
+            ("kernel", "bolasso-lars"): bolasso("exact"),
+        }
+    if study == "table3_sklearn":
+        return {
+            ("scikit-learn", "bsolar-3"): authors_bsolar,
+            ("scikit-learn", "bsolar-3-k10"): BSolar(base=Solar(protocol="solarpy", n_subsamples=10)),
+            ("scikit-learn", "bolasso-cd"): bolasso("sklearn-cd"),
+            ("scikit-learn", "bolasso-lars"): bolasso("sklearn-lars"),
+            ("scikit-learn", "solar"): Solar(protocol="solarpy"),
+            ("scikit-learn", "lasso-lars"): make_pipeline(StandardScaler(), LassoLarsCV(cv=10)),
+            ("scikit-learn", "lasso-cd"): make_pipeline(StandardScaler(), LassoCV(cv=10)),
+        }
+    return {
         ("kernel", "bsolar-3"): bsolar,
         ("kernel", "bolasso-lars"): bolasso("exact"),
-    }
-    if study == "growth":
-        return growth
-    return growth | {
-        ("scikit-learn", "bolasso-lars"): bolasso("sklearn-lars"),
-        ("scikit-learn", "solar"): Solar(protocol="solarpy"),
-        ("scikit-learn", "lasso-lars"): make_pipeline(StandardScaler(), LassoLarsCV(cv=10)),
-        ("scikit-learn", "lasso-cd"): make_pipeline(StandardScaler(), LassoCV(cv=10)),
         ("kernel", "solar"): Solar(),
         ("kernel", "lasso-lars"): CVLasso(),
         ("kernel", "stability"): StabilitySelection(),
@@ -109,5 +117,9 @@ def time_study(
         rows: list[Row] = []
         for _, case in cases(_DESIGN, seed, f"timing-{study}", settings, [repetition, repetition], data):
             rows += _time(entrants, seed, study, repetition, case)
-    facts = {"study": study, "threads": threads if study == "amdahl" else 1, "machine": describe_machine()}
+    facts = {
+        "study": study.removesuffix("_sklearn"),
+        "threads": threads if study == "amdahl" else 1,
+        "machine": describe_machine(),
+    }
     return [row | facts for row in rows]

@@ -3,7 +3,26 @@
 import numpy as np
 import pandas as pd
 
+from solar.replication.style.words import setting_labels
 from solar.replication.tidy import means
+
+
+def latest_timings(rows: pd.DataFrame) -> pd.DataFrame:
+    """Stores of version 0.1 hold Table 3's scikit-learn times in the kernel's files.
+
+    Newer ones replace them.
+    """
+    return rows.drop_duplicates(["study", "engine", "method", "p", "n", "repetition"], keep="last")
+
+
+def wall_times(rows: pd.DataFrame, study: str) -> pd.DataFrame:
+    """One engine's times: a row for each setting and repetition, and a column for each method."""
+    part = latest_timings(rows[rows.study == study]).assign(setting=setting_labels)
+    return part.pivot(index=["setting", "repetition"], columns="method", values="wall")
+
+
+def geometric_mean_over_settings(ratios: pd.Series) -> pd.Series:
+    return np.exp(np.log(ratios).groupby("repetition").mean())
 
 
 def growth_fits(rows: pd.DataFrame) -> pd.DataFrame:
@@ -33,7 +52,7 @@ def speed_ups(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def times(rows: pd.DataFrame) -> pd.DataFrame:
-    rows = rows.fillna({"resamples_timed": 0})
+    rows = latest_timings(rows).fillna({"resamples_timed": 0})
     return means(
         rows,
         ["study", "engine", "method", "p", "n", "resamples_timed", "threads", "machine"],
@@ -49,3 +68,13 @@ def parallel(rows: pd.DataFrame) -> pd.DataFrame:
     return means(
         speed_ups(rows), ["engine", "p", "n", "threads"], ["serial", "parallel", "speed_up", "serial_share"]
     )
+
+
+def bsolar_share(rows: pd.DataFrame) -> pd.DataFrame:
+    """Bsolar-3's time over bolasso's on one core, in the geometric mean over the settings of Table 3."""
+    shares = []
+    for engine, part in rows.groupby("engine", sort=False):
+        wall = wall_times(part, "table3")
+        share = geometric_mean_over_settings(wall["bsolar-3"] / wall["bolasso-lars"])
+        shares.append(pd.DataFrame({"engine": engine, "share": share}))
+    return means(pd.concat(shares), ["engine"], ["share"])
