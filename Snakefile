@@ -36,6 +36,7 @@ include: "workflow/rules/extensions/selective_test.smk"
 include: "workflow/rules/extensions/stress.smk"
 include: "workflow/rules/extensions/sparser_peers.smk"
 include: "workflow/rules/extensions/calibration.smk"
+include: "workflow/rules/extensions/yes_no.smk"
 # The verdicts and the documents
 include: "workflow/rules/report.smk"
 include: "workflow/rules/on_request.smk"

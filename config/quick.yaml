@@ -52,6 +52,10 @@ calibration: {designs: [grid 100/500 5 0.35, paper 100/100], repetitions: 10}
 peers: {designs: [grid 100/500 5 0.35], methods: [calibrated, solar-ebic, abess, stability-0.6], repetitions: 10}
 held_out: {tables: [College, Hitters], repetitions: 2}
 clustered: {repetitions: 2}
+logistic: {designs: [grid 10/100 5 0.35], repetitions: 2}
+logistic_peers: {designs: [brca], methods: [calibrated, abess], repetitions: 2, overrides: []}
+log_loss: {tables: [birthwt], repetitions: 2}
+weighted: {designs: [grid 10/100 5 0.35], repetitions: 2}
 
 timing:
   repetitions: 2

@@ -31,6 +31,10 @@ calibration: {designs: [paper 20/60], repetitions: 2}
 peers: {designs: [brca], methods: [calibrated, solar-ebic], repetitions: 2}
 held_out: {tables: [barro], repetitions: 2}
 clustered: {repetitions: 2}
+logistic: {designs: [paper 8/200], repetitions: 2}
+logistic_peers: {designs: [paper 8/200], methods: [calibrated], repetitions: 2, overrides: []}
+log_loss: {tables: [birthwt], methods: [calibrated], repetitions: 2}
+weighted: {designs: [paper 8/200], repetitions: 2}
 
 timing:
   repetitions: 1

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from solar.estimators.bolasso import Bolasso
     from solar.estimators.bsolar import BSolar
-    from solar.estimators.calibrated import CalibratedSolar
+    from solar.estimators.calibrated import CalibratedSolar, CalibratedSolarClassifier
     from solar.estimators.cv_lasso import CVLasso
     from solar.estimators.solar import Solar
     from solar.estimators.stability import StabilitySelection
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from solar.paths.order import entry_order
     from solar.reading.errors import TableError
     from solar.reading.table import Table, read_table
+    from solar.summary.summary import Summary, summarize
     from solar.writing.plots import plot_curve, plot_frequencies, plot_path, plot_probabilities
 
 # Imported on first use, so that `solar --help` does not wait for Numba and scikit-learn.
@@ -27,8 +28,10 @@ _HOME = {
     "Bolasso": "estimators.bolasso",
     "CVLasso": "estimators.cv_lasso",
     "CalibratedSolar": "estimators.calibrated",
+    "CalibratedSolarClassifier": "estimators.calibrated",
     "Solar": "estimators.solar",
     "StabilitySelection": "estimators.stability",
+    "Summary": "summary.summary",
     "Table": "reading.table",
     "TableError": "reading.errors",
     "entry_order": "paths.order",
@@ -40,6 +43,7 @@ _HOME = {
     "read_table": "reading.table",
     "selective_test": "inference.selective",
     "split_test": "inference.split",
+    "summarize": "summary.summary",
 }
 
 __all__ = [
@@ -47,8 +51,10 @@ __all__ = [
     "Bolasso",
     "CVLasso",
     "CalibratedSolar",
+    "CalibratedSolarClassifier",
     "Solar",
     "StabilitySelection",
+    "Summary",
     "Table",
     "TableError",
     "entry_order",
@@ -60,6 +66,7 @@ __all__ = [
     "read_table",
     "selective_test",
     "split_test",
+    "summarize",
 ]
 
 

@@ -116,6 +116,11 @@ def test_names_stay_text(solar):
         (["--seed", "-1"], "--seed"),
         (["--fdr", "10"], "--fdr must be above 0 and below 1"),
         (["--fdr", "0.1", "--method", "lasso"], "no stated error rate"),
+        (["--family", "logistic"], "needs a target with two values"),
+        (["--weights", "area", "--test"], "--test cannot allow for --weights"),
+        (["--time", "area", "--method", "lasso"], "cannot allow for it"),
+        (["--time", "rooms"], "name them with --cluster"),
+        (["--header-row", "0"], "--no-header"),
         (["--sheet", "a"], "--sheet is for xlsx"),
         (["--drop", "area", "rooms", "café", "zone"], "No column is left"),
     ],
@@ -226,3 +231,46 @@ def test_ctrl_c_is_a_quiet_130(solar, monkeypatch):
 
     monkeypatch.setattr(Solar, "fit", interrupt)
     assert solar("--method", "solar") == (130, "", "solar: interrupted\n")
+
+
+def result_of(solar, frame, *flags):
+    frame.to_csv("houses.csv", index=False)
+    status, out, err = solar("--json", *flags)
+    assert status == 0, err
+    return json.loads(out)
+
+
+def test_a_yes_no_target_gets_odds_ratios_and_keeps_its_linear_coefficients(solar):
+    frame = noise(5).assign(sold=lambda frame: (frame.price + frame.v1 > 0).astype(int))
+    answers = frame.drop(columns="sold").assign(price=np.where(frame.sold, "yes", "no"))
+    logistic, linear = result_of(solar, answers), result_of(solar, answers, "--family", "linear")
+    assert (logistic["family"], linear["family"]) == ("logistic", "linear") and "odds_ratios" not in linear
+    assert logistic["coefficients"] == linear["coefficients"]
+    expected = np.exp(smf.logit("sold ~ v1", frame).fit(disp=0).params["v1"])
+    assert logistic["odds_ratios"] == {"v1": pytest.approx(expected, rel=1e-4)}
+    assert "logistic model" in solar("--output", "out.tex", "--plot", "plot.png")[1]
+
+
+def test_a_weight_column_is_pointed_out_and_can_be_used(solar):
+    frame = noise(5).assign(price=lambda frame: frame.price + frame.v1, wtmec2yr=np.arange(200) % 7 * 1000)
+    assert result_of(solar, frame)["warning_codes"] == ["weight-column"]
+    result = result_of(solar, frame, "--weights", "wtmec2yr")
+    expected = smf.wls("price ~ v1", frame, weights=frame.wtmec2yr).fit().params["v1"]
+    assert result["coefficients"] == {"v1": pytest.approx(expected)} and result["warning_codes"] == []
+    assert result["rows_dropped"]["a weight of zero in 'wtmec2yr'"][:2] == [2, 9]
+
+
+def test_each_remedy_ends_its_warning(solar):
+    walks = noise(8).cumsum().assign(day=pd.date_range("2020-01-01", periods=200).strftime("%d.%m.%Y"))
+    for frame, code, flags in (
+        (walks, "serial-correlation", ["--time", "day"]),
+        (pd.concat([noise(8)[:60]] * 4), "duplicate-rows", ["--drop-duplicates"]),
+    ):
+        assert result_of(solar, frame)["warning_codes"] == [code]
+        mended = result_of(solar, frame, *flags)
+        assert mended["selected"] == mended["warning_codes"] == []
+
+
+def test_by_column_there_are_no_stand_ins(solar):
+    frame = sales().assign(size=lambda frame: frame.area / 10.764)
+    assert result_of(solar, frame, "--resolution", "column")["stand_ins"] == {}

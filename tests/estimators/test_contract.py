@@ -35,7 +35,23 @@ def model(request):
 
 @pytest.mark.filterwarnings("ignore:No features were selected")
 def test_scikit_learn_checks(model):
-    check_estimator(model, on_skip=None)
+    relative = "Weights are relative, so a weight of 2 is not a repeated row."
+    skipped = {f"check_sample_weight_equivalence_on_{kind}_data": relative for kind in ("dense", "sparse")}
+    check_estimator(model, on_skip=None, expected_failed_checks=skipped)
+
+
+def test_a_refit_leaves_exactly_the_attributes_of_a_fresh_fit(model):
+    X, y = correlated(60, 8)
+    others = {
+        "threshold": "cv",
+        "rule": "1se",
+        "base": "solar" if isinstance(model, StabilitySelection) else None,
+    }
+    params = model.get_params()
+    earlier = clone(model).set_params(**{name: value for name, value in others.items() if name in params})
+    earlier.fit(pd.DataFrame(X[:, :6]).add_prefix("v"), y).set_params(**params)
+    refitted, fresh = vars(earlier.fit(X, y)), vars(model.fit(X, y))
+    np.testing.assert_equal(refitted, fresh)
 
 
 def test_pipeline_search_pickle_and_names(model):
@@ -53,14 +69,14 @@ def test_pipeline_search_pickle_and_names(model):
 @pytest.mark.parametrize("dtype", [np.float64, np.float32])
 def test_noise_free_response_gives_the_exact_support(model, shape, dtype):
     X, y = correlated(*shape, noise=0)
+    if isinstance(model, StabilitySelection):
+        # Its base stops at a fixed number of columns, so it needs room for those that enter by chance.
+        model.set_params(n_selected=25)
     chosen = model.fit(X.astype(dtype), y.astype(dtype)).get_support(indices=True).tolist()
     if isinstance(model, CVLasso) and dtype == np.float32:  # to the lasso, rounding is noise like any other
         chosen = np.flatnonzero(np.abs(model.coef_) > 1e-5).tolist()
-    if isinstance(model, StabilitySelection):  # its base stops at a fixed number of columns
-        assert set(chosen) <= set(range(5))
-    else:
-        assert chosen == [0, 1, 2, 3, 4]
-        np.testing.assert_allclose(model.coef_[:5], [2, 3, 4, 5, 6], rtol=1e-4)
+    assert chosen == [0, 1, 2, 3, 4]
+    np.testing.assert_allclose(model.coef_[:5], [2, 3, 4, 5, 6], rtol=1e-4)
 
 
 def test_constant_response_selects_nothing(model):
@@ -78,10 +94,15 @@ def test_one_predictor(model):
 def test_copies_and_constant_columns_change_nothing(model):
     X, y = correlated(150, 40)
     padded = np.column_stack([X, 3 * X[:, 4], np.full(150, 7.7)])
+    if isinstance(model, StabilitySelection):  # its default grows with the number of columns
+        model.set_params(n_selected=8)
+    plain = clone(model).fit(X, y)
     model.fit(padded, y)
-    assert model.support_[4] and not model.support_[40:].any()
-    shared = 3 * model.coef_[40] * isinstance(model, CalibratedSolar)  # its average has both copies
-    assert model.coef_[4] + shared == pytest.approx(6, abs=1.5)
+    assert plain.support_[4]
+    np.testing.assert_array_equal(model.support_, np.append(plain.support_, [False, False]))
+    # CalibratedSolar averages over models with either copy, and its average has Monte Carlo error.
+    merged = model.coef_[:40] + 3 * model.coef_[40] * (np.arange(40) == 4)
+    np.testing.assert_allclose(merged, plain.coef_, atol=0.03 if isinstance(model, CalibratedSolar) else 1e-8)
 
 
 def test_column_that_is_constant_within_a_subsample(model):

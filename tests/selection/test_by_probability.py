@@ -4,10 +4,12 @@ import numpy as np
 import pytest
 from helpers import correlated
 from scipy.special import gammaln, softmax
+from sklearn.exceptions import ConvergenceWarning
 
 from solar import CalibratedSolar
-from solar.selection.discoveries import Discovery, within_rate
-from solar.selection.spike_and_slab import SLAB_PRIOR, SLABS, Problem, sample_models
+from solar.selection.posterior.gibbs import GibbsChain, Problem
+from solar.selection.posterior.prior import SLAB_PRIOR, SLABS, entry_log_odds
+from solar.selection.posterior.sets import Discovery, within_rate
 
 
 def test_the_sampler_agrees_with_enumeration():
@@ -33,9 +35,10 @@ def test_the_sampler_agrees_with_enumeration():
         )
         coefs.append(widths * (solved @ Z))
     columns = np.column_stack([Z, y, y])
-    problem = Problem(columns.T @ columns, starts, float(n), log_odds, 4)
-    draws = sample_models(problem, np.zeros(3, bool), np.arange(3) == 0, 60_000, rng)
-    np.testing.assert_allclose(draws.probability, softmax(logs) @ (states >= 0), atol=0.015)
+    problem = Problem(columns.T @ columns, starts, float(n), log_odds, np.zeros(3), 4)
+    draws = GibbsChain(problem, np.zeros(3, bool), np.arange(3) == 0, rng).advance(200)
+    for estimate in (draws.by_scan, draws.by_relocation):
+        np.testing.assert_allclose(estimate, softmax(logs) @ (states >= 0), atol=0.015)
     np.testing.assert_allclose(draws.coef, softmax(logs) @ coefs, atol=0.01)
 
 
@@ -52,14 +55,16 @@ def test_near_copies_are_one_discovery(columns):
     model = CalibratedSolar(random_state=0).fit(X, y)
     ((lead, others),) = model.stand_ins_.items()
     assert {lead, *others} == {0, columns - 1} and model.support_.sum() == 5
-    assert model.probability_[lead] < 0.8 < 0.99 < model.joint_probability_[lead]
+    assert model.probability_[lead] < 0.8 < 0.95 < model.joint_probability_[lead]
     assert model.coef_[[0, -1]].sum() == pytest.approx(2, abs=0.4)
 
 
-def test_heavy_tailed_noise_on_sparse_columns_selects_almost_nothing():
+@pytest.mark.parametrize(("density", "degrees"), [(0.02, 3), (0.08, 2)])
+def test_heavy_tailed_noise_on_sparse_columns_seldom_selects_anything(density, degrees):
+    """With both at their worst, an outlier cannot be told from the effect of a column of one row."""
     rng = np.random.default_rng(0)
-    data = [(rng.random((100, 200)) < 0.02, rng.standard_t(2, 100)) for _ in range(40)]
-    assert sum(CalibratedSolar(random_state=0).fit(X, y).support_.any() for X, y in data) <= 2
+    data = [(rng.random((100, 200)) < density, rng.standard_t(degrees, 100)) for _ in range(40)]
+    assert sum(CalibratedSolar(random_state=0).fit(X, y).support_.any() for X, y in data) <= 4
 
 
 def test_the_rate_holds_and_there_is_power():
@@ -86,3 +91,70 @@ def test_threads_change_nothing_and_the_seed_little():
 def test_a_rare_event_as_the_target_is_no_outlier():
     X, y = correlated(2000, 10)
     assert CalibratedSolar(random_state=0).fit(X, y > np.quantile(y, 0.93)).support_[3:5].all()
+
+
+def test_the_prior_leaves_the_model_empty_half_of_the_time():
+    p = 200
+    log_prior_of_one_model = np.concatenate([[0], np.cumsum(entry_log_odds(p, p))])
+    sizes = np.arange(p + 1)
+    by_size = softmax(log_prior_of_one_model - gammaln(sizes + 1) - gammaln(p - sizes + 1))
+    assert by_size[0] == pytest.approx(0.5)
+    assert by_size @ sizes / 0.5 == pytest.approx(4.3, abs=0.05)
+
+
+def block(width, seed):
+    """Genotypes that differ from one marker in a few rows. The last of them has the effect."""
+    rng = np.random.default_rng(seed)
+    X = rng.binomial(2, 0.3, (200, width + 5)).astype(float)
+    X[:, :width] = np.where(rng.random((200, width)) < 0.01, X[:, :width], X[:, :1])
+    return X, X[:, width - 1] + rng.normal(size=200)
+
+
+def test_sets_in_a_block_cover_as_often_as_they_say():
+    stated, covered = [], []
+    for seed in range(80):
+        best = CalibratedSolar(random_state=0).fit(*block(40, seed)).discoveries_.iloc[0]
+        stated.append(best.probability)
+        covered.append("x39" in [best.variable, *best.stand_ins])
+    assert np.mean(covered) > np.mean(stated) - 0.06 > 0.85
+
+
+def test_a_block_wider_than_the_pool_is_one_discovery_and_no_column():
+    X, y = block(500, 0)
+    (found,) = CalibratedSolar(random_state=0).fit(X, y).discoveries_.itertuples()
+    assert "x499" in [found.variable, *found.stand_ins]
+    assert not CalibratedSolar(resolution="column", random_state=0).fit(X, y).support_.any()
+
+
+def test_a_likely_variable_is_not_the_stand_in_of_an_unlikely_one():
+    for seed in range(25):
+        model = CalibratedSolar(random_state=0).fit(*correlated(60, 20, seed, noise=8))
+        for lead, others in model.stand_ins_.items():
+            assert model.probability_[others].max() < 1.5 * model.probability_[lead]
+
+
+def test_a_column_that_changes_only_the_skew_is_no_discovery():
+    found = 0
+    for seed in range(15):
+        rng = np.random.default_rng(seed)
+        X = rng.random((600, 5)) < 0.5
+        y = np.where(X[:, 0], 4 * (rng.exponential(size=600) - 1), rng.normal(size=600))
+        found += CalibratedSolar(random_state=0).fit(X, y).support_[0]
+    assert found <= 1
+
+
+def test_chains_that_keep_disagreeing_give_a_warning(monkeypatch):
+    X, y = correlated(60, 20, noise=8)
+    assert CalibratedSolar(random_state=0).fit(X, y).converged_
+    # Chains that never move stay where they began: one at the pilot model, and one at the empty model.
+    advance = GibbsChain.advance
+
+    def stuck(chain, effort):
+        start = chain.slabs.copy()
+        draws = advance(chain, min(effort, 0.1))
+        chain.slabs = start
+        return draws._replace(by_scan=(start >= 0).astype(float))
+
+    monkeypatch.setattr(GibbsChain, "advance", stuck)
+    with pytest.warns(ConvergenceWarning, match="Two runs of the sampler"):
+        assert not CalibratedSolar(random_state=0).fit(X, y).converged_

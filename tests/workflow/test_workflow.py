@@ -27,6 +27,7 @@ pytestmark = pytest.mark.xdist_group("workflow")
 
 EXHIBITS = exhibit_names()
 TIMED = {"table3", "table3_paper", "runtime", "amdahl", "bsolar_costs", "stress_time", "calibration_time"}
+TIMED |= {"yes_no_time"}
 STUDIES = "src/solar/replication/studies"
 
 

@@ -23,6 +23,10 @@ EXTENSION_EXPERIMENTS = [
     PEERS,
     HELD_OUT,
     CLUSTERED,
+    LOGISTIC,
+    LOGISTIC_PEERS,
+    LOG_LOSS,
+    WEIGHTED,
 ]
 EXPERIMENTS = PAPER_EXPERIMENTS + EXTENSION_EXPERIMENTS
 
@@ -74,6 +78,11 @@ EXTENSION_EXHIBITS = {
     "calibration_time": [],
     "calibration_prediction": [],
     "calibration_clusters": [],
+    "yes_no_rates": [],
+    "yes_no_power": [],
+    "yes_no_prediction": [],
+    "yes_no_time": [],
+    "survey_rates": [],
 }
 EXHIBITS = PAPER_EXHIBITS | EXTENSION_EXHIBITS
 

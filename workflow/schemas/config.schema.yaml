@@ -204,7 +204,7 @@ properties:
       paper_settings: {$ref: "#/$defs/settings"}
       methods: {$ref: "#/$defs/methods"}
 
-  calibration:
+  calibration: &on_designs
     type: object
     additionalProperties: false
     properties:
@@ -216,8 +216,8 @@ properties:
         uniqueItems: true
         items:
           type: string
-          pattern: "^((paper|equicorrelated) \\d+/\\d+|grid \\d+/\\d+ \\d+ 0(\\.\\d+)?|tissue_gene_expression|pd_speech|meats|brca|rockArt|permeability_qsar|ames|attrition)$"
-  peers:
+          pattern: "^((paper|equicorrelated) \\d+/\\d+|grid \\d+/\\d+ \\d+ 0(\\.\\d+)?|tissue_gene_expression|pd_speech|meats|brca|rockArt|permeability_qsar|ames|attrition|hepatic_injury_qsar|cells|grants_test|lending_club|block [1-9]\\d*)$"
+  peers: &peers
     type: object
     additionalProperties: false
     properties:
@@ -240,3 +240,20 @@ properties:
           enum: [ames, barro, bdims, bfi, car_prices, CASchools, chem_proc_yield, Chicago, College, concrete,
                  Hedonic, Hitters, meats, permeability_qsar, SaratogaHouses, wage2]
   clustered: {$ref: "#/$defs/repeated"}
+  logistic: *on_designs
+  logistic_peers: *peers
+  log_loss:
+    type: object
+    additionalProperties: false
+    properties:
+      repetitions: {$ref: "#/$defs/count"}
+      chunk_size: {$ref: "#/$defs/count"}
+      methods: {$ref: "#/$defs/methods", contains: {const: calibrated}}
+      tables:
+        type: array
+        minItems: 1
+        uniqueItems: true
+        items:
+          enum: [ad_data, attrition, brca, birthwt, biopsy, cells, credit_data, HMDA, ischemic_stroke, mlc_churn,
+                 OJ, pd_speech, Pima.te, SwissLabor]
+  weighted: *on_designs

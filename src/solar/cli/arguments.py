@@ -6,7 +6,7 @@ from typing import Any, NoReturn
 METHODS = {
     "recommended": "calibrated solar (recommended; an extension of the paper's method)",
     "ebic": "solar with an extended BIC",
-    "solar": "solar as printed",
+    "solar": "solar as the paper describes it",
     "bsolar": "bsolar-3",
     "lasso": "cross-validated lasso",
     "bolasso": "bolasso",
@@ -37,7 +37,7 @@ def build_parser() -> argparse.ArgumentParser:
         "formatter_class": argparse.RawDescriptionHelpFormatter,
         "allow_abbrev": False,
     }
-    about = "Select the variables that explain a numeric column of a table."
+    about = "Select the variables that explain a numeric or yes/no column of a table."
     parser = _Parser(prog="solar", description=about, **style)
     select = parser.add_subparsers(dest="command", required=True).add_parser(
         "select", help="select variables from a table", description=about, **style
@@ -61,6 +61,16 @@ def build_parser() -> argparse.ArgumentParser:
         metavar="RATE",
         help="the share of false discoveries to expect at most; default: 0.1",
     )
+    add(
+        "--resolution",
+        choices=["set", "column"],
+        help="whether a discovery may be a set of stand-ins, or must be one column; default: set",
+    )
+    add("--family", choices=["linear", "logistic"], help="default: logistic if the target has two values")
+    add("--weights", metavar="COLUMN", help="the column of relative weights, as in a survey")
+    add("--time", metavar="COLUMN", help="the column of dates or numbers that puts the rows in order")
+    add("--curves", action="store_true", help="let each numeric column have a curved effect")
+    add("--drop-duplicates", action="store_true", help="keep only the first of identical rows")
     add(
         "--cluster",
         metavar="COLUMN",
@@ -90,4 +100,6 @@ def build_parser() -> argparse.ArgumentParser:
     add("--delimiter", metavar="CHARACTER", help="the separator of cells, or 'tab' or 'space'")
     add("--encoding", help="such as utf-8 or cp1251")
     add("--header-row", type=int, metavar="ROW", help="the row of column names, counted from 1")
+    add("--no-header", action="store_true", help="the file has no column names; call them 1, 2, …")
+    add("--strip-flags", action="store_true", help="read a flagged number, such as '68.1 b', as the number")
     return parser

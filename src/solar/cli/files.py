@@ -7,8 +7,8 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any
 
-from solar.cli.result import Result
-from solar.cli.show import as_csv, as_latex
+from solar.cli.exports import as_csv, as_latex
+from solar.summary.summary import Summary
 from solar.writing.atomic import replacing
 
 _TABLES = {".csv": as_csv, ".tex": as_latex}
@@ -63,10 +63,10 @@ def _draw(model: Any, path: Path) -> None:
         print("solar: the plot's font lacks some characters of the column names.", file=sys.stderr)
 
 
-def write_files(result: Result, model: Any, output: str | None, plot: str | None) -> None:
+def write_files(summary: Summary, model: Any, output: str | None, plot: str | None) -> None:
     with ExitStack() as stack:
         if output:
-            text = _TABLES[Path(output).suffix.lower()](result)
+            text = _TABLES[Path(output).suffix.lower()](summary)
             stack.enter_context(replacing(output)).write_text(text, encoding="utf-8")
         if plot:
             _draw(model, stack.enter_context(replacing(plot)))

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solar.data.arrays import Floats, Indices
+from solar.data.arrays import Floats, Indices, Matrix
 from solar.data.checks import check_units
 from solar.data.structure import Structure
 
@@ -15,19 +15,27 @@ class Sample(NamedTuple):
     """Rows with the same number in ``origins`` are copies of one row, as in a bootstrap sample.
 
     No split puts copies on both of its sides, unless ``split_copies`` is set. None ever parts a cluster.
-    X is in single or double precision, and y in double.
+    X is in single or double precision, and y in double. ``weights`` are positive, with a mean of 1, and
+    ``time`` has each row's rank in time.
     """
 
-    X: Floats
+    X: Matrix
     y: Floats
     structure: Structure
     origins: Indices
     split_copies: bool = False
     clusters: Indices | None = None
+    weights: Floats | None = None
+    time: Indices | None = None
+
+    @property
+    def has_dependent_rows(self) -> bool:
+        return self.clusters is not None or self.time is not None
 
     def take(self, rows: Indices) -> "Sample":
-        clusters = None if self.clusters is None else self.clusters[rows]
-        return self._replace(X=self.X[rows], y=self.y[rows], origins=self.origins[rows], clusters=clusters)
+        names = ("X", "y", "origins", "clusters", "weights", "time")
+        by_row = {name: getattr(self, name) for name in names}
+        return self._replace(**{name: part[rows] for name, part in by_row.items() if part is not None})
 
     def units(self) -> Indices:
         """Numbers from 0, by first appearance, for the sets of rows that no split may part."""

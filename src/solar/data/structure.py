@@ -18,6 +18,11 @@ class Structure(NamedTuple):
     def n_groups(self) -> int:
         return int(self.group.max(initial=-1)) + 1
 
+    @property
+    def n_free(self) -> int:
+        """The number of groups that are not kept."""
+        return int(np.count_nonzero(np.bincount(self.group, ~self.kept)))
+
     def whole_groups(self, mask: Mask) -> Mask:
         """The kept columns, and every column whose group has a member in the mask."""
         return (np.bincount(self.group, mask | self.kept) > 0)[self.group]

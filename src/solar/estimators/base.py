@@ -1,4 +1,4 @@
-"""What every estimator shares: a regressor that is also a feature selector."""
+"""What every estimator shares: a linear predictor that is also a feature selector."""
 
 from abc import abstractmethod
 from typing import Any, Self
@@ -10,24 +10,89 @@ from sklearn.utils.validation import check_array, check_is_fitted, validate_data
 
 from solar.data.arrays import Floats, Mask
 from solar.data.checks import as_generator
-from solar.data.inputs import cluster_numbers, refuse_misleading
+from solar.data.inputs import canonical_sparse, cluster_numbers, is_sparse, refuse_misleading, with_zero_fill
 from solar.data.sample import Sample
-from solar.data.structure import structure_of
+from solar.data.structure import Structure, structure_of
 from solar.numerics.least_squares import LinearFit
 from solar.numerics.passes import check_finite, times
 
 _PRECISIONS = [np.float64, np.float32]
 
 
-class Selector(SelectorMixin, RegressorMixin, BaseEstimator):
+class LinearSelector(SelectorMixin, BaseEstimator):
     groups: Any
     keep: Any
     random_state: Any
+    _takes_sparse = False
 
     @abstractmethod
     def _fit(self, sample: Sample, rng: np.random.Generator) -> LinearFit:
         """Check the parameters, set the estimator's own attributes and return the final model."""
 
+    def _forget_fit(self) -> None:
+        """Some attributes exist only under some parameters, and must not outlive them."""
+        for name in [name for name in vars(self) if name.endswith("_") and not name.startswith("_")]:
+            delattr(self, name)
+
+    def _numeric_target(self, y: Any) -> Floats:
+        return check_array(y, dtype=float, ensure_2d=False, input_name="y")
+
+    def _structure(self) -> Structure:
+        return structure_of(
+            self.n_features_in_, self.groups, self.keep, getattr(self, "feature_names_in_", ())
+        )
+
+    def _checked(self, X: Any, y: Any, clusters: Any) -> Sample:
+        self._forget_fit()
+        X = with_zero_fill(X)
+        if is_sparse(X) and not self._takes_sparse:
+            raise TypeError(
+                f"{type(self).__name__} does not take sparse X here. CalibratedSolar and "
+                "CalibratedSolarClassifier do, and so does Solar with its default path and protocol. "
+                "Otherwise make X dense, as with X.toarray()."
+            )
+        refuse_misleading(X=X)
+        if not hasattr(self, "predict_proba"):
+            refuse_misleading(y=y)
+        X, y = validate_data(
+            self, X, y, accept_sparse="csc", dtype=_PRECISIONS, ensure_min_samples=2, ensure_all_finite=False
+        )
+        if is_sparse(X):
+            X = canonical_sparse(X)
+        check_finite(X, getattr(self, "n_jobs", None))
+        y, structure = self._numeric_target(y), self._structure()
+        if structure.kept.sum() >= len(y):
+            raise ValueError(f"keep has {structure.kept.sum()} columns, too many for n_samples={len(y)}.")
+        return Sample(X, y, structure, np.arange(len(y)), clusters=cluster_numbers(clusters, len(y)))
+
+    def _store(self, sample: Sample, fit: LinearFit) -> Self:
+        used = np.zeros(len(fit.coef), bool)
+        used[fit.used] = True
+        self.coef_ = fit.coef
+        self.intercept_ = fit.intercept
+        self.support_ = sample.structure.whole_groups(used)
+        return self
+
+    def _linear_predictor(self, X: Any) -> Floats:
+        check_is_fitted(self, "support_")
+        refuse_misleading(X=X)
+        X = validate_data(
+            self, with_zero_fill(X), accept_sparse=["csr", "csc"], dtype=_PRECISIONS, reset=False
+        )
+        return times(X, self.coef_) + self.intercept_
+
+    def _get_support_mask(self) -> Mask:
+        check_is_fitted(self, "support_")
+        return self.support_
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.transformer_tags.preserves_dtype = ["float64", "float32"]
+        tags.input_tags.sparse = self._takes_sparse
+        return tags
+
+
+class Selector(RegressorMixin, LinearSelector):
     def fit(self, X: Any, y: Any, clusters: Any = None) -> Self:
         """Select columns of X, of shape (n, p), and fit y, of shape (n,), on them.
 
@@ -37,40 +102,6 @@ class Selector(SelectorMixin, RegressorMixin, BaseEstimator):
         sample = self._checked(X, y, clusters)
         return self._store(sample, self._fit(sample, as_generator(self.random_state)))
 
-    def _checked(self, X: Any, y: Any, clusters: Any) -> Sample:
-        refuse_misleading(X=X, y=y)
-        X, y = validate_data(
-            self, X, y, dtype=_PRECISIONS, y_numeric=True, ensure_min_samples=2, ensure_all_finite=False
-        )
-        check_finite(X, getattr(self, "n_jobs", None))
-        if y.dtype != float:
-            y = check_array(y, dtype=float, ensure_2d=False, input_name="y")
-        structure = structure_of(X.shape[1], self.groups, self.keep, getattr(self, "feature_names_in_", ()))
-        if structure.kept.sum() >= len(y):
-            raise ValueError(f"keep has {structure.kept.sum()} columns, too many for n_samples={len(y)}.")
-        return Sample(X, y, structure, np.arange(len(y)), clusters=cluster_numbers(clusters, len(y)))
-
-    def _store(self, sample: Sample, fit: LinearFit) -> Self:
-        used = np.zeros(len(fit.coef), bool)
-        used[fit.used] = True
-        self.coef_, self.intercept_, self.support_ = (
-            fit.coef,
-            fit.intercept,
-            sample.structure.whole_groups(used),
-        )
-        return self
-
     def predict(self, X: Any) -> Floats:
-        """Predict from the selected columns. X has all the columns seen in ``fit``."""
-        check_is_fitted(self, "support_")
-        refuse_misleading(X=X)
-        return times(validate_data(self, X, dtype=_PRECISIONS, reset=False), self.coef_) + self.intercept_
-
-    def _get_support_mask(self) -> Mask:
-        check_is_fitted(self, "support_")
-        return self.support_
-
-    def __sklearn_tags__(self) -> Any:
-        tags = super().__sklearn_tags__()
-        tags.transformer_tags.preserves_dtype = ["float64", "float32"]
-        return tags
+        """Predict y. X has all the columns seen in ``fit``."""
+        return self._linear_predictor(X)

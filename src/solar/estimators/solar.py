@@ -68,6 +68,10 @@ class Solar(Selector):
         For each threshold c, the size of the set q̂ ≥ c and its validation error or criterion.
     """
 
+    @property
+    def _takes_sparse(self) -> bool:  # type: ignore[override]
+        return self.protocol == "paper" and self.path in (None, "lar")
+
     def __init__(
         self,
         *,

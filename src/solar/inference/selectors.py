@@ -1,5 +1,6 @@
 """Run any selector on some rows, and learn which of X's own columns it chose."""
 
+from copy import copy
 from typing import Any
 
 import numpy as np
@@ -49,6 +50,13 @@ class Selecting:
         named = hasattr(X, "columns") and all(isinstance(name, str) for name in self.index)
         self.names = list(self.index) if named else column_names(None, p)
         self.frame = pd.DataFrame(self.X, columns=self.names) if named else None
+
+    def with_values(self, X: Floats, y: Floats) -> "Selecting":
+        """The same selector and names, on other rows."""
+        other = copy(self)
+        other.X, other.y = X, y
+        other.frame = None if self.frame is None else pd.DataFrame(X, columns=self.names)
+        return other
 
     def _places(self, model: Any) -> Indices:
         if not hasattr(model, "steps"):

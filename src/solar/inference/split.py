@@ -7,10 +7,11 @@ import pandas as pd
 
 from solar.data.arrays import Floats, Indices, Mask
 from solar.data.checks import as_generator, check_choice, check_count, check_units
-from solar.data.inputs import cluster_numbers
+from solar.data.inputs import cluster_numbers, time_ranks
 from solar.data.sample import renumbered
 from solar.inference.ols_tests import group_tests
 from solar.inference.selectors import Selecting
+from solar.numerics.autoregression import autocorrelation, previous_rows
 from solar.numerics.threads import map_threads
 
 # Meinshausen, Meier and Bühlmann's γ_min: quantiles below it are not searched.
@@ -32,6 +33,23 @@ def _halves(units: Indices, rng: np.random.Generator) -> tuple[Indices, Indices]
     return rows[:first], rows[first:]
 
 
+def _prewhitened(data: Selecting, previous: Indices, seed: int) -> Selecting:
+    """Each row less ρ times the one before it. The first row of a series has none, and is dropped.
+
+    ρ comes first from y alone, and then from the residuals of what is selected after that correction.
+    """
+    later = np.flatnonzero(previous >= 0)
+    check_units(np.arange(max(len(later), 1)), 10, "a split test")
+
+    def differenced(columns: Mask) -> Selecting:
+        correlation = autocorrelation(data.X[:, columns], data.y, previous)
+        X, y = (values[later] - correlation * values[previous[later]] for values in (data.X, data.y))
+        return data.with_values(X, y)
+
+    first = differenced(np.zeros(data.X.shape[1], bool))
+    return differenced(first.select(np.arange(len(later)), first.y, seed)[0])
+
+
 def split_test(
     selector: Any,
     X: Any,
@@ -40,6 +58,7 @@ def split_test(
     method: str = "multi-split",
     n_splits: int = 50,
     clusters: Any = None,
+    time: Any = None,
     random_state: Any = None,
     n_jobs: int | None = None,
     progress: bool = False,
@@ -64,6 +83,9 @@ def split_test(
         For "multi-split". The other methods use two.
     clusters : array-like of shape (n,), optional
         Rows with one label stay in one half, and the tests use cluster-robust errors.
+    time : array-like of shape (n,), optional
+        Numbers or dates that put the rows in order. The noise is then taken as AR(1), and the test runs on
+        quasi-differences. With ``clusters``, each cluster is a series of its own.
     random_state, n_jobs, progress
         As in :class:`BSolar`.
 
@@ -79,6 +101,11 @@ def split_test(
     check_count("n_splits", n_splits, 2)
     data, rng = Selecting(selector, X, y), as_generator(random_state)
     clusters = cluster_numbers(clusters, len(data.y))
+    ranks = time_ranks(time, clusters, len(data.y))
+    if ranks is not None:
+        previous = previous_rows(ranks, clusters)
+        data = _prewhitened(data, previous, int(rng.integers(2**31)))
+        clusters = None if clusters is None else renumbered(clusters[previous >= 0])
     units = np.arange(len(data.y)) if clusters is None else clusters
     check_units(units, 10, "a split test")
     halves = [_halves(units, rng) for _ in range(n_splits if method == "multi-split" else 1)]

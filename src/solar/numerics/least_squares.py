@@ -3,19 +3,24 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 from scipy.linalg import lstsq, orth, solve_triangular
 
-from solar.data.arrays import Floats, Indices
+from solar.data.arrays import Floats, Indices, Matrix
 from solar.data.sample import Fold
 from solar.numerics.cholesky import DEPENDENT, factor_in_order
+from solar.numerics.cross_products import inverse_lengths, rescaled_sparse
 from solar.numerics.scaling import standardise
 
 # A fit that leaves less than this share of the variance is exact. Single-precision data leave less.
 EXACT = 1e-12
 
 
-def take_columns(X: Floats, columns: Indices) -> Floats:
-    """``take`` is the faster, but would first copy an X that is not C-ordered."""
+def take_columns(X: Matrix, columns: Indices) -> Floats:
+    """Some columns, as a dense matrix."""
+    if sparse.issparse(X):
+        return X[:, columns].toarray()
+    # ``take`` is the faster, but would first copy an X that is not C-ordered.
     return X.take(columns, axis=1) if X.flags.c_contiguous else X[:, columns]
 
 
@@ -47,6 +52,11 @@ class Factor(NamedTuple):
         if len(self.basis):
             x[self.basis] = solve_triangular(self.R, self.whiten(rhs), check_finite=False)
         return x
+
+
+def orthonormal(Z: Floats) -> Floats:
+    """An orthonormal basis, by Gram-Schmidt in the order of the columns."""
+    return Factor.of(Z.T @ Z).whiten(Z.T).T
 
 
 class LinearFit(NamedTuple):
@@ -103,6 +113,8 @@ def nested_losses(
     One factorisation serves all sizes. A set too large for the training rows has infinite loss,
     or is fitted by minimum norm.
     """
+    if sparse.issparse(X):
+        return _sparse_nested_losses(X, y, split, ranking, sizes)
     train, validation = split
     fits = sizes < len(train)
     part = take_columns(X, ranking[: sizes[fits].max(initial=0)])
@@ -121,6 +133,29 @@ def nested_losses(
         for size in np.unique(sizes[~fits]):
             fit = fit_minimum_norm(training, y[train], ranking[:size])
             losses[sizes == size] = (y[validation] - fit.intercept - X[validation] @ fit.coef) ** 2
+    return losses
+
+
+def _sparse_nested_losses(X: Matrix, y: Floats, split: Fold, ranking: Indices, sizes: Indices) -> Floats:
+    """The same from the Gram matrix, which is all that becomes dense."""
+    train, validation = split
+    fits = sizes < len(train)
+    part = rescaled_sparse(X[:, ranking[: sizes[fits].max(initial=0)]])[0]
+    training, held_out, response = part[train], part[validation], y[train] - y[train].mean()
+    means = training.T @ np.full(len(train), 1 / len(train))
+    gram = (training.T @ training).toarray()
+    centred = gram - len(train) * np.outer(means, means)
+    scale = inverse_lengths(centred.diagonal(), gram.diagonal())
+    factor = Factor.of(centred * np.outer(scale, scale))
+    whitened = factor.whiten(scale * (training.T @ response))
+
+    losses = np.full((len(sizes), len(validation)), np.inf)
+    for place in np.flatnonzero(fits):
+        coef = np.zeros(len(scale))
+        if len(whitened):
+            coef[factor.basis] = solve_triangular(factor.R, whitened * (factor.basis < sizes[place]))
+        coef *= scale
+        losses[place] = (y[validation] - y[train].mean() - held_out @ coef + means @ coef) ** 2
     return losses
 
 

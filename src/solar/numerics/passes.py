@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numba import uintp
+from scipy import sparse
 from sklearn.utils import assert_all_finite
 
 from solar.data.arrays import Floats, Indices
@@ -26,6 +27,9 @@ def _slabs(X: Floats) -> list[Floats]:
 
 
 def check_finite(X: Floats, n_jobs: int | None) -> None:
+    if sparse.issparse(X):
+        assert_all_finite(X, input_name="X")
+        return
     with np.errstate(all="ignore"):
         if not np.isfinite(map_threads(lambda slab: np.einsum("ij->", slab), _slabs(X), n_jobs)).all():
             assert_all_finite(X, input_name="X")
@@ -33,7 +37,7 @@ def check_finite(X: Floats, n_jobs: int | None) -> None:
 
 def times(X: Floats, coef: Floats) -> Floats:
     """X @ coef in double precision."""
-    if X.dtype == float:
+    if X.dtype == float or sparse.issparse(X):
         return X @ coef
     return np.concatenate([rows @ coef for rows in np.array_split(X, X.size // _LARGE + 1)])
 
@@ -174,10 +178,3 @@ def column_sums(tiles: Tiles, folds: Sequence[Indices], responses: Floats) -> Fl
         return np.concatenate([weights[rows].T @ tile, np.einsum("ij,ij->j", tile, tile)[None]])
 
     return tiles.sums(folds, np.arange(tiles.X.shape[1]), weights.shape[1] + 1, term)
-
-
-def cross_correlations(tiles: Tiles, responses: Floats) -> Floats:
-    """The product of each centred response with every column, at unit length."""
-    sums = column_sums(tiles, tiles.parts(), responses).sum(axis=0)
-    n = len(responses)
-    return sums[1:-1] * tiles.scales(n, sums[0], sums[-1], np.arange(sums.shape[1])) / np.sqrt(n)

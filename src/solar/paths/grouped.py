@@ -18,7 +18,7 @@ def _orthonormal_rows(vectors: Floats, square: float) -> Floats:
     return directions[lengths**2 > DEPENDENT * square]
 
 
-def _catch_up(level: float, ee: Floats, ea: Floats, aa: Floats) -> Floats:
+def catch_up(level: float, ee: Floats, ea: Floats, aa: Floats) -> Floats:
     """The largest u ≤ 1 with ‖e + u a‖² = u² level, where a share u of the way to OLS remains."""
     slack = level - aa
     moving = slack > PARALLEL * level
@@ -59,7 +59,7 @@ def group_lar_order(Z: Floats, y: Floats, depth: int, group: Indices) -> list[in
         if by_group(at_ols**2).max() <= EXHAUSTED**2 * first:
             break
         way = c - at_ols
-        closeness = _catch_up(level, by_group(at_ols**2), by_group(at_ols * way), by_group(way**2))
+        closeness = catch_up(level, by_group(at_ols**2), by_group(at_ols * way), by_group(way**2))
         remaining = closeness[waiting].max(initial=0.0)
         c, level = at_ols + remaining * way, level * remaining**2
     return entered

@@ -5,6 +5,7 @@ from inspect import signature
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 from sklearn.utils import check_X_y
 
 from solar.data.arrays import Floats, Indices
@@ -19,6 +20,7 @@ from solar.paths.fused import fused_order
 from solar.paths.grouped import group_lar_order
 from solar.paths.omp import omp_order
 from solar.paths.sklearn_lars import compiled_order, sklearn_order
+from solar.paths.sparse_lar import sparse_lar
 
 # Each takes standardised Z and y and the most entries wanted, then its own keyword parameters.
 PATHS: dict[str, Callable[..., Indices]] = {
@@ -54,6 +56,8 @@ def order_columns(
     depth: int,
 ) -> Indices:
     """The order of entry on some rows."""
+    if sparse.issparse(X):
+        return sparse_lar(X[rows], y[rows], structure, depth).order
     return order_standardised(
         standardise(X, rows).values, standardise(y, rows).values, structure, path, params, depth
     )

@@ -2,12 +2,14 @@
 
 import re
 import unicodedata
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 import pandas as pd
 
+from solar.data.alerts import Notes
 from solar.data.arrays import Floats, Indices, Mask
+from solar.data.splines import curve_terms
 from solar.reading.errors import MAX_LEVELS, TableError, check_cells
 from solar.reading.layout import column_names
 
@@ -21,19 +23,21 @@ class Choices(NamedTuple):
 
 
 Values: TypeAlias = Floats | pd.Categorical | Choices
+# The columns of X that one column of the file becomes, by name.
+Block: TypeAlias = dict[str, Floats | Mask]
 
 
-def _gaps(values: Values) -> Mask:
+def gaps_of(values: Values) -> Mask:
     return np.asarray(pd.isna(values.labels if isinstance(values, Choices) else values))
 
 
 def usable_rows(
-    needed: dict[str, Values], rows: Indices, fill: bool, notes: list[str]
+    needed: dict[str, Values], rows: Indices, fill: bool, notes: Notes
 ) -> tuple[Mask, dict[str, list[int]]]:
     """Each dropped row is put down to the first column that lacks it. The first column is the target."""
     usable, dropped, counts = np.ones(len(rows), bool), {}, pd.Series(0, list(needed))
     for place, (name, values) in enumerate(needed.items()):
-        if (gaps := _gaps(values)).any():
+        if (gaps := gaps_of(values)).any():
             if (gaps & usable).any():
                 dropped[f"no value in {name!r}"] = rows[gaps & usable].tolist()
             usable, counts.iloc[place] = usable & ~gaps, gaps.sum()
@@ -41,23 +45,20 @@ def usable_rows(
         advice = "The most gaps are in " + ", ".join(
             f"{name!r} ({count:,})" for name, count in counts.nlargest(3).items() if count
         )
-        advice += (
-            "."
-            if fill or not counts.iloc[1:].any()
-            else ". --fill keeps every row that has a target, and --drop leaves a column out."
-        )
+        advice += "."
+        if not fill and counts.iloc[1:].any():
+            advice += " --fill keeps every row that has a target, and --drop leaves a column out."
         if not usable.any():
             raise TableError(f"No row is complete. {advice}")
-        notes.insert(
-            0, f"Warning: {np.sum(~usable):,} of {len(rows):,} rows were dropped for missing values. {advice}"
-        )
+        counted = f"{np.sum(~usable):,} of {len(rows):,} rows were dropped for missing values."
+        notes.warn("dropped-rows", f"{counted} {advice}", first=True)
     return usable, dropped
 
 
-def _dummies(name: str, labels: pd.Categorical, notes: list[str]) -> dict[str, Floats | Mask]:
+def _dummies(name: str, labels: pd.Categorical, notes: Notes) -> Block:
     levels = sorted(labels.categories, key=lambda level: (level.casefold(), level))
     columns = {f"{name}={level}": labels.codes == labels.categories.get_loc(level) for level in levels[1:]}
-    if (gaps := _gaps(labels)).any() and levels:
+    if (gaps := gaps_of(labels)).any() and levels:
         columns[f"{name}={GAP}"] = gaps
     if columns:
         notes.append(
@@ -65,15 +66,15 @@ def _dummies(name: str, labels: pd.Categorical, notes: list[str]) -> dict[str, F
             "the base."
         )
     if len({unicodedata.normalize("NFKC", level).casefold().rstrip(". ") for level in levels}) < len(levels):
-        notes.append(
-            f"Warning: some levels of {name!r} differ only in letter case, letter width or a closing "
-            "full stop. "
-            "They were kept apart."
+        notes.warn(
+            "similar-levels",
+            f"some levels of {name!r} differ only in letter case, letter width or a closing full stop. "
+            "They were kept apart.",
         )
     return dict(columns)
 
 
-def _indicators(name: str, labels: pd.Categorical, notes: list[str]) -> dict[str, Floats | Mask]:
+def _indicators(name: str, labels: pd.Categorical, notes: Notes) -> Block:
     lists = [set(map(int, re.split("[,;]", level))) for level in labels.categories]
     notes.append(
         f"{name!r} lists choices, and got an indicator for each, selected as a group. If they are decimals, "
@@ -84,52 +85,67 @@ def _indicators(name: str, labels: pd.Categorical, notes: list[str]) -> dict[str
         for choice in sorted(set().union(*lists))
     }
     return {
-        key: column for key, column in (columns | {f"{name}={GAP}": _gaps(labels)}).items() if column.any()
+        key: column for key, column in (columns | {f"{name}={GAP}": gaps_of(labels)}).items() if column.any()
     }
 
 
-def _numbers(name: str, values: Floats) -> dict[str, Floats | Mask]:
-    if not (gaps := np.isnan(values)).any():
-        return {name: values} if values.min() < values.max() else {}
+def _numbers(name: str, values: Floats, curves: bool) -> Block:
+    gaps = np.isnan(values)
     if gaps.all():
         return {}
-    return _numbers(name, np.where(gaps, np.median(values[~gaps]), values)) | {f"{name}={GAP}": gaps}
+    if gaps.any():
+        filled = np.where(gaps, np.median(values[~gaps]), values)
+        return _numbers(name, filled, curves) | {f"{name}={GAP}": gaps}
+    if values.min() == values.max():
+        return {}
+    terms: Any = curve_terms(values).T if curves else []
+    return {name: values} | {f"{name} (curve {number})": term for number, term in enumerate(terms, start=1)}
+
+
+def _levels(name: str, values: pd.Categorical | Choices, chosen: Mask | slice, notes: Notes) -> Block:
+    labels = values.labels if isinstance(values, Choices) else values
+    labels = labels[chosen].remove_unused_categories()
+    count = len(labels.categories)
+    if count > MAX_LEVELS:
+        raise TableError(f"Column {name!r} has {count:,} levels; the limit is {MAX_LEVELS:,}. Use --drop.")
+    check_cells(len(labels) * count, "With its categories coded, the table")
+    return _indicators(name, labels, notes) if isinstance(values, Choices) else _dummies(name, labels, notes)
 
 
 def design_matrix(
-    columns: dict[str, Values], usable: Mask, rows: Indices, notes: list[str]
+    columns: dict[str, Values], usable: Mask, rows: Indices, curves: bool, notes: Notes
 ) -> tuple[pd.DataFrame, list[str]]:
     """X, and the source of each of its columns. Gaps in usable rows are filled. ``columns`` is used up."""
-    chosen, blocks, filled, count = slice(None) if usable.all() else usable, {}, 0, int(usable.sum())
-    width = 0
+    chosen = slice(None) if usable.all() else usable
+    height, width = int(usable.sum()), 0
+    blocks: dict[str, Block] = {}
     for name in list(columns):
         values = columns.pop(name)
         if isinstance(values, np.ndarray):
-            block = _numbers(name, values[chosen])
+            blocks[name] = _numbers(name, values[chosen], curves)
         else:
-            labels = (values.labels if isinstance(values, Choices) else values)[
-                chosen
-            ].remove_unused_categories()
-            if (levels := len(labels.categories)) > MAX_LEVELS:
-                raise TableError(
-                    f"Column {name!r} has {levels:,} levels; the limit is {MAX_LEVELS:,}. Use --drop."
-                )
-            check_cells(count * (width + len(columns) + levels), "With its categories coded, the table")
-            block = (_indicators if isinstance(values, Choices) else _dummies)(name, labels, notes)
-        if not block:
+            blocks[name] = _levels(name, values, chosen, notes)
+        if not blocks[name]:
             notes.append(f"{name!r} was set aside: it is constant.")
-        blocks[name], width, filled = block, width + len(block), filled + (f"{name}={GAP}" in block)
+        width += len(blocks[name])
+        check_cells(height * (width + len(columns)), "With its categories coded, the table")
     if not width:
         raise TableError(" ".join(["No column is left to select from.", *notes[:5]]))
-    if filled:
+    if filled := sum(f"{name}={GAP}" in block for name, block in blocks.items()):
         notes.append(
             f"Gaps in {filled:,} columns were filled: numbers with the median and an indicator, categories "
             "with a level of their own. That suits prediction. If the gaps depend on the values, or the "
             "columns are correlated, coefficients are biased, and a column can be selected for its gaps "
             "alone."
         )
-    names = column_names([key for block in blocks.values() for key in block])
-    groups, matrix = [name for name, block in blocks.items() for _ in block], np.empty((width, count))
-    for place, (name, key) in enumerate([(name, key) for name, block in blocks.items() for key in block]):
-        matrix[place] = blocks[name].pop(key)
-    return pd.DataFrame(matrix.T, rows[usable], names, copy=False), groups
+    if curved := sum(f"{name} (curve 1)" in block for name, block in blocks.items()):
+        notes.append(
+            f"{curved:,} columns became cubic splines, each selected as a group. The coefficients of "
+            "a spline mean little one by one."
+        )
+    terms = [(name, term) for name, block in blocks.items() for term in block]
+    matrix = np.empty((width, height))
+    for place, (name, term) in enumerate(terms):
+        matrix[place] = blocks[name].pop(term)
+    names = column_names([term for _, term in terms])
+    return pd.DataFrame(matrix.T, rows[usable], names, copy=False), [name for name, _ in terms]

@@ -4,11 +4,23 @@ import re
 
 import numpy as np
 import pandas as pd
+import pyarrow.compute as pc
 
+from solar.data.alerts import Notes, listed
 from solar.data.arrays import Floats
 from solar.reading.errors import TableError
 from solar.reading.scanning import Column
-from solar.reading.spellings import DATE, DATE_NAME, ID_NAME, ID_SUFFIX, NO_AND_YES, QUALIFIED, SAVED_INDEX
+from solar.reading.sheet import Cells
+from solar.reading.spellings import (
+    DATE,
+    DATE_NAME,
+    FLAGGED,
+    ID_NAME,
+    ID_SUFFIX,
+    NO_AND_YES,
+    QUALIFIED,
+    SAVED_INDEX,
+)
 
 # A category seldom has more numbers than this among its levels.
 _FEW = 10
@@ -22,7 +34,7 @@ def decimal_signs(column: Column) -> set[str]:
     return {sign for sign, other in others.items() if (column.number & np.isnan(other)).any()}
 
 
-def _decimal_sign(column: Column, others: set[str], delimiter: str | None, notes: list[str]) -> str:
+def _decimal_sign(column: Column, others: set[str], delimiter: str | None, notes: Notes) -> str:
     """From the column's own cells, or else from the other columns', or else from the delimiter."""
     (point, comma, _, _), own, rows = column.readings, decimal_signs(column), column.rows
     if len(own) == 2:
@@ -47,7 +59,7 @@ def _decimal_sign(column: Column, others: set[str], delimiter: str | None, notes
     )
 
 
-def _check_units(column: Column, values: Floats, notes: list[str]) -> None:
+def _check_units(column: Column, values: Floats, notes: Notes) -> None:
     _, _, unit, units = column.readings
     places = np.flatnonzero(column.number & (values != 0))
     firsts = {
@@ -62,17 +74,18 @@ def _check_units(column: Column, values: Floats, notes: list[str]) -> None:
 
 
 def numbers_of(
-    column: Column, decimal: str | None, others: set[str], delimiter: str | None, notes: list[str]
+    column: Column, decimal: str | None, others: set[str], delimiter: str | None, notes: Notes
 ) -> Floats:
     """The values of a numeric column. Anything in it that is neither a number nor missing is an error."""
     sign = decimal or _decimal_sign(column, others, delimiter, notes)
     values = column.readings.point if sign == "." else column.readings.comma
     if len(strays := np.flatnonzero(column.word | column.number & np.isnan(values))):
         more = f" (and {len(strays) - 1:,} more)" if len(strays) > 1 else ""
+        stray = column.text(strays[0])
+        remedy = "--strip-flags to keep the number" if re.match(FLAGGED, stray) else "--missing for that word"
         raise TableError(
-            f"Column {column.name!r} is numeric, but row {column.rows[strays[0]]} has "
-            f"{column.text(strays[0])[:40]!r}{more}. Correct it, or use --missing for that word, or "
-            "--categorical or --drop for the column."
+            f"Column {column.name!r} is numeric, but row {column.rows[strays[0]]} has {stray[:40]!r}{more}. "
+            f"Correct it, or use {remedy}, or --categorical or --drop for the column."
         )
     if len(column.readings.units) > 1:
         _check_units(column, values, notes)
@@ -114,30 +127,41 @@ def are_surely_choices(lists: list[list[int]]) -> bool:
     return any(len(each) > 2 for each in lists) or (len(lists) > 2 and any(each[1] != 5 for each in lists))
 
 
-def zero_or_one(column: Column, notes: list[str]) -> Floats | None:
+def zero_or_one(column: Column, notes: Notes) -> Floats | None:
     """A target of yes and no."""
     levels = [level.lower() for level in column.labels.categories]
     for no, yes in NO_AND_YES:
         if set(levels) == {no, yes}:
-            notes.append(
-                f"The target {column.name!r} was coded 1 for {yes} and 0 for {no}. The model is linear: a "
-                "coefficient is a change in probability, and predictions can leave the range from 0 to 1."
-            )
+            notes.append(f"The target {column.name!r} was coded 1 for {yes} and 0 for {no}.")
             return np.append(np.equal(levels, yes), np.nan)[column.labels.codes]
     return None
 
 
-def repeated_identifier(column: Column) -> str:
-    """A warning, if the column is named as an identifier and some of its values repeat."""
-    if not ID_SUFFIX.search(column.name) and not re.fullmatch(
-        r"(?i)subject|patient|participant", column.name
-    ):
-        return ""
+def warn_of_a_repeated_identifier(column: Column, notes: Notes) -> None:
+    if not ID_SUFFIX.search(column.name) and column.name.lower() not in ("subject", "patient", "participant"):
+        return
     count, distinct = int(pd.notna(column.labels).sum()), len(column.labels.categories)
-    return (
-        f"Warning: {column.name!r} repeats: {count:,} rows have {distinct:,} values. If such rows belong "
-        f"together, the results overstate the evidence; use --cluster {column.name}."
-    ) * (1 < distinct < count)
+    if 1 < distinct < count:
+        notes.warn(
+            "repeated-identifier",
+            f"{column.name!r} repeats: {count:,} rows have {distinct:,} values. If such rows belong "
+            f"together, the results overstate the evidence; use --cluster {column.name}.",
+        )
+
+
+def without_flags(column: Column, notes: Notes) -> Cells | None:
+    """The cells of a numeric column with "68.1 b" as 68.1, and ": c" as missing. None if it has no flag."""
+    texts = column.cells.texts
+    if texts is None or not column.word.any() or not is_measurement(column):
+        return None
+    flags = pc.struct_field(pc.extract_regex(texts, FLAGGED), "flag").drop_null()
+    if not len(flags):
+        return None
+    notes.append(
+        f"In {column.name!r}, flags were removed: {listed(flags.unique().to_pylist())}, "
+        f"{len(flags):,} in all."
+    )
+    return column.cells._replace(texts=pc.replace_substring_regex(texts, FLAGGED, r"\1"))
 
 
 def reason_to_set_aside(column: Column) -> str | None:

@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv
 
+from solar.data.alerts import Notes
 from solar.data.arrays import Indices
 from solar.reading.errors import TableError, check_cells
 from solar.reading.layout import HEAD, NUMBER, Rows, find_header
@@ -25,9 +26,8 @@ _QUOTED = r'"(?:[^"]++|"")*+"'
 def _cell_pattern(delimiter: str) -> re.Pattern[str]:
     mark = re.escape(delimiter)
     padding = "" if delimiter == " " else " *"
-    return re.compile(
-        rf"(?:{padding}({_QUOTED}){padding}|([^{mark}\n]*))({mark}{'+' * (delimiter == ' ')}|\n|\Z)"
-    )
+    separator = " +" if delimiter == " " else mark
+    return re.compile(rf"(?:{padding}({_QUOTED}){padding}|([^{mark}\n]*))({separator}|\n|\Z)")
 
 
 def _split(text: str, delimiter: str, quoting: bool = True) -> list[list[str]]:
@@ -39,7 +39,8 @@ def _split(text: str, delimiter: str, quoting: bool = True) -> list[list[str]]:
         records[-1].append(cell[1][1:-1].replace('""', '"') if cell[1] else cell[2])
         if not cell[3] or len(records) > HEAD:
             break
-        records += [[]] * (cell[3] == "\n")
+        if cell[3] == "\n":
+            records.append([])
     return records
 
 
@@ -153,7 +154,7 @@ def _with_row_names(header: list[str], body: Rows) -> list[str]:
     return ["", *header] if len(firsts) == len(body) and any(row[-1].strip() for _, row in body) else header
 
 
-def _check_widths(header: list[str], rows: Rows, notes: list[str]) -> None:
+def _check_widths(header: list[str], rows: Rows, notes: Notes) -> None:
     """A row of another length may have its cells under the wrong names."""
     for number, row in rows:
         if any(map(str.strip, row[len(header) :])):
@@ -163,9 +164,10 @@ def _check_widths(header: list[str], rows: Rows, notes: list[str]) -> None:
             )
     # A row of one cell is a note, or lacks its target and is listed for that.
     if short := [number for number, row in rows if len(row) > 1 and any(map(str.strip, header[len(row) :]))]:
-        notes.append(
-            f"Warning: {len(short):,} of the rows, first row {short[0]}, have fewer cells than the header. "
-            "Their last cells were taken to be empty."
+        notes.warn(
+            "short-rows",
+            f"{len(short):,} of the rows, first row {short[0]}, have fewer cells than the header. Their last "
+            "cells were taken to be empty.",
         )
 
 
@@ -182,7 +184,7 @@ def _checked_delimiter(data: bytes, delimiter: str | None, target: str) -> tuple
 
 
 def read_delimited(
-    data: bytes, delimiter: str | None, target: str, header_row: int | None, notes: list[str]
+    data: bytes, delimiter: str | None, target: str, header_row: int | None, notes: Notes
 ) -> Sheet:
     data, delimiter = _checked_delimiter(data, delimiter, target)
     data, quoting = _without_padding(data, delimiter), b'"' in data
@@ -208,10 +210,8 @@ def read_delimited(
     if not below:
         raise TableError("The file has a header but no rows of data.")
     header = _with_row_names(header, [each for each in below if len(each[1]) > 1])
-    width, first = (
-        Counter(len(row) for _, row in below).most_common(1)[0][0],
-        int(np.searchsorted(numbers, number)) + 1,
-    )
+    width = Counter(len(row) for _, row in below).most_common(1)[0][0]
+    first = int(np.searchsorted(numbers, number, side="right"))
     check_cells(max(width, len(header)) * (len(numbers) - first))
 
     body = pa.py_buffer(data)[int(starts[first]) :]
@@ -223,7 +223,9 @@ def read_delimited(
     beyond = [
         pc.index(pc.match_substring_regex(each, r"\S"), True).as_py() for each in columns[len(header) :]
     ]
-    suspects = [regular[place] for place in beyond if place >= 0] + list(regular) * any(header[width:])
+    suspects = [regular[place] for place in beyond if place >= 0]
+    if any(header[width:]):
+        suspects += list(regular)
     odd = cells([first + place for place in ragged])
     _check_widths(header, sorted(odd + cells(suspects)), notes)
 

@@ -6,6 +6,7 @@ import re
 import numpy as np
 import pyarrow as pa
 
+from solar.data.alerts import Notes
 from solar.reading.errors import TableError
 
 # UTF-32 comes first, as its mark begins with that of UTF-16.
@@ -26,7 +27,7 @@ def _is_utf8(data: bytes) -> bool:
     return True
 
 
-def _guess_encoding(data: bytes, notes: list[str]) -> str:
+def _guess_encoding(data: bytes, notes: Notes) -> str:
     for mark, name in _MARKS.items():
         if data.startswith(mark):
             return name
@@ -51,7 +52,7 @@ def _guess_encoding(data: bytes, notes: list[str]) -> str:
     return "utf-8"
 
 
-def as_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
+def as_utf8(data: bytes, encoding: str | None, notes: Notes) -> bytes:
     name = encoding or _guess_encoding(data, notes)
     try:
         data = data if name == "utf-8" and not encoding else data.decode(name).encode()

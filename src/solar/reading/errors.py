@@ -6,7 +6,18 @@ MAX_LEVELS = 1000
 
 
 class TableError(ValueError):
-    """A table cannot be read, or can be read in more than one way. The message names the cause."""
+    """A table cannot be read, or can be read in more than one way. The message names the cause.
+
+    Examples
+    --------
+    >>> import io
+    >>> from solar import TableError, read_table
+    >>> try:
+    ...     read_table(io.StringIO("area,price\\n50,100\\n70,150\\n"), "prise")
+    ... except TableError as error:
+    ...     print(error)
+    There is no column 'prise'. Did you mean 'price'?
+    """
 
 
 def check_cells(count: int, what: str = "The table") -> None:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pyarrow.compute as pc
 
+from solar.data.alerts import Notes
 from solar.reading.errors import TableError
 from solar.reading.names import loose, tidy
 from solar.reading.sheet import Cells, Sheet
@@ -16,6 +17,8 @@ Rows = list[tuple[int, list[Any]]]  # each row with its number in the file
 
 # The rows from which the layout is worked out.
 HEAD = 200
+# The number of the header row, if there is none.
+NO_HEADER = 0
 UNNAMED = "(unnamed column {})"
 NUMBER = re.compile(r"[-+\d.,eE ]*\d")
 _SUMMARY = re.compile(r"((grand|sub) ?)?(totals?|sum|summe|gesamt|mean|average):?", re.IGNORECASE)
@@ -52,15 +55,23 @@ def _header_place(rows: Rows, target: str) -> int:
     if target and _mostly_numbers(rows[first][1]):
         check_not_a_row(target, [row[0] for _, row in rows])
         raise TableError(
-            f"Row {rows[first][0]} holds numbers, not column names. Add a header, or use --header-row."
+            f"Row {rows[first][0]} holds numbers, not column names. Use --no-header, or --header-row."
         )
     return first
 
 
-def find_header(head: Rows, target: str, header_row: int | None, notes: list[str]) -> tuple[int, list[str]]:
+def cell_name(cell: Any) -> str:
+    """A workbook stores a year in the header as 2021.0."""
+    return tidy(cell).removesuffix(".0") if isinstance(cell, float) else tidy(cell)
+
+
+def find_header(head: Rows, target: str, header_row: int | None, notes: Notes) -> tuple[int, list[str]]:
     """Its row number and cells. Without a target, it is the first full row."""
     rows = [(number, row) for number, row in head if _count(row)]
-    if header_row is not None and (not rows or rows[0][0] != header_row):
+    if header_row == NO_HEADER and rows:
+        width = max(len(row) for _, row in rows)
+        return NO_HEADER, [str(number) for number in range(1, width + 1)]
+    if header_row and (not rows or rows[0][0] != header_row):
         raise TableError(f"--header-row {header_row} is an empty row, or is not in the file.")
     if not rows:
         raise TableError("The file is empty.")
@@ -68,7 +79,7 @@ def find_header(head: Rows, target: str, header_row: int | None, notes: list[str
     number, header = rows[place]
     if place or (header_row or 1) > 1:
         notes.append(f"Row {number} is the header; the rows above it were left out.")
-    return number, [tidy(cell).removesuffix(".0" * isinstance(cell, float)) for cell in header]
+    return number, list(map(cell_name, header))
 
 
 def check_not_a_row(target: str, first_column: list[Any]) -> None:
@@ -136,7 +147,7 @@ def _is_footer(row: list[str], sheet: Sheet) -> bool:
     return texts is None or not pc.any(pc.equal(texts[: max(len(texts) - 5, 0)], first)).as_py()
 
 
-def body_of(sheet: Sheet, notes: list[str]) -> Sheet:
+def body_of(sheet: Sheet, notes: Notes) -> Sheet:
     """Under tidy names, without empty rows and columns, rows of labels under the header, or a footer."""
     sheet = _without_blanks(sheet)
     if not len(sheet.rows):

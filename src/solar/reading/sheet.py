@@ -106,7 +106,8 @@ def transposed(sheet: Sheet) -> Sheet:
         pa.string(),
     ).combine_chunks()
     stored = any(cells.numbers is not None for cells in others)
-    numbers = np.array([np.full(height, np.nan) if c.numbers is None else c.numbers for c in others * stored])
+    with_numbers = others if stored else []
+    numbers = np.array([np.full(height, np.nan) if c.numbers is None else c.numbers for c in with_numbers])
     starts = np.arange(len(others)) * height
     columns = [Cells(texts.take(starts + row), numbers[:, row] if stored else None) for row in range(height)]
     labels = Cells(pa.array(sheet.header[1:], pa.string()), unusable="it names the columns of the file")

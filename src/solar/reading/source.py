@@ -9,13 +9,14 @@ import zlib
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
+from solar.data.alerts import Notes
 from solar.reading import errors
 from solar.reading.encoding import as_utf8
 from solar.reading.errors import TableError, check_bytes
-from solar.reading.layout import body_of, check_not_a_row
+from solar.reading.layout import NO_HEADER, body_of, check_not_a_row
 from solar.reading.names import loose
 from solar.reading.sheet import Sheet, transposed
-from solar.reading.typed import read_frame, read_parquet, read_statistical
+from solar.reading.typed import read_arff, read_frame, read_parquet
 
 _STATISTICAL = {
     rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01": ("dta", "Stata"),
@@ -29,7 +30,9 @@ _REFUSED = {
     _OTHER_ARCHIVES: "compressed twice, or by other means than gzip or zip. Unpack it first",
     rb"RD[XAB][23]\n|X\n\0\0\0[\x02\x03]": "one of R's own. Save the table with write.csv",
 }
-_ZIP, _OLD_WORKBOOK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ZIP = b"PK\x03\x04"
+_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
+_ARFF = rb"(?i)(\s*+%[^\n]*+\n)*+\s*@relation\b"
 
 
 class Format(NamedTuple):
@@ -69,13 +72,11 @@ def _unpacked(data: bytes) -> bytes:
     try:
         if data.startswith(b"\x1f\x8b"):
             return _limited(gzip.GzipFile(fileobj=io.BytesIO(data)), "Unpacked, the file")
-        if not data.startswith(_ZIP) or re.search(
-            rb"xl/|\[Content_Types\]|_rels/|docProps/|mimetype", data[:99]
-        ):
+        if not data.startswith(_ZIP):
             return data
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             names = [name for name in archive.namelist() if not re.search(r"/$|^__MACOSX/|\.DS_Store$", name)]
-            if {"[Content_Types].xml", "content.xml"} & set(names):
+            if {"[Content_Types].xml", "xl/workbook.xml", "content.xml"} & set(names):
                 return data
             if len(names) != 1:
                 raise TableError(
@@ -83,10 +84,11 @@ def _unpacked(data: bytes) -> bytes:
                 )
             return _limited(archive.open(names[0]), "Unpacked, the file")
     except (OSError, EOFError, RuntimeError, zlib.error, zipfile.BadZipFile) as error:
-        raise TableError(f"The file cannot be unpacked ({error}).") from error
+        what = "xlsx workbook or zip archive" if data.startswith(_ZIP) else "gzip file"
+        raise TableError(f"The file cannot be unpacked. It is not a readable {what} ({error}).") from error
 
 
-def _read(source: Any, target: str, form: Format, notes: list[str]) -> Sheet:
+def _read(source: Any, target: str, form: Format, notes: Notes) -> Sheet:
     """Each format's library is imported only when a file needs it."""
     frame = hasattr(source, "columns")
     data = b"" if frame else _unpacked(_bytes(source))
@@ -103,18 +105,24 @@ def _read(source: Any, target: str, form: Format, notes: list[str]) -> Sheet:
             raise TableError(f"The file is {what}.")
     for start, kind in _STATISTICAL.items():
         if re.match(start, data):
+            from solar.reading.statistical import read_statistical
+
             return read_statistical(data, *kind, form.encoding, notes)
     if data.startswith(b"PAR1") and not data[4:5].isalnum() and data[4:5] not in b",;\t| ":
         return read_parquet(data)
     from solar.reading.delimited import read_delimited
 
     data = as_utf8(data, form.encoding, notes)
+    if re.match(_ARFF, data):
+        return read_arff(data.decode())
     return read_delimited(data, form.delimiter, target, form.header_row, notes)
 
 
-def load_sheet(source: Any, target: str, form: Format, notes: list[str]) -> Sheet:
+def load_sheet(source: Any, target: str, form: Format, notes: Notes) -> Sheet:
     """The body of the table, under its names."""
     sheet = _read(source, "" if form.transpose else target, form, notes)
+    if sheet.typed and form.header_row == NO_HEADER:
+        raise TableError("--no-header is for text files and workbooks. This one names its columns itself.")
     if not sheet.columns:
         raise TableError("The table has no columns.")
     if form.transpose:

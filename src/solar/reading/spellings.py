@@ -9,7 +9,7 @@ _ERRORS = (
 )
 MISSING = {"", *_WORDS.split(), *_ERRORS.split()}
 # Among numbers these mean that a value is missing. In a text column they are levels.
-MISSING_AMONG_NUMBERS = {"none", "nil", "missing", "unknown", "not available"}
+MISSING_AMONG_NUMBERS = {"none", "nil", "missing", "unknown", "not available", ":"}
 NO_AND_YES = [("no", "yes"), ("n", "y"), ("false", "true"), ("f", "t")]
 
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
@@ -29,3 +29,11 @@ SAVED_INDEX = re.compile(r"(?i:unnamed: 0|__index_level_\d+__)")
 DATE_NAME = re.compile(r"(?i:(\b|_)(date|timestamp)(\b|_))|[a-z]Date\b")
 # A number with a limit before it, or a flag after it.
 QUALIFIED = re.compile(r"[<>≤≥~]=? ?[-+]?[\d.,]+|[-+]?[\d.,]*\d ?(?:[*†‡]+|[(\[]?[^\W\d]{1,3}[)\]]?)")
+# A number, or Eurostat's colon for a missing one, with a flag after it. Both Python and Arrow read this.
+FLAGGED = r"^\s*(?P<value>[-+]?[\d.,]*\d|:)\s*(?P<flag>[*†‡]+|[(\[]?[A-Za-z]{1,3}[)\]]?)\s*$"
+# The weights of well-known surveys, and usual names for others. A bare "weight" is more often a body's.
+WEIGHT_NAME = re.compile(
+    r"(?i)wt(mec|int|saf|dr|fin|ss|fa)\w*|(\w+[ _.-])?(sampl(e|ing)|survey|svy|design|case|person|"
+    r"household|hh|final|analysis|prob(ability)?|post[ _.-]?strat\w*)[ _.-]?(weight|wgt|wt)s?([ _.-]?\d+)?|"
+    r"[pfad]w(eigh|g)?t\d*|perwt|fnlwgt|pwgtp|wgtp|pspwght|anweight|_?llcpwt|ipt?w|weights"
+)

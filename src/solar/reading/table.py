@@ -7,24 +7,26 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from solar.data.arrays import Floats
-from solar.reading.coding import Choices, Values, design_matrix, usable_rows
-from solar.reading.columns import (
-    are_surely_choices,
-    decimal_signs,
-    is_measurement,
-    lists_of_choices,
-    numbers_of,
-    reason_to_set_aside,
-    repeated_identifier,
-    zero_or_one,
-)
+from solar.data.alerts import Alert, Notes
+from solar.data.arrays import Floats, Indices, Mask
+from solar.reading.coding import Values, design_matrix, usable_rows
+from solar.reading.columns import numbers_of, warn_of_a_repeated_identifier, without_flags
 from solar.reading.errors import TableError
-from solar.reading.layout import UNNAMED
+from solar.reading.layout import NO_HEADER, UNNAMED
 from solar.reading.names import find_name, tidy
+from solar.reading.rows import (
+    carried_through_clusters,
+    check_times,
+    check_weights,
+    copies,
+    dates_as_numbers,
+    warn_of_a_weight,
+)
 from solar.reading.scanning import Column, Gaps, scan_column
+from solar.reading.sheet import Cells
 from solar.reading.source import Format, load_sheet
 from solar.reading.spellings import MISSING
+from solar.reading.values import labels_of, read_values
 
 Names = str | Iterable[str]
 
@@ -47,8 +49,18 @@ class Table:
         For each reason, the numbers of the rows that it removed.
     notes : list of str
         How the file and its columns were treated. Those that begin with "Warning:" need a look.
-    clusters : Series, optional
-        The column that ``cluster`` named, for ``fit(..., clusters=)``.
+    clusters, weights, time : Series, optional
+        The columns that ``cluster``, ``weights`` and ``time`` named, for ``fit``. Dates are in seconds.
+    warnings : tuple
+        The notes that need a look, each with a ``code`` and a ``message``.
+
+    Examples
+    --------
+    >>> import io
+    >>> from solar import read_table
+    >>> table = read_table(io.StringIO("area,price\\n50,100\\n60,\\n70,150\\n"), "price")
+    >>> table.dropped
+    {"no value in 'price'": [3]}
     """
 
     X: pd.DataFrame
@@ -58,6 +70,9 @@ class Table:
     dropped: dict[str, list[int]]
     notes: list[str]
     clusters: pd.Series | None = None
+    weights: pd.Series | None = None
+    time: pd.Series | None = None
+    warnings: tuple[Alert, ...] = ()
 
 
 def _listed(names: Names) -> list[str]:
@@ -79,75 +94,50 @@ def _find_all(wanted: Names, names: list[str]) -> list[str]:
     return found
 
 
-def _target_values(column: Column, notes: list[str]) -> Floats | None:
-    """Those of a target that is not plain numbers."""
-    if is_measurement(column):
-        return None
-    if (coded := zero_or_one(column, notes)) is not None:
-        return coded
-    if column.number.any() and not column.word.any():
-        notes.append(f"The target {column.name!r} is stored as a category. Its codes were used as numbers.")
-        return None
-    place = int(column.word.argmax())
-    held = (
-        f"row {column.rows[place]} has {column.text(place)[:40]!r}"
-        if column.word.any()
-        else "it has no values"
-    )
-    raise TableError(f"The target {column.name!r} must be numeric, or yes and no, but {held}.")
+def _check_roles(
+    roles: dict[str, str | None], keep: list[str], drop: list[str], categorical: list[str]
+) -> None:
+    """``roles`` has the column, if any, that each of --target, --cluster, --weights and --time names."""
+    target, *others = named = [name for name in roles.values() if name is not None]
+    if target in (*keep, *drop, *categorical, *others):
+        raise TableError(f"{target!r} is the target, so no other flag can name it.")
+    if len(set(named)) < len(named):
+        raise TableError("--cluster, --weights and --time must name different columns.")
+    if both := set(keep) & {*drop, roles["cluster"], roles["weights"]}:
+        raise TableError(f"{both.pop()!r} is in --keep, and also in --drop, --cluster or --weights.")
 
 
-def _labels(column: Column, notes: list[str]) -> pd.Categorical:
-    labels, doubtful = column.labels_and_gaps
-    if doubtful and not column.numeric:
-        notes.append(
-            f"In {column.name!r}, {doubtful[0]!r} was read as missing. If it is a level, use --level "
-            f"{doubtful[0]}."
-        )
-    return labels
+def _plain_numbers(column: Column, decimal: str | None, delimiter: str | None, notes: Notes) -> Floats:
+    return numbers_of(column, decimal, set(), delimiter, notes)
 
 
-def _values(
-    columns: dict[str, Column],
-    keep: list[str],
-    categorical: list[str],
-    decimal: str | None,
-    delimiter: str | None,
-    notes: list[str],
-) -> dict[str, Values]:
-    """Those of each column that is not set aside. The first is the target. ``columns`` is used up."""
-    target, *others = columns
-    lists = {
-        name: lists_of_choices(columns[name]) for name in others if name not in categorical and decimal != ","
-    }
-    choices = {name for name, found in lists.items() if are_surely_choices(found)}
-    # What may be lists says nothing about the decimal sign, unless semicolons suggest decimal commas.
-    silent = {*categorical, *choices, *(name for name, found in lists.items() if found and delimiter != ";")}
-    signs = {
-        sign
-        for name, column in columns.items()
-        if column.numeric and name not in silent
-        for sign in decimal_signs(column)
-    }
-    values: dict[str, Values] = {}
-    for name in list(columns):
-        column = columns.pop(name)
-        if name == target and (coded := _target_values(column, notes)) is not None:
-            values[name] = coded
-        elif name in choices:
-            values[name] = Choices(column.labels)
-        elif name not in (target, *keep, *categorical) and (reason := reason_to_set_aside(column)):
-            notes.append(f"{name!r} was set aside: {reason}.")
-        elif name == target or (name not in categorical and is_measurement(column)):
-            if lists.get(name) and name in silent and "," not in signs:
-                notes.append(
-                    f"Warning: in {name!r}, commas were read as decimal signs. If they list choices, use "
-                    "--categorical."
-                )
-            values[name] = numbers_of(column, decimal, signs, delimiter, notes)
-        else:
-            values[name] = _labels(column, notes)
-    return values
+def _usable_rows(
+    y: dict[str, Values],
+    about_rows: dict[str, Values],
+    predictors: dict[str, Values],
+    weights: str | None,
+    rows: Indices,
+    fill: bool,
+    drop_duplicates: bool,
+    notes: Notes,
+) -> tuple[Mask, dict[str, list[int]]]:
+    """Those that are complete, have a weight above zero and are no copies; and why the others went."""
+    needed = y | {name: values for name, values in about_rows.items() if name != weights}
+    usable, dropped = usable_rows(needed if fill else needed | predictors, rows, fill, notes)
+    more = {}
+    if weights is not None:
+        numbers = np.asarray(about_rows[weights])
+        check_weights(weights, numbers[usable], rows[usable])
+        more[f"a weight of zero in {weights!r}"] = usable & (numbers == 0)
+    if drop_duplicates:
+        more["the same values as an earlier row"] = copies([*(y | about_rows | predictors).values()], usable)
+    for reason, leaving in more.items():
+        if np.any(usable & leaving):
+            dropped[reason] = rows[usable & leaving].tolist()
+            usable = usable & ~leaving
+    if not usable.any():
+        raise TableError(f"Every row has a weight of zero in {weights!r}.")
+    return usable, dropped
 
 
 def read_table(
@@ -167,6 +157,12 @@ def read_table(
     cluster: str | None = None,
     fill: bool = False,
     transpose: bool = False,
+    weights: str | None = None,
+    time: str | None = None,
+    curves: bool = False,
+    drop_duplicates: bool = False,
+    no_header: bool = False,
+    strip_flags: bool = False,
 ) -> Table:
     """Read a table from a file or a DataFrame. Raises TableError if in doubt.
 
@@ -175,8 +171,8 @@ def read_table(
     Parameters
     ----------
     source : path, open file, or pandas or polars DataFrame
-        Delimited text, a workbook, Parquet, Stata, SPSS or SAS, plain or in gzip or zip. A DataFrame's rows
-        are numbered from 1, and its index is ignored.
+        Delimited text, a workbook, Parquet, Stata, SPSS, SAS or ARFF, plain or in gzip or zip. A DataFrame's
+        rows are numbered from 1, and its index is ignored.
     target : str
         The column to explain. Names match whatever their letter case and surrounding spaces.
     keep : names
@@ -197,58 +193,113 @@ def read_table(
         Keep every row that has a target: numbers get the median and an indicator, categories a new level.
     transpose : bool, default=False
         The variables are in rows, with their names in the first column.
+    weights : str, optional
+        The column of relative weights. It is no predictor, and a row of weight zero is dropped.
+    time : str, optional
+        The column of numbers or dates that puts the rows in order. It is no predictor, unless it is kept.
+    curves : bool, default=False
+        Give each numeric column the further columns of a cubic spline, in one group with it.
+    drop_duplicates : bool, default=False
+        Keep only the first of the rows that are equal in every column that is used.
+    no_header : bool, default=False
+        The file has no names, so call its columns 1, 2, …
+    strip_flags : bool, default=False
+        In numeric columns, read "68.1 b" or "7.2*" as the number.
+
+    Returns
+    -------
+    Table
+
+    Examples
+    --------
+    >>> import io
+    >>> from solar import read_table
+    >>> text = "zone;area;price\\nnorth;50,5;100\\nsouth;60,0;130\\nnorth;70,5;150\\n"
+    >>> table = read_table(io.StringIO(text), "price")
+    >>> table.X
+       zone=south  area
+    2         0.0  50.5
+    3         1.0  60.0
+    4         0.0  70.5
     """
     if decimal not in (None, ".", ","):
         raise TableError(f"--decimal must be . or , but is {decimal!r}.")
-    notes: list[str] = []
-    sheet_read = load_sheet(
-        source, str(target), Format(sheet, encoding, delimiter, header_row, transpose), notes
+    if header_row is not None and (no_header or header_row < 1):
+        raise TableError("--header-row counts from 1. For a file without a header, use --no-header alone.")
+    notes = Notes()
+    form = Format(sheet, encoding, delimiter, NO_HEADER if no_header else header_row, transpose)
+    names, cells, rows, delimiter, typed = load_sheet(source, str(target), form, notes)
+
+    target = find_name(str(target), names)
+    cluster, weights, time = (
+        None if name is None else find_name(str(name), names) for name in (cluster, weights, time)
     )
-    names, cells, rows, delimiter, typed = sheet_read
-    target, cluster = find_name(str(target), names), None if cluster is None else find_name(cluster, names)
     keep, drop, categorical = (_find_all(wanted, names) for wanted in (keep, drop, categorical))
-    if target in (*keep, *drop, *categorical, cluster):
-        raise TableError(
-            f"{target!r} is the target, so --keep, --drop, --categorical and --cluster cannot name it."
-        )
-    if both := set(keep) & {*drop, cluster}:
-        raise TableError(f"{both.pop()!r} is in --keep, and also in --drop or --cluster.")
+    roles = {"target": target, "cluster": cluster, "weights": weights, "time": time}
+    _check_roles(roles, keep, drop, categorical)
 
     gaps = Gaps([tidy(word) for word in _listed(missing)], {tidy(word).lower() for word in _listed(level)})
     if names[0].startswith(UNNAMED[:8]) and not cells[0].unusable:
         cells[0] = cells[0]._replace(unusable="it is an index or identifier")
-    columns = {
-        name: scan_column(name, own, rows, gaps, decimal, typed)
-        for name, own in sorted(zip(names, cells, strict=True), key=lambda pair: pair[0] != target)
-        if name not in drop or name == cluster
-    }
-    cells.clear()
-    clusters = {} if cluster is None else {cluster: _labels(columns.pop(cluster), notes)}
-    if not clusters:
-        notes += filter(
-            None,
-            (
-                repeated_identifier(column)
-                for name, column in columns.items()
-                if name not in (target, *keep, *categorical)
-            ),
-        )
-    notes += [
-        f"--missing {word} matches no cell."
-        for word in gaps.words
-        if word not in gaps.met and word.lower() not in MISSING
-    ]
-    values = _values(columns, keep, categorical, decimal, delimiter, notes)
 
-    y = values.pop(target)
-    usable, dropped = usable_rows({target: y, **clusters} | ({} if fill else values), rows, fill, notes)
-    y = pd.Series(np.asarray(y)[usable], rows[usable], name=target)
-    if y.min() == y.max():
-        raise TableError(
-            f"The target {target!r} has the same value in all {len(y):,} complete rows."
-            + " --fill keeps the others." * (len(dropped) > 1)
+    def scan(name: str, own: Cells) -> Column:
+        column = scan_column(name, own, rows, gaps, decimal, typed)
+        if strip_flags and name not in (*categorical, cluster) and (bare := without_flags(column, notes)):
+            return scan_column(name, bare, rows, gaps, decimal, typed)
+        return column
+
+    target_first = sorted(zip(names, cells, strict=True), key=lambda pair: pair[0] != target)
+    columns = {
+        name: scan(name, own) for name, own in target_first if name not in drop or name in roles.values()
+    }
+    # The cells are freed as their columns are read.
+    del target_first, cells[:]
+    for word in gaps.words:
+        if word not in gaps.met and word.lower() not in MISSING:
+            notes.append(f"--missing {word} matches no cell.")
+
+    about_rows: dict[str, Values] = {}
+    if weights is not None:
+        about_rows[weights] = _plain_numbers(columns.pop(weights), decimal, delimiter, notes)
+    if time is not None:
+        column = columns[time] if time in keep else columns.pop(time)
+        is_number = column.numeric and not column.word.any()
+        about_rows[time] = (
+            _plain_numbers(column, decimal, delimiter, notes) if is_number else dates_as_numbers(column)
         )
-    X, groups = design_matrix(values, usable, rows, notes)
+    if cluster is not None:
+        about_rows[cluster] = subjects = labels_of(columns.pop(cluster), notes)
+        for name in list(columns)[1:]:
+            if carried := carried_through_clusters(columns[name], subjects.codes.astype(int), notes):
+                columns[name] = scan(name, carried)
+    else:
+        for name in [name for name in columns if name not in (target, *keep, *categorical)]:
+            warn_of_a_repeated_identifier(columns[name], notes)
+
+    values = read_values(columns, keep, categorical, decimal, delimiter, notes)
+    response = {target: values.pop(target)}
+    if time in values:
+        values[time] = about_rows[time]
+    for name in values if weights is None else ():
+        if name not in keep:
+            warn_of_a_weight(name, values[name], notes)
+    usable, dropped = _usable_rows(response, about_rows, values, weights, rows, fill, drop_duplicates, notes)
+
+    def series(name: str | None) -> pd.Series | None:
+        if name is None:
+            return None
+        return pd.Series(np.asarray((response | about_rows)[name])[usable], rows[usable], name=name)
+
+    y: pd.Series = series(target)
+    if y.min() == y.max():
+        advice = " --fill keeps the others." if len(dropped) > 1 else ""
+        raise TableError(f"The target {target!r} has the same value in all {len(y):,} complete rows.{advice}")
+    clusters, times = series(cluster), series(time)
+    if time is not None:
+        check_times(time, times, clusters)
+    X, groups = design_matrix(values, usable, rows, curves, notes)
     kept = [name for name, group in zip(X.columns, groups, strict=True) if group in keep]
-    labels = pd.Series(clusters[cluster][usable], y.index, name=cluster).astype(str) if cluster else None
-    return Table(X, y, groups, kept, dropped, notes, labels)
+    labels = None if clusters is None else clusters.astype(str)
+    return Table(
+        X, y, groups, kept, dropped, list(notes), labels, series(weights), times, tuple(notes.warnings)
+    )

@@ -1,6 +1,7 @@
-"""Sources whose columns have types: Parquet, DataFrames, and the files of Stata, SPSS and SAS."""
+"""Sources whose columns have types: Parquet, DataFrames and ARFF."""
 
 import io
+import re
 from typing import Any
 
 import numpy as np
@@ -12,20 +13,34 @@ from solar.reading.names import tidy
 from solar.reading.sheet import Cells, Sheet, from_arrow, from_values
 
 
-def _sheet(names: Any, columns: list[Cells], height: int) -> Sheet:
+def typed_sheet(names: Any, columns: list[Cells], height: int) -> Sheet:
     return Sheet(list(map(tidy, names)), columns, np.arange(1, height + 1), typed=True)
 
 
 def _from_table(table: Any) -> Sheet:
-    index = (table.schema.pandas_metadata or {}).get("index_columns", [])
-    columns = [
-        from_arrow(array)._replace(unusable="it is a saved index") if name in index else from_arrow(array)
-        for name, array in zip(table.column_names, table.columns, strict=True)
-    ]
-    return _sheet(table.column_names, columns, table.num_rows)
+    about = table.schema.pandas_metadata or {}
+    # Parquet keeps a category of numbers as plain numbers. Only pandas's own record tells.
+    categories = {
+        each.get("field_name") for each in about.get("columns", []) if each["pandas_type"] == "categorical"
+    }
+    columns = []
+    for name, array in zip(table.column_names, table.columns, strict=True):
+        cells = from_arrow(array.dictionary_encode() if name in categories else array)
+        if name in about.get("index_columns", []):
+            cells = cells._replace(unusable="it is a saved index")
+        columns.append(cells)
+    return typed_sheet(table.column_names, columns, table.num_rows)
 
 
-def _from_series(series: pd.Series) -> Cells:
+def from_series(series: pd.Series) -> Cells:
+    if isinstance(series.dtype, pd.IntervalDtype):
+        series = series.astype("category")
+    if isinstance(series.dtype, pd.CategoricalDtype) and isinstance(series.cat.categories, pd.IntervalIndex):
+        series = series.cat.rename_categories(str)  # the bins of pandas.cut
+    if isinstance(series.dtype, pd.SparseDtype):
+        series = series.sparse.to_dense()
+    if isinstance(series.dtype, pd.PeriodDtype):
+        series = series.dt.to_timestamp()
     try:
         return from_arrow(pa.array(series, from_pandas=True))
     except (pa.ArrowException, TypeError, OverflowError):  # a mix of types
@@ -37,7 +52,7 @@ def read_frame(frame: Any) -> Sheet:
     check_cells(int(np.prod(frame.shape)))
     if not isinstance(frame, pd.DataFrame):
         return _from_table(pa.table(frame))
-    return _sheet(frame.columns, [_from_series(series) for _, series in frame.items()], len(frame))
+    return typed_sheet(frame.columns, [from_series(series) for _, series in frame.items()], len(frame))
 
 
 def read_parquet(data: bytes) -> Sheet:
@@ -47,49 +62,24 @@ def read_parquet(data: bytes) -> Sheet:
         file = pq.ParquetFile(pa.BufferReader(data))
         check_cells(file.metadata.num_rows * file.metadata.num_columns)
         return _from_table(file.read())
+    except TableError:
+        raise
     except (pa.ArrowException, OSError, ValueError) as error:
-        raise (
-            error
-            if isinstance(error, TableError)
-            else TableError(f"The file is not readable Parquet ({error}).")
-        ) from None
+        raise TableError(f"The file is not readable Parquet ({error}).") from None
 
 
-def _labelled(name: str, series: pd.Series, labels: dict[Any, str], notes: list[str]) -> Cells:
-    """Labels on all values make a category. Labels on a few mark the ends of a scale, or special codes."""
-    cells, present = _from_series(series), series.dropna()
-    present = present[present != ""]
-    if labels and present.isin(list(labels)).all():
-        return cells._replace(
-            texts=pa.array(series.map(labels), pa.string(), from_pandas=True), category=True
-        )
-    if used := [
-        f"{code:g} ({label})"
-        for code, label in labels.items()
-        if cells.texts is None and (present == code).any()
-    ]:
-        notes.append(
-            f"Warning: {name!r} was read as numbers, as only some of its values have labels: "
-            f"{', '.join(used[:4])}. If those are no answers, use --missing."
-        )
-    return cells
+def read_arff(text: str) -> Sheet:
+    """Weka's format. A nominal attribute is a category."""
+    from scipy.io import arff
 
-
-def read_statistical(data: bytes, suffix: str, program: str, encoding: str | None, notes: list[str]) -> Sheet:
-    """The values that the file declares missing are missing."""
-    import pyreadstat
-
-    read = getattr(pyreadstat, f"read_{suffix}")
     try:
-        about = read(io.BytesIO(data), metadataonly=True, encoding=encoding)[1]
-        check_cells((about.number_rows or 0) * about.number_columns)
-        frame, about = read(io.BytesIO(data), encoding=encoding)
-    except (pyreadstat.ReadstatError, pyreadstat.PyreadstatError, UnicodeError, OverflowError) as error:
-        raise TableError(f"The file is not a readable {program} file ({error}).") from error
-    check_cells(frame.size)
-    labels = about.variable_value_labels
-    return _sheet(
-        frame.columns,
-        [_labelled(name, each, labels.get(name, {}), notes) for name, each in frame.items()],
-        len(frame),
-    )
+        if re.search(r"(?m)^\s*\{", text):
+            raise ValueError("its rows are in sparse form")
+        records = arff.loadarff(io.StringIO(text))[0]
+    except (arff.ArffError, NotImplementedError, ValueError, IndexError, StopIteration) as error:
+        raise TableError(f"The file is ARFF that cannot be read ({error}). Save it as CSV.") from None
+    frame = pd.DataFrame(records)
+    for name in frame.select_dtypes(object):
+        levels = frame[name].str.decode("utf-8")
+        frame[name] = levels.where(levels != "?").astype("category")
+    return read_frame(frame)

@@ -1,84 +1,105 @@
 """Workbooks: xlsx, xls, xlsb and ods."""
 
 import io
-import re
-import zipfile
-from typing import Any
+from itertools import islice
+from typing import Any, NamedTuple
 
 import numpy as np
-from python_calamine import CalamineWorkbook, PasswordError
+from python_calamine import CalamineWorkbook, PasswordError, SheetVisibleEnum
 
-from solar.reading.errors import TableError, check_bytes, check_cells
-from solar.reading.layout import HEAD, find_header
+from solar.data.alerts import Notes, listed
+from solar.reading.errors import TableError, check_cells
+from solar.reading.layout import HEAD, NO_HEADER, find_header
+from solar.reading.merged import Grid, fill_body, join_header
 from solar.reading.names import find_name, loose, tidy
 from solar.reading.sheet import Sheet, from_values
+from solar.reading.workbook_xml import Cell, Range, check_size, merged_ranges_of_ods, uncalculated_cells
 
 
-def _check_size(data: bytes) -> None:
-    """A sheet is held as one rectangle, so a single far-off cell could take all memory."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        check_bytes(sum(member.file_size for member in archive.infolist()), "Unpacked, the workbook")
-        for name in (name for name in archive.namelist() if re.fullmatch(r"xl/worksheets/[^/]*\.xml", name)):
-            xml = archive.read(name)
-            letters = {match[1] for match in re.finditer(rb' r="([A-Z]{2,3})\d+"[^>/]*>', xml)} or {b"A"}
-            width = max(
-                sum((code - 64) * 26**power for power, code in enumerate(each[::-1])) for each in letters
-            )
-            last = re.match(rb'(?s).* r="[A-Z]+(\d+)"[^>/]*>', xml)
-            check_cells(width * int(last[1]) if last else 0, "A sheet of the workbook")
+class _Contents(NamedTuple):
+    grid: Grid
+    merged: list[Range]
+    uncalculated: list[Cell]
 
 
-def _pick_sheet(book: Any, sheets: dict[str, str], target: str, notes: list[str]) -> str:
-    if len(sheets) == 1:
-        return next(iter(sheets))
-    starts = {
-        name: {loose(cell) for row in book.get_sheet_by_name(title).to_python(nrows=100) for cell in row}
-        - {""}
-        for name, title in sheets.items()
-    }
-    likely = [name for name in sheets if loose(target) in starts[name]] or [
-        name for name in sheets if starts[name]
-    ]
+def _pick_sheet(book: Any, target: str, notes: Notes) -> str:
+    """The one that names the target. A "very hidden" sheet is a program's, and Excel never shows it."""
+    visibility = {sheet.name: sheet.visible for sheet in book.sheets_metadata}
+    titles = [title for title in visibility if visibility[title] != SheetVisibleEnum.VeryHidden]
+    if len(titles) == 1:
+        return titles[0]
+    starts = {}
+    for title in titles:
+        rows = book.get_sheet_by_name(title).to_python(nrows=100)
+        starts[title] = {loose(cell) for row in rows for cell in row} - {""}
+    likely = [title for title in titles if loose(target) in starts[title]]
+    likely = likely or [title for title in titles if starts[title]]
+    likely = [title for title in likely if visibility[title] == SheetVisibleEnum.Visible] or likely
     if len(likely) > 1:
-        raise TableError(
-            f"The workbook has the sheets {', '.join(map(repr, likely))}. Choose one with --sheet."
-        )
+        names = listed(map(tidy, likely), len(likely))
+        raise TableError(f"The workbook has the sheets {names}. Choose one with --sheet.")
     if not likely:
         raise TableError("The workbook is empty.")
-    notes.append(f"Read the sheet {likely[0]!r}. --sheet chooses another.")
+    notes.append(f"Read the sheet {tidy(likely[0])!r}. --sheet chooses another.")
     return likely[0]
 
 
-def _rows(data: bytes, sheet: str | None, target: str, notes: list[str]) -> list[list[Any]]:
-    if data.startswith(b"PK"):
-        _check_size(data)
+def _contents(data: bytes, sheet: str | None, target: str, notes: Notes) -> _Contents:
+    is_zipped = data.startswith(b"PK")
+    if is_zipped:
+        check_size(data)
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    sheets = {tidy(title): title for title in book.sheet_names}
-    name = (
-        _pick_sheet(book, sheets, target, notes) if sheet is None else find_name(sheet, list(sheets), "sheet")
+    titles = {tidy(title): title for title in book.sheet_names}
+    title = (
+        _pick_sheet(book, target, notes) if sheet is None else titles[find_name(sheet, list(titles), "sheet")]
     )
-    chosen = book.get_sheet_by_name(sheets[name])
+    chosen = book.get_sheet_by_name(title)
     check_cells(chosen.total_height * (chosen.total_width + 1))
-    return chosen.to_python(skip_empty_area=False)
+    grid = chosen.to_python(skip_empty_area=False)
+    merged = chosen.merged_cell_ranges or (merged_ranges_of_ods(data, title) if is_zipped else [])
+    inside = [each for each in merged if each[0][0] < len(grid) and each[0][1] < len(grid[0])]
+    return _Contents(grid, inside, uncalculated_cells(data, title) if is_zipped else [])
 
 
-def read_workbook(
-    data: bytes, sheet: str | None, target: str, header_row: int | None, notes: list[str]
-) -> Sheet:
+def _blank_uncalculated(
+    contents: _Contents, first_row: int, header: list[str], target: str, notes: Notes
+) -> None:
+    cells = [
+        (row, column) for row, column in contents.uncalculated if row >= first_row and column < len(header)
+    ]
+    names = [header[column] for _, column in cells]
+    remedy = "Open the workbook in a spreadsheet program, recalculate it and save it."
+    if loose(target) in map(loose, names):
+        raise TableError(f"The formulas of the target {target!r} were never calculated. {remedy}")
+    for row, column in cells:
+        if row < len(contents.grid):
+            contents.grid[row][column] = ""
+    if cells:
+        message = f"{len(cells):,} formulas in {listed(names)} were never calculated, and count as missing."
+        notes.warn("uncalculated-formulas", f"{message} {remedy}")
+
+
+def read_workbook(data: bytes, sheet: str | None, target: str, header_row: int | None, notes: Notes) -> Sheet:
     """A formula gives the value that was saved with it, and an error is an empty cell."""
     try:
-        rows = _rows(data, sheet, target, notes)
+        contents = _contents(data, sheet, target, notes)
     except PasswordError:
         raise TableError("The workbook has a password. Save it without one, or as CSV.") from None
     except (TableError, MemoryError, KeyboardInterrupt):
         raise
     except BaseException as error:  # damage can fail in any layer, and a panic in Rust is no Exception
         raise TableError(f"The file is not a readable xlsx, xls or ods workbook ({error}).") from error
-    filled = (
-        each for each in enumerate(rows, start=1) if each[0] >= (header_row or 1) and set(each[1]) - {""}
+    grid = contents.grid
+    joined = (
+        None if header_row == NO_HEADER else join_header(grid, contents.merged, target, header_row, notes)
     )
-    number, header = find_header(
-        [each for each, _ in zip(filled, range(HEAD), strict=False)], target, header_row, notes
-    )
-    columns = list(zip(*rows[number:], strict=True)) or [()] * len(header)
-    return Sheet(header, list(map(from_values, columns)), np.arange(number, len(rows)) + 1)
+    if joined:
+        number, header = joined, grid[joined - 1]
+    else:
+        numbered = islice(enumerate(grid, start=1), (header_row or 1) - 1, None)
+        filled = ((number, row) for number, row in numbered if set(row) - {""})
+        number, header = find_header(list(islice(filled, HEAD)), target, header_row, notes)
+    _blank_uncalculated(contents, number, header, target, notes)
+    fill_body(grid, contents.merged, number, notes)
+    columns = list(zip(*grid[number:], strict=True)) or [()] * len(header)
+    return Sheet(header, list(map(from_values, columns)), np.arange(number, len(grid)) + 1)

@@ -1,12 +1,14 @@
 """``Solar(rule="ebic")``: the average L0 path on all rows, cut and corrected by an extended BIC."""
 
 import numpy as np
+from scipy import sparse
 
 from solar.data.arrays import Floats, Indices, Mask
 from solar.data.checks import check_units
 from solar.data.sample import Sample
 from solar.data.structure import number_groups
-from solar.numerics.least_squares import Factor, partial_out, without_first
+from solar.numerics.cross_products import correlations as column_correlations
+from solar.numerics.least_squares import Factor, partial_out, take_columns, without_first
 from solar.numerics.passes import Tiles, moments
 from solar.numerics.scaling import standardise
 from solar.numerics.sweeps import Stepwise
@@ -28,9 +30,14 @@ def _correlations(sample: Sample, pool: Indices, n_jobs: int | None) -> tuple[Fl
     """Inner products over n of [pool, y] with the kept columns partialled out, and the number kept."""
     kept, y = np.flatnonzero(sample.structure.kept), standardise(sample.y).values
     if len(kept):
-        controls = standardise(sample.X[:, kept]).values
+        controls = standardise(take_columns(sample.X, kept)).values
         y = standardise(partial_out(y, controls)).values
-    matrix = moments(Tiles.of(sample.X, n_jobs), np.concatenate([kept, pool]), y[:, None]).correlations
+    columns = np.concatenate([kept, pool])
+    if sparse.issparse(sample.X):
+        with_y = sparse.hstack([sample.X[:, columns], sparse.csc_array(y[:, None])], format="csc")
+        matrix = column_correlations(with_y, np.arange(len(columns) + 1))
+    else:
+        matrix = moments(Tiles.of(sample.X, n_jobs), columns, y[:, None]).correlations
     matrix = without_first(matrix, len(kept))
     matrix[-1, -1] = 1.0
     return matrix, len(kept)
@@ -85,8 +92,13 @@ def _choose(sample: Sample, path: AveragePath, n_jobs: int | None) -> Choice:
     return Choice(columns, path, float(thresholds[best]), thresholds, ends + spent, curve)
 
 
-def select_by_criterion(sample: Sample, how: Averaging, rng: np.random.Generator) -> Choice:
-    """Take the best prefix of the ranking, then add and drop single ranked variables."""
+def select_by_criterion(
+    sample: Sample, how: Averaging, rng: np.random.Generator, deepest: int | None = None
+) -> Choice:
+    """Take the best prefix of the ranking, then add and drop single ranked variables.
+
+    Paths stop growing once they have ``deepest`` columns.
+    """
     n, p = sample.X.shape
     check_units(np.arange(n) if sample.clusters is None else sample.units(), 5, "solar")
     subsamples = draw_subsamples(np.arange(n), how, rng, sample.clusters)
@@ -94,6 +106,6 @@ def select_by_criterion(sample: Sample, how: Averaging, rng: np.random.Generator
     while True:
         choice = _choose(sample, short_average_path(sample, subsamples, how, depth), how.n_jobs)
         used = max(len(choice.columns), choice.sizes[np.argmin(choice.curve)]) - choice.sizes[0]
-        if 2 * used <= depth or depth >= min(n, p):
+        if 2 * used <= depth or depth >= min(n, p, deepest or p):
             return choice
         depth *= 4

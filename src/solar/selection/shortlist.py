@@ -1,6 +1,7 @@
 """The first steps of the average path on large data, for the cost of a few passes over it."""
 
 import numpy as np
+from scipy import sparse
 
 from solar.data.arrays import Floats, Indices
 from solar.data.sample import Sample
@@ -10,6 +11,7 @@ from solar.numerics.passes import Tiles
 from solar.numerics.threads import map_threads
 from solar.paths.order import order_standardised
 from solar.paths.shared import SharedSums
+from solar.paths.sparse_lar import sparse_lar
 from solar.selection.average_path import AveragePath, Averaging, average_orders, average_path, path_lengths
 
 _COLUMNS_PER_STEP = 100
@@ -21,8 +23,12 @@ _SPARE_CELLS = 12_000_000
 
 def _nearest_to_entering(X: Floats, y: Floats, depth: int, n_jobs: int | None) -> Indices:
     """The columns whose correlations come nearest the boundary in the first steps of LAR on all rows."""
-    whole = SharedSums(Tiles.of(X, n_jobs), y, [np.arange(len(y))], np.ones((1, 1)))
-    return np.sort(np.argsort(-whole.lar_orders([depth])[1], kind="stable")[: _COLUMNS_PER_STEP * depth])
+    if sparse.issparse(X):
+        nearness = sparse_lar(X, y, structure_of(X.shape[1]), depth).nearness
+    else:
+        whole = SharedSums(Tiles.of(X, n_jobs), y, [np.arange(len(y))], np.ones((1, 1)))
+        nearness = whole.lar_orders([depth])[1]
+    return np.sort(np.argsort(-nearness, kind="stable")[: _COLUMNS_PER_STEP * depth])
 
 
 def _shared_path(
@@ -54,11 +60,14 @@ def short_average_path(sample: Sample, subsamples: list[Indices], how: Averaging
     plain = lar and structure.n_groups == p and not structure.kept.any()
     if plain and p >= 4 * _COLUMNS_PER_STEP * depth:
         columns = _nearest_to_entering(sample.X, sample.y, depth, how.n_jobs)
-        narrow = sample._replace(X=take_columns(sample.X, columns), structure=structure_of(len(columns)))
+        X = sample.X[:, columns] if sparse.issparse(sample.X) else take_columns(sample.X, columns)
+        narrow = sample._replace(X=X, structure=structure_of(len(columns)))
         path, points = short_average_path(narrow, subsamples, how, depth), np.zeros(p, np.int64)
         points[columns] = path.points
         return AveragePath(points, path.total, [columns[order] for order in path.orders])
 
+    if sparse.issparse(sample.X):
+        return average_path(sample, subsamples, how, depth)
     by_folds = lar and how.protocol.subsampling == "folds" and how.subsamples is None
     products = 2 * len(subsamples) * p * (min(8 * depth, p) if plain else p)
     if by_folds and n >= _FEWEST_ROWS and products <= max(_SPARE_CELLS, n * p / 4) and (plain or n > 5 * p):

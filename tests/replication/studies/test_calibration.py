@@ -1,16 +1,16 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 from solar import CalibratedSolar
 from solar.replication.fitting.case import Case
-from solar.replication.studies.calibration import methods
-from solar.replication.studies.calibration.design import planted_design
-from solar.replication.studies.calibration.tables import DESIGNS, TABLES
+from solar.replication.studies.calibration import methods, summaries
+from solar.replication.studies.calibration.design import planted_design, yes_no_design
 
 
 def test_a_set_is_true_if_any_member_is_and_finds_one_signal():
     case = Case(np.zeros((1, 6)), np.zeros(1), np.array([1, 1, 0, 1, 0, 0]), {})
-    row = methods._scored(case, "", [[0, 1], [2, 0], [4]])
+    row = methods.scored(case, "", [[0, 1], [2, 0], [4]])
     assert (row["discoveries"], row["false"], row["found"], row["signals"]) == (3, 1, 2, 3)
 
 
@@ -24,6 +24,16 @@ def test_the_study_measures_the_estimator_itself():
         ).tolist()
 
 
-@pytest.mark.parametrize("sources", [TABLES, DESIGNS])
-def test_the_halves_are_halves(sources):
-    assert [source.half for source in sources.values()] == ["development", "test"] * (len(sources) // 2)
+def test_fits_without_counts_by_column_are_still_summarised():
+    """As version 0.1 stored them."""
+    setting = {"design": "brca", "noise": "t3", "signal": True, "fdr": 0.1, "signals": 5, "exact": 0}
+    rows = pd.DataFrame(
+        {"discoveries": [2, 4], "false": [1, 0], "found": [1, 4], "columns": "1|2 3"} | setting
+    )
+    rates = summaries.error_rates(rows).set_index("measure")["mean"]
+    assert (rates["fdp"], rates["power"]) == (0.25, 0.5) and "fdp_by_column" not in rates
+
+
+def test_the_yes_no_design_has_its_share_of_events():
+    draws = [yes_no_design(np.random.default_rng(seed), "brca", 0.1, True)[1] for seed in range(20)]
+    assert np.mean(draws) == pytest.approx(0.1, abs=0.01)

@@ -1,7 +1,7 @@
 """Whether CalibratedSolar's probabilities and rates hold, and what they cost in power."""
 
 from solar.replication.studies.calibration.settings import normal_noise_parts, rate_parts
-from solar.replication.studies.calibration.susie import susie_version
+from solar.replication.studies.calibration.r_peers import susie_version
 
 CALIBRATION = Simulation(
     "calibration",

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from solar.estimators.bolasso import Bolasso
-from solar.estimators.calibrated import CalibratedSolar
+from solar.estimators.calibrated import CalibratedSolar, CalibratedSolarClassifier
 from solar.estimators.solar import Solar
 from solar.paths.order import PATHS
 from solar.replication.fitting.design import paper_design
@@ -20,4 +20,5 @@ def compile_kernels(inputs: Inputs, outputs: Outputs) -> None:
     for model in [*models, Solar(keep=[0, 6]), Bolasso(n_resamples=1), CalibratedSolar()]:
         for layout in ("C", "F"):
             model.set_params(random_state=0).fit(np.asarray(X, order=layout), y)
+    CalibratedSolarClassifier(random_state=0).fit(X, y > 0)
     Path(outputs["flag"]).touch()

@@ -10,6 +10,8 @@ _METHODS = {
     "solar-ebic": "solar, EBIC",
     "solar-ebic-single": "solar, EBIC, one path",
     "calibrated": "CalibratedSolar",
+    "glmnet": "glmnet",
+    "ipss": "ipss",
     "calibrated-single": "CalibratedSolar, one path",
     "solar-k10": "solar, K = 10",
     "lasso-solarpy": "lasso, authors' settings",

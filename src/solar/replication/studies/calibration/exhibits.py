@@ -14,22 +14,31 @@ _HALVES = {
     "simulated": "Simulated designs",
     "development": "Real data, development half",
     "test": "Real data, test half",
+    "fresh": "Real data, fresh designs",
 }
 _NOISES = {"gaussian": "normal", "t3": "t(3)", "outliers": "outliers", "unequal": "unequal"}
-_CELLS = "Mean (Monte Carlo standard error). A discovery is true if the variable or one of its stand-ins is."
+CELLS_NOTE = (
+    "Mean (Monte Carlo standard error). A discovery is true if the variable or one of its stand-ins is."
+)
 _GRID = (
     " A grid design is p/n, the number of signals and ρ; each of its data sets draws a pattern and a "
     "signal-to-noise ratio."
 )
+_AT_THE_USUAL_RATE = {
+    "power": "Power at fdr = 0.1",
+    "fdp_of_leads": "Share of get_support() that is false, at fdr = 0.1. This is not promised",
+    "fdp_by_column": "With resolution column: false discovery rate at fdr = 0.1",
+    "power_by_column": "With resolution column: power at fdr = 0.1",
+}
 
 
-def _designs(table: pd.DataFrame) -> pd.Series:
+def design_labels(table: pd.DataFrame) -> pd.Series:
     return table.design.map(
         lambda name: f"{name} ({DESIGNS[name].kind}; {DESIGNS[name].half})" if name in DESIGNS else name
     )
 
 
-def _panel(title: str, part: pd.DataFrame, rows: pd.Series, columns: pd.Series, digits: int = 3) -> Panel:
+def panel_of(title: str, part: pd.DataFrame, rows: pd.Series, columns: pd.Series, digits: int = 3) -> Panel:
     return Panel(
         title, grid(part, rows, columns, [with_error(row, digits) for row in part.to_dict("records")], "")
     )
@@ -44,11 +53,18 @@ def calibration_rates(error_rates: pd.DataFrame) -> Table:
     }
     for fdr, part in rates[rates.signal & (rates.measure == "fdp")].groupby("fdr"):
         parts[f"False discovery rate at fdr = {fdr:g}"] = part
-    parts["Power at fdr = 0.1"] = rates[rates.signal & (rates.measure == "power") & (rates.fdr == RATE)]
-    result = [_panel(title, part, _designs(part), part.noise.map(_NOISES)) for title, part in parts.items()]
-    return Table(
-        result, f"{_CELLS}{_GRID} Columns are kinds of noise. {repetitions_note(rates.repetitions)}", rates
+    for measure, title in _AT_THE_USUAL_RATE.items():
+        parts[title] = rates[rates.signal & (rates.measure == measure) & (rates.fdr == RATE)]
+    result = [
+        panel_of(title, part, design_labels(part), part.noise.map(_NOISES))
+        for title, part in parts.items()
+        if len(part)
+    ]
+    note = (
+        f"{CELLS_NOTE}{_GRID} A block design has that many near copies of one genotype, of which one has an "
+        f"effect. Columns are kinds of noise. {repetitions_note(rates.repetitions)}"
     )
+    return Table(result, note, rates)
 
 
 def calibration_curve(probability_bins: pd.DataFrame) -> Figure:
@@ -58,20 +74,24 @@ def calibration_curve(probability_bins: pd.DataFrame) -> Figure:
         "the diagonal, the probabilities are too confident. Bars are one Monte Carlo standard error. Data "
         "sets: " + ", ".join(f"{count:,} {half}" for half, count in counts.items()) + "."
     )
-    figure, axes = panels(1, 3, 4, note, sharey=True)
+    figure, axes = panels(1, len(_HALVES), 3.4, note, sharey=True)
     for ax, (half, title) in zip(axes[0], _HALVES.items(), strict=True):
         part = probability_bins[probability_bins.half == half]
         ax.plot([0, 1], [0, 1], color=GREY, linestyle=":")
         ax.errorbar(part.stated, part["mean"], part.se, **look("calibrated"))
-        ax.set(title=title + " (not run)" * part.empty, xlabel="Stated probability", aspect="equal")
+        ax.set(
+            title=f"{title} (not run)" if part.empty else title, xlabel="Stated probability", aspect="equal"
+        )
     axes[0, 0].set_ylabel("Share that are true")
     return figure
 
 
-def _holding(peer_power: pd.DataFrame) -> pd.DataFrame:
+def holding_the_rate(peer_power: pd.DataFrame) -> pd.DataFrame:
     """CalibratedSolar's lead over each peer whose rate is within two standard errors of 0.1, or below."""
     rates = peer_power[peer_power.measure == "fdp"]
-    holding = rates[rates["mean"] - 2 * rates.se.fillna(0) <= RATE][["design", "method"]]
+    holding = rates[rates["mean"] - 2 * rates.se.fillna(0) <= RATE].drop(
+        columns=["measure", "mean", "se", "repetitions"]
+    )
     return peer_power[(peer_power.measure == "lead") & (peer_power.method != "calibrated")].merge(holding)
 
 
@@ -79,20 +99,24 @@ def calibration_power(peer_power: pd.DataFrame) -> Table:
     parts = {
         "False discovery rate": peer_power[peer_power.measure == "fdp"],
         "Power": peer_power[peer_power.measure == "power"],
-        "CalibratedSolar's lead in power, where the peer holds the rate": _holding(peer_power),
+        "CalibratedSolar's lead in power, where the peer holds the rate": holding_the_rate(peer_power),
+        "Variables in a discovery, exact copies included": peer_power[
+            (peer_power.measure == "set_size") & peer_power.method.isin(["calibrated", "susie"])
+        ],
     }
     counts = peer_power.groupby("method").repetitions.max()
     note = (
-        f"{_CELLS}{_GRID} The rate asked for is 0.1, and the noise is normal. SuSiE's discoveries are its "
-        "90% credible sets. Knockoffs use the threshold without the plus, since with it five signals can "
-        "never be found. "
-        + "SuSiE was not run. " * ("susie" not in counts)
-        + repetitions_note(counts.drop("knockoffs", errors="ignore"), 100)
-        + (f" Knockoffs: {repetitions_note(counts[['knockoffs']], 25)}" if "knockoffs" in counts else "")
+        f"{CELLS_NOTE}{_GRID} The rate asked for is 0.1, and the noise is normal. SuSiE's discoveries "
+        "are its 90% credible sets. Knockoffs use the threshold without the plus, since with it five "
+        f"signals can never be found. {repetitions_note(counts.drop('knockoffs', errors='ignore'), 100)}"
     )
+    if "knockoffs" in counts:
+        note += f" Knockoffs: {repetitions_note(counts[['knockoffs']], 25)}"
+    if "susie" not in counts:
+        note += " SuSiE was not run."
     return Table(
         [
-            _panel(title, part, _designs(part), part.method.map(method_label), 2)
+            panel_of(title, part, design_labels(part), part.method.map(method_label), 2)
             for title, part in parts.items()
             if len(part)
         ],
@@ -123,7 +147,9 @@ def calibration_time(peer_times: pd.DataFrame) -> Table:
         Panel(
             "CalibratedSolar's time over each peer's", pd.DataFrame(overall, ["geometric mean", "target"]).T
         ),
-        _panel("CPU milliseconds for a fit", times, _designs(times), times.method.map(method_label), 0),
+        panel_of(
+            "CPU milliseconds for a fit", times, design_labels(times), times.method.map(method_label), 0
+        ),
     ]
     note = (
         "Mean (standard error), warm, on one thread, on the same data, while other jobs may be running. "
@@ -135,7 +161,7 @@ def calibration_time(peer_times: pd.DataFrame) -> Table:
 def calibration_prediction(held_out: pd.DataFrame) -> Table:
     shown = held_out[(held_out.measure == "r2") | (held_out.method == "calibrated")]
     result = [
-        _panel(
+        panel_of(
             _HALVES[half],
             part,
             part.table + " (" + part.rows.astype(str) + " × " + part.candidates.astype(str) + ")",
@@ -169,7 +195,7 @@ def calibration_clusters(clustered: pd.DataFrame) -> Table:
             + part.signal.map({True: ", signals", False: ", noise"})
         )
         result.append(
-            _panel(
+            panel_of(
                 title,
                 part,
                 part.method.map(names) + part.named.map({"yes": ", with clusters", "no": ", without"}),
@@ -200,30 +226,36 @@ def _tally(part: pd.DataFrame, met: pd.Series, worst: pd.Series, share: float = 
     ]
 
 
+def _rate_targets(rates: pd.DataFrame) -> dict[str, list[str]]:
+    found = {}
+    noise = rates[~rates.signal & (rates.measure == "anything") & (rates.fdr == RATE)]
+    if len(noise):
+        found["Pure noise: a discovery in at most 10%"] = _tally(noise, noise["mean"] <= 0.1, noise["mean"])
+    for measure, name in (("fdp", "Rate"), ("fdp_by_column", "By column: rate")):
+        for fdr, part in rates[rates.signal & (rates.measure == measure)].groupby("fdr"):
+            if measure == "fdp" or fdr == RATE:
+                met = part["mean"] <= fdr + 2 * part.se.fillna(0)
+                found[f"{name} at most {fdr:g} plus two errors"] = _tally(part, met, part["mean"])
+    exact = rates.query("signal and measure == 'exact' and noise == 'gaussian' and fdr == 0.1")
+    exact = exact[exact.design.str.startswith("paper")]
+    if len(exact):
+        found["Exact on the paper's design in 95%"] = _tally(exact, exact["mean"] >= 0.95, -exact["mean"])
+    return found
+
+
 def calibration_targets(error_rates: pd.DataFrame, peer_power: pd.DataFrame, held_out: pd.DataFrame) -> Table:
     records = []
     for half in _HALVES:
         rates, leads, tables = (
-            part[part.half == half] for part in (error_rates, _holding(peer_power), held_out)
+            part[part.half == half] for part in (error_rates, holding_the_rate(peer_power), held_out)
         )
-        found = {}
-        if len(noise := rates[~rates.signal & (rates.measure == "anything") & (rates.fdr == RATE)]):
-            found["Anything from noise in at most 10%"] = _tally(noise, noise["mean"] <= 0.1, noise["mean"])
-        for fdr, part in rates[rates.signal & (rates.measure == "fdp")].groupby("fdr"):
-            found[f"Rate at most {fdr:g} plus two errors"] = _tally(
-                part, part["mean"] <= fdr + 2 * part.se.fillna(0), part["mean"]
-            )
-        if len(
-            exact := rates.query("signal and measure == 'exact' and noise == 'gaussian' and fdr == 0.1").loc[
-                lambda part: part.design.str.startswith("paper")
-            ]
-        ):
-            found["Exact on the paper's design in 95%"] = _tally(exact, exact["mean"] >= 0.95, -exact["mean"])
-        if len(leads := leads[leads.method != "solar-ebic"]):
-            found["No peer ahead in power by two errors"] = _tally(
-                leads, leads["mean"] >= -2 * leads.se.fillna(0), -leads["mean"]
-            )
-        if len(ours := tables[(tables.method == "calibrated") & (tables.measure == "lead")]):
+        found = _rate_targets(rates)
+        leads = leads[leads.method != "solar-ebic"]
+        if len(leads):
+            met = leads["mean"] >= -2 * leads.se.fillna(0)
+            found["No peer ahead in power by two errors"] = _tally(leads, met, -leads["mean"])
+        ours = tables[(tables.method == "calibrated") & (tables.measure == "lead")]
+        if len(ours):
             found["R² within 0.01 of the lasso's on 80%"] = _tally(
                 ours, ours["mean"] >= -0.01, -ours["mean"], 0.8
             )
@@ -236,7 +268,8 @@ def calibration_targets(error_rates: pd.DataFrame, peer_power: pd.DataFrame, hel
     note = (
         "The worst case has its Monte Carlo standard error; for power and R² it is CalibratedSolar's lead. "
         "Only other projects' methods that hold the rate count as peers. "
-        "The method was developed on the simulated designs, with other seeds, and on the development half. "
+        "The method was developed on the simulated designs, with other seeds, and on both halves of the real "
+        "data. The fresh designs played no part in that. "
         f"Rates: {repetitions_note(error_rates.repetitions)} Power: "
         f"{repetitions_note(peer_power.repetitions, 25)} R²: {repetitions_note(held_out.repetitions, 5)}"
     )

@@ -21,23 +21,26 @@ from solar.inference.ols_tests import group_tests
 from solar.inference.split import split_test
 from solar.replication.fitting.case import Case, Row
 from solar.replication.jobs.calls import resolve
-from solar.replication.studies.calibration.susie import credible_sets
-from solar.selection.by_probability import discoveries, posterior
+from solar.replication.studies.calibration.r_peers import credible_sets
+from solar.selection.by_probability import Posterior, candidates, posterior
+from solar.selection.posterior.convergence import TOLERANCE
+from solar.selection.posterior.gaussian import Gaussian
+from solar.selection.posterior.sets import within_rate
 
 RATES, RATE = (0.05, 0.1, 0.2), 0.1
 BINS = np.array([0, 0.01, 0.05, 0.2, 0.35, 0.5, 0.65, 0.8, 0.95])
 Sets = Sequence[Any]  # each a list or tuple of variables
 
 
-def _groups(case: Case) -> Any:
+def groups_of(case: Case) -> Any:
     return np.arange(len(case.beta)) if case.groups is None else case.groups
 
 
 def _truth(case: Case) -> Mask:
-    return np.bincount(_groups(case), case.beta != 0) > 0
+    return np.bincount(groups_of(case), case.beta != 0) > 0
 
 
-def _scored(case: Case, method: str, found: Sets, **more: Any) -> Row:
+def scored(case: Case, method: str, found: Sets, **more: Any) -> Row:
     """A set finds one signal at most, and two sets may not find the same one."""
     truth = _truth(case)
     hits = [{member for member in members if truth[member]} for members in found]
@@ -55,24 +58,45 @@ def _scored(case: Case, method: str, found: Sets, **more: Any) -> Row:
     }
 
 
-def calibrated(case: Case, rng: np.random.Generator) -> Iterator[Row]:
-    """What CalibratedSolar does, with one run of the sampler for all three rates."""
-    sample = Sample(case.X, case.y, structure_of(len(case.beta), case.groups), np.arange(len(case.y)))
-    found = posterior(sample, rng, None)
+def scored_at_each_rate(case: Case, found: Posterior) -> Iterator[Row]:
+    """One run of the sampler serves all three rates and both resolutions."""
+    truth = _truth(case)
     places = np.digitize(found.probability, BINS) - 1
-    totals = (np.bincount(places, each, len(BINS)) for each in (None, found.probability, _truth(case)))
+    totals = (np.bincount(places, each, len(BINS)) for each in (None, found.probability, truth))
     curve = " ".join(f"{value:.4g}" for total in totals for value in total)
+    by_set, by_column = candidates(found, "set"), candidates(found, "column")
     for fdr in RATES:
-        sets = [each.members for each in discoveries(found, fdr)]
-        yield _scored(case, "calibrated", sets, fdr=fdr, curve=curve if fdr == RATE else "")
+        sets = [each.members for each in within_rate(by_set, fdr)]
+        columns = [each.members[0] for each in within_rate(by_column, fdr)]
+        yield scored(
+            case,
+            "calibrated",
+            sets,
+            fdr=fdr,
+            false_leads=sum(not truth[members[0]] for members in sets),
+            columns_selected=len(columns),
+            columns_found=int(truth[columns].sum()),
+            converged=int(found.disagreement <= TOLERANCE),
+            curve=curve if fdr == RATE else "",
+        )
 
 
-def _alone(case: Case, selected: Mask) -> Sets:
-    return [[number] for number in np.unique(_groups(case)[selected]).tolist()]
+def sample_of(case: Case) -> Sample:
+    return Sample(case.X, case.y, structure_of(len(case.beta), case.groups), np.arange(len(case.y)))
+
+
+def calibrated(case: Case, rng: np.random.Generator) -> Iterator[Row]:
+    """What CalibratedSolar does."""
+    sample = sample_of(case)
+    yield from scored_at_each_rate(case, posterior(sample, Gaussian(sample, None), rng))
+
+
+def alone(case: Case, selected: Mask) -> Sets:
+    return [[number] for number in np.unique(groups_of(case)[selected]).tolist()]
 
 
 def _sets(case: Case, model: Any) -> Sets:
-    group, others = _groups(case), getattr(model, "stand_ins_", {})
+    group, others = groups_of(case), getattr(model, "stand_ins_", {})
     found = {group[j]: np.unique(group[others.get(j, [])]).tolist() for j in model.get_support(indices=True)}
     return [[int(lead), *rest] for lead, rest in found.items()]
 
@@ -94,22 +118,22 @@ def stability(case: Case, seed: int, threshold: float) -> Sets:
     )
 
 
-def _varying(case: Case) -> tuple[Floats, Mask]:
+def varying(case: Case) -> tuple[Floats, Mask]:
     varies = np.ptp(case.X, axis=0) > 0
     return case.X[:, varies], varies
 
 
-def best_subset(case: Case, seed: int, criterion: str) -> Sets:
-    from abess import LinearRegression
+def best_subset(case: Case, seed: int, criterion: str, model_name: str = "LinearRegression") -> Sets:
+    import abess
 
-    X, selected = _varying(case)
-    group = np.unique(_groups(case)[selected], return_inverse=True)[1]
+    X, selected = varying(case)
+    group = np.unique(groups_of(case)[selected], return_inverse=True)[1]
     # Its default sizes, but none above the number of groups, at which it crashes.
     n, p = X.shape
     sizes = list(range(min(p, int(n / np.log(np.log(n)) / np.log(p)), group.max() + 1)))
-    model = LinearRegression(ic_type=criterion, group=group, support_size=sizes)
+    model = getattr(abess, model_name)(ic_type=criterion, group=group, support_size=sizes)
     selected[selected] = model.fit(X, case.y).coef_ != 0
-    return _alone(case, selected)
+    return alone(case, selected)
 
 
 def knockoffs(case: Case, seed: int) -> Sets:
@@ -120,7 +144,7 @@ def knockoffs(case: Case, seed: int) -> Sets:
     from hidimstat import ModelXKnockoff
     from sklearn.linear_model import LassoCV
 
-    X, selected = _varying(case)
+    X, selected = varying(case)
     lasso = LassoCV(cv=5, eps=1e-2, alphas=30)
     model = ModelXKnockoff(lasso, preconfigure_lasso_path=False, random_state=seed)
     scores = np.ravel(model.fit_importance(X, case.y))
@@ -128,13 +152,16 @@ def knockoffs(case: Case, seed: int) -> Sets:
         bar for bar in np.abs(scores[scores != 0]) if np.sum(scores <= -bar) <= RATE * np.sum(scores >= bar)
     ]
     selected[selected] = scores >= min(bars, default=np.inf)
-    return _alone(case, selected)
+    return alone(case, selected)
 
 
 _warm: set[str] = set()
 
 
-def contend(case: Case, rng: np.random.Generator, name: str, selector: str, **params: Any) -> Iterator[Row]:
+def contend(
+    case: Case, rng: np.random.Generator, name: str, selector: str, version: str = "", **params: Any
+) -> Iterator[Row]:
+    """Score and time a selector. ``version`` is that of an optional package, for the fit's record."""
     select: Callable[..., Sets] = resolve(selector)
     seed = int(rng.integers(2**31))
     if name not in _warm:
@@ -142,16 +169,16 @@ def contend(case: Case, rng: np.random.Generator, name: str, selector: str, **pa
         _warm.add(name)
     start = time.process_time()
     found = select(case, seed, **params)
-    yield _scored(case, name, found, seconds=round(time.process_time() - start, 5))
+    yield scored(case, name, found, seconds=round(time.process_time() - start, 5))
 
 
 def susie(case: Case, rng: np.random.Generator, version: str) -> Iterator[Row]:
-    X, varies = _varying(case)
+    X, varies = varying(case)
     with tempfile.NamedTemporaryFile() as file:
         np.column_stack([case.y, X]).tofile(file.name)
         seconds, sets = credible_sets(file.name, len(X), X.shape[1], 1 - RATE)
-    found = {tuple(np.unique(_groups(case)[varies][members]).tolist()) for members in sets}
-    yield _scored(case, "susie", list(found), seconds=max(seconds, 1e-3))
+    found = {tuple(np.unique(groups_of(case)[varies][members]).tolist()) for members in sets}
+    yield scored(case, "susie", list(found), seconds=max(seconds, 1e-3))
 
 
 def held_out(case: Case, rng: np.random.Generator) -> Iterator[Row]:
@@ -177,8 +204,8 @@ def with_and_without_clusters(case: Case, rng: np.random.Generator) -> Iterator[
     seed, selector = int(rng.integers(2**31)), Solar(rule="ebic", n_subsamples=3)
     for named, clusters in (("yes", case.clusters), ("no", None)):
         model = CalibratedSolar(random_state=seed).fit(case.X, case.y, clusters=clusters)
-        yield _scored(case, "calibrated", _sets(case, model), named=named)
+        yield scored(case, "calibrated", _sets(case, model), named=named)
         tests = split_test(clone(selector), case.X, case.y, n_splits=20, clusters=clusters, random_state=seed)
-        yield _scored(case, "split-test", _alone(case, tests.p_value.to_numpy() <= 0.05), named=named)
+        yield scored(case, "split-test", alone(case, tests.p_value.to_numpy() <= 0.05), named=named)
         p_values = group_tests(case.X[:, :6], case.y, np.arange(6), clusters).p_values
-        yield _scored(case, "fixed-model", [[3]] * bool(p_values[3] <= 0.05), named=named)
+        yield scored(case, "fixed-model", [[3]] if p_values[3] <= 0.05 else [], named=named)

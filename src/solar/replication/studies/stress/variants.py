@@ -9,7 +9,9 @@ from solar.estimators.solar import Solar
 from solar.estimators.stability import StabilitySelection
 from solar.numerics.least_squares import LinearFit
 from solar.replication.fitting.contenders import fit_of
-from solar.selection.by_probability import averaged_fit, discoveries, posterior
+from solar.selection.by_probability import averaged_fit, candidates, posterior
+from solar.selection.posterior.gaussian import Gaussian
+from solar.selection.posterior.sets import within_rate
 
 
 def ebic_on_one_path(X: Floats, y: Floats, seed: int) -> LinearFit:
@@ -18,8 +20,9 @@ def ebic_on_one_path(X: Floats, y: Floats, seed: int) -> LinearFit:
 
 def calibrated_on_one_path(X: Floats, y: Floats, seed: int) -> LinearFit:
     rows = np.arange(len(y))
-    found = posterior(Sample(X, y, structure_of(X.shape[1]), rows), np.random.default_rng(seed), None, [rows])
-    return averaged_fit(found, discoveries(found, 0.1))
+    sample = Sample(X, y, structure_of(X.shape[1]), rows)
+    found = posterior(sample, Gaussian(sample, None), np.random.default_rng(seed), None, [rows])
+    return averaged_fit(found, within_rate(candidates(found, "set"), 0.1))
 
 
 def lenient_stability(X: Floats, y: Floats, seed: int) -> LinearFit:

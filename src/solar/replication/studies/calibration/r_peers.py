@@ -1,0 +1,83 @@
+"""The peers that are R packages, each in one warm process: SuSiE (Wang et al. 2020) and glmnet.
+
+A rule file imports this, so it loads no numerical library.
+"""
+
+import shutil
+import subprocess
+from functools import cache
+from typing import Any
+
+# Each request is a line "n p file option". The file is [y, X] as raw doubles, and the answer is one line.
+_SERVER = """
+suppressMessages(library({package}))
+answer <- {function}
+invisible(capture.output(answer(matrix(rnorm(500), 100), rep(0:1, 50), 0.9)))
+input <- file("stdin", "r")
+while (length(line <- readLines(input, 1))) {{
+  words <- strsplit(line, intToUtf8(9))[[1]]
+  n <- as.integer(words[1])
+  data <- matrix(readBin(words[3], "double", n * (as.integer(words[2]) + 1)), n, byrow = TRUE)
+  answer(data[, -1], data[, 1], as.numeric(words[4]))
+}}
+"""
+_FUNCTIONS = {
+    "susieR": """function(X, y, coverage) {
+      spent <- system.time(fit <- suppressMessages(susie(X, y, coverage = coverage)), FALSE)
+      cat(sum(spent[1:2]), vapply(fit$sets$cs, function(set) paste(set - 1, collapse = ","), ""), fill = 1e9)
+    }""",
+    # The folds are stratified, since glmnet fails on a fold with too few events.
+    "glmnet": """function(X, y, seed) {
+      set.seed(seed)
+      folds <- rank(y, ties.method = "random") %% 10 + 1
+      lasso <- function() suppressWarnings(cv.glmnet(X, y, family = "binomial", foldid = folds))
+      spent <- system.time(fit <- lasso(), FALSE)
+      cat(sum(spent[1:2]), as.vector(coef(fit, "lambda.min")), as.vector(coef(fit, "lambda.1se")), fill = 1e9)
+    }""",
+}
+
+
+@cache
+def _version(package: str) -> str:
+    """Empty if it is not installed."""
+    if not shutil.which("Rscript"):
+        return ""
+    command = ["Rscript", "--default-packages=utils", "-e", f'cat(format(packageVersion("{package}")))']
+    return subprocess.run(command, capture_output=True, text=True).stdout
+
+
+def susie_version() -> str:
+    return _version("susieR")
+
+
+def glmnet_version() -> str:
+    return _version("glmnet")
+
+
+@cache
+def _server(package: str) -> Any:
+    script = _SERVER.format(package=package, function=_FUNCTIONS[package])
+    return subprocess.Popen(
+        ["Rscript", "-e", script], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    )
+
+
+def _ask(package: str, *request: object) -> tuple[float, list[str]]:
+    print(*request, sep="\t", file=_server(package).stdin, flush=True)
+    answer = _server(package).stdout.readline().split()
+    if not answer:
+        raise RuntimeError(f"{package} stopped. Its message is above.")
+    return float(answer[0]), answer[1:]
+
+
+def credible_sets(file: str, n: int, p: int, coverage: float) -> tuple[float, list[list[int]]]:
+    """CPU seconds, and the sets. The defaults allow ten effects, and need correlations of 0.5 in a set."""
+    seconds, sets = _ask("susieR", n, p, file, coverage)
+    return seconds, [list(map(int, members.split(","))) for members in sets]
+
+
+def logistic_lasso(file: str, n: int, p: int, seed: int) -> tuple[float, list[float], list[float]]:
+    """CPU seconds for ten folds, and the intercept and coefficients at lambda.min and at lambda.1se."""
+    seconds, words = _ask("glmnet", n, p, file, seed)
+    numbers = list(map(float, words))
+    return seconds, numbers[: p + 1], numbers[p + 1 :]

@@ -1,0 +1,46 @@
+"""What a sampler gives, and what every sampler offers."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from solar.data.arrays import Floats, Mask
+
+# The laws that one run of a chain keeps.
+MOST_LAWS = 600
+
+
+class Draws(NamedTuple):
+    """Averages over a chain, for the variables of the pool.
+
+    The two estimates of a variable's probability are Rao-Blackwellised: they average conditional
+    probabilities, which vary far less than counts do. ``by_scan`` conditions on all other variables, and is
+    the better one unless the variable has a near copy. ``by_relocation`` takes each effect out in turn, and
+    sums its conditional law over the variables that could carry it. ``laws`` keeps some of those laws.
+    """
+
+    by_scan: Floats
+    by_relocation: Floats
+    coef: Floats
+    models: Mask  # draws × variables
+    laws: Floats  # relocations × variables
+
+    def probability(self, has_near_copy: Mask) -> Floats:
+        return np.minimum(np.where(has_near_copy, self.by_relocation, self.by_scan), 1.0)
+
+
+def merged(runs: Sequence[Draws]) -> Draws:
+    lengths = [len(run.models) for run in runs]
+    *averages, models, laws = zip(*runs, strict=True)
+    by_scan, by_relocation, coef = (np.average(each, axis=0, weights=lengths) for each in averages)
+    return Draws(by_scan, by_relocation, coef, np.concatenate(models), np.concatenate(laws))
+
+
+class Chain(Protocol):
+    def advance(self, effort: float) -> Draws:
+        """Go on from the present state. An ``effort`` of 1 is the usual length of a chain."""
+
+
+# From a starting model and the variables that are likely, which change only the cost, to a chain.
+Sampler = Callable[[Mask, Mask, np.random.Generator], Chain]

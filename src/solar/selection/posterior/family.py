@@ -1,0 +1,31 @@
+"""What the search for a pilot model needs from a kind of outcome."""
+
+from collections.abc import Callable
+from typing import NamedTuple, Protocol
+
+from solar.data.arrays import Floats, Mask
+from solar.selection.posterior.draws import Sampler
+from solar.selection.posterior.pool import Pool
+
+
+class Stage(NamedTuple):
+    """A pool with its sampler, both made around one pilot model."""
+
+    pool: Pool
+    sampler: Sampler
+    inflation: float
+    # From the mean coefficients of the draws to the coefficients of X and the intercept.
+    in_data_units: Callable[[Floats], tuple[Floats, float]]
+
+
+class Family(Protocol):
+    """Models are masks over the variables."""
+
+    def first_pilot(self, solar_choice: Mask) -> Mask:
+        """Where to start, given what solar selects."""
+
+    def stage(self, pilot: Mask, trusted: Mask, ranked: Mask) -> Stage:
+        """``trusted`` is empty at first, and later the pilot. ``ranked`` are those on solar's path."""
+
+    def revise(self, pilot: Mask) -> Mask | None:
+        """If this pilot shows that the noise needs another treatment: change it, and give a new pilot."""

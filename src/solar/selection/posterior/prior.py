@@ -1,0 +1,30 @@
+"""The prior over models, and over the size of an effect."""
+
+import numpy as np
+
+from solar.data.arrays import Floats
+
+# With chance 1/2 the model is empty. Otherwise it has k variables with a chance in proportion to k q^k, for
+# this q. That is a negative binomial law with a mean of 4.3.
+_DECAY = 0.62
+
+# In a linear model, an effect is normal with g times the variance of its estimate. These are the values of
+# g. An effect under about two standard errors cannot be told from none, and counts as none.
+SLABS = 4.0 * 4.0 ** np.arange(16)
+# Their prior halves as the effect doubles, which is the tail of a Cauchy distribution.
+SLAB_PRIOR = 0.5 ** np.arange(1, 17) / (1 - 0.5**16)
+
+# In a logistic model an effect has a t prior, whose scale is this many standard errors.
+EFFECT_SCALE = 3.0
+
+
+def entry_log_odds(n_variables: int, n_sizes: int) -> Floats:
+    """For models of size 0, 1, …: the prior log odds of the model with one given variable more.
+
+    All models of one size are equally likely, so the odds fall as the number of variables grows.
+    """
+    sizes = np.arange(n_sizes)
+    # P(size + 1) / P(size)
+    growth = _DECAY * (sizes + 1) / np.maximum(sizes, 1)
+    growth[:1] = (1 - _DECAY) ** 2
+    return np.log(growth * (sizes + 1) / (n_variables - sizes))

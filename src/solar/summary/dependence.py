@@ -1,0 +1,116 @@
+"""Warnings that the rows are not independent: they are copies, or follow each other in time."""
+
+import numpy as np
+from scipy.special import bdtrc
+
+from solar.data.alerts import Alert
+from solar.data.arrays import Floats, Indices
+from solar.numerics.autoregression import previous_rows
+from solar.summary.fitted import Fitted
+
+# Fewer copies than this share of the rows do no harm.
+_HARMLESS_COPIES = 0.03
+_COPIES_LEVEL = 1e-3
+# A correlation counts from this many standard errors, which is a one-sided p-value of 0.0002.
+_SIGNIFICANT = 3.5
+# If the noise and a column have autocorrelations with this product, the variance of the column's estimate is
+# about a quarter larger than the model says.
+_HARMFUL_PRODUCT = 0.1
+# Rows are sorted by the target if this share of its steps go one way.
+_SORTED = 0.9
+
+
+def _pairs(numbers: Indices) -> float:
+    counts = np.bincount(numbers)
+    return float(counts @ (counts - 1) / 2)
+
+
+def _row_numbers(values: Floats) -> Indices:
+    """Equal rows get equal numbers. Whole-number arithmetic on their bits is exact in any order."""
+    bits = np.ascontiguousarray(values + 0.0).view(np.uint64)
+    multipliers = np.random.default_rng(0).integers(2**63, size=bits.shape[1], dtype=np.uint64) | np.uint64(1)
+    return np.unique((bits ^ (bits >> np.uint64(32))) @ multipliers, return_inverse=True)[1]
+
+
+def duplicate_rows(fitted: Fitted) -> Alert | None:
+    """Rows with the same X share their y far more often than rows that the model predicts alike."""
+    y, n = fitted.sample.y, len(fitted.rows)
+    fewest = max(_HARMLESS_COPIES * n, 2)
+    if fitted.sample.has_dependent_rows or n - len(fitted.target_levels) < fewest:
+        return None
+    # Two random combinations stand for the columns that are not checked.
+    X = fitted.checked_values
+    if X.shape[1] < fitted.sample.X.shape[1]:
+        X = np.column_stack(
+            [X, fitted.sample.X @ np.random.default_rng(0).random((fitted.sample.X.shape[1], 2))]
+        )
+    same_x = _row_numbers(X)
+    same_y = np.searchsorted(fitted.target_levels, y)
+    same_both = np.unique(same_x * n + same_y, return_inverse=True)[1]
+    copies = n - int(same_both.max()) - 1
+    if copies < fewest:
+        return None
+
+    order = np.lexsort((np.random.default_rng(0).random(n), fitted.selected.predictor))
+    differ = np.diff(same_x[order]) != 0
+    among_neighbours = np.mean(np.diff(y[order])[differ] == 0) if differ.any() else 1.0
+    chance = max(_pairs(same_y) / (n * (n - 1) / 2), among_neighbours)
+    if chance > 0.02 and same_x.max() < n / 10:  # a few cells, each with many rows
+        return None
+    # The model may have missed effects, which would raise that chance.
+    chance = min(3 * chance, (1 + 3 * chance) / 4)
+    trials = round(copies * _pairs(same_x) / _pairs(same_both))
+    if bdtrc(copies - 1, trials, chance) > _COPIES_LEVEL:
+        return None
+    return Alert(
+        "duplicate-rows",
+        f"{copies:,} of {n:,} rows are copies of other rows, which overstates the evidence. If they "
+        "come from a join or a repeated export, use --drop-duplicates.",
+    )
+
+
+def _is_sorted(y: Floats) -> bool:
+    steps = np.diff(y)
+    rising, falling = np.count_nonzero(steps > 0), np.count_nonzero(steps < 0)
+    return bool(max(rising, falling) >= _SORTED * (rising + falling))
+
+
+def serial_correlation(fitted: Fitted) -> Alert | None:
+    """Neighbouring residuals are alike, and so are neighbouring values of some column."""
+    sample, n = fitted.sample, len(fitted.rows)
+    if sample.time is None:
+        if sample.clusters is not None or _is_sorted(sample.y):
+            return None
+        later: Indices = np.arange(1, n)
+        earlier = later - 1
+    elif fitted.is_logistic:  # its design effects allow for every lag
+        return None
+    else:
+        previous = previous_rows(sample.time, sample.clusters)
+        later = np.flatnonzero(previous >= 0)
+        earlier = previous[later]
+    residuals = fitted.generous.residuals - fitted.generous.residuals.mean()
+    products = residuals[later] * residuals[earlier]
+    if not products.any():
+        return None
+    correlation = products.sum() / (residuals @ residuals)
+    # The second bound holds under unequal variances too.
+    if correlation * np.sqrt(n) < _SIGNIFICANT or products.sum() < 0.8 * _SIGNIFICANT * np.linalg.norm(
+        products
+    ):
+        return None
+    Z = fitted.checked_scores
+    if correlation * np.einsum("ij,ij->j", Z[later], Z[earlier]).max() / n < _HARMFUL_PRODUCT:
+        return None
+    if sample.time is not None:
+        advice = "That is so even with --time. Take differences of the target, or add its lags with --keep."
+    else:
+        advice = (
+            "If the rows are in time order, use --time COLUMN (time= in Python). If they come in groups, use "
+            "--cluster COLUMN."
+        )
+    return Alert(
+        "serial-correlation",
+        f"the residuals of neighbouring rows have a correlation of {correlation:.2f}, which makes unrelated "
+        f"columns look related. {advice}",
+    )

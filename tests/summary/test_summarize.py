@@ -1,0 +1,149 @@
+import numpy as np
+import pandas as pd
+import pytest
+import statsmodels.api as sm
+from helpers import correlated
+from scipy.special import expit
+
+from solar import CalibratedSolar, CalibratedSolarClassifier, CVLasso, read_table, summarize
+
+
+def normal(seed=0, n=300, p=10):
+    """Columns a, b, …, and noise."""
+    rng = np.random.default_rng(seed)
+    return pd.DataFrame(rng.normal(size=(n, p)), columns=list("abcdefghij")[:p]), pd.Series(
+        rng.normal(size=n)
+    )
+
+
+def summary_of(X, y, **rows):
+    estimator = CalibratedSolarClassifier if y.dtype == bool else CalibratedSolar
+    return summarize(estimator(random_state=0).fit(X, y, **rows), X, y, **rows)
+
+
+def codes(X, y, **rows):
+    return [warning.code for warning in summary_of(X, y, **rows).warnings]
+
+
+def coded(X, noise):
+    batch = np.arange(len(X)) * 7 % 6
+    return X.assign(c=batch), noise + np.array([0, 2, -1, 1, -2, 1])[batch]
+
+
+def copied(X, noise):
+    rows = np.random.default_rng(0).integers(100, size=len(X))
+    return X.iloc[rows], noise.iloc[rows]
+
+
+FAULTS = [
+    ("serial-correlation", "--time", lambda X, noise: (X.cumsum(), noise.cumsum())),
+    ("duplicate-rows", "of 300 rows are copies", copied),
+    ("curvature", "'c' is curved", lambda X, noise: (X, X.c**2 + noise)),
+    ("curvature", "'c' is curved", lambda X, noise: (X.assign(c=np.exp(X.c)), 2 * X.c + noise)),
+    (
+        "curvature",
+        "counts",
+        lambda X, noise: (
+            X,
+            pd.Series(np.random.default_rng(0).poisson(np.exp(X.iloc[:, :4].sum(axis=1) / 2))),
+        ),
+    ),
+    ("spread", "'c'", lambda X, noise: (X, noise * np.where(X.c > 0, 4, 1))),
+    ("coded-category", "--categorical c", coded),
+    (
+        "missing-code",
+        "--missing=-999",
+        lambda X, noise: (X.assign(c=X.c.mask(X.index < 9, -999)), X.c + noise),
+    ),
+    ("missing-code", "'y'", lambda X, noise: (X, noise.mask(noise.index < 9, 999))),
+    ("leak", "'c'", lambda X, noise: (X, X.c < 0.3)),
+    ("leak", "'c'", lambda X, noise: (X, X.c.round().clip(-1, 1))),
+    ("exact-function", "'a', 'c'", lambda X, noise: (X, 2 * X.a + X.c)),
+]
+
+
+@pytest.mark.parametrize(("code", "words", "make"), FAULTS)
+def test_a_fault_is_named_and_the_rate_is_not_promised(code, words, make):
+    summary = summary_of(*make(*normal()))
+    assert words in {warning.code: warning.message for warning in summary.warnings}[code]
+    assert "expected to be false" not in str(summary) and "cannot be relied on" in str(summary)
+
+
+def test_a_model_that_fits_gets_the_promise_and_seldom_a_warning():
+    summaries = [summary_of(*correlated(n, 20, seed, noise=3)) for n in (12, 15, 200) for seed in range(15)]
+    assert sum(bool(summary.warnings) for summary in summaries) <= 2
+    assert "At most 10% of the discoveries are expected to be false" in str(summaries[-1])
+
+
+@pytest.mark.parametrize("yes_no", [False, True])
+def test_rows_sorted_by_the_target_are_no_time_series(yes_no):
+    X, noise = normal()
+    y = (X.a + noise).sort_values()
+    assert codes(X.loc[y.index], y > 0 if yes_no else y) == []
+
+
+@pytest.mark.parametrize("columns", [2, 5, 9])
+def test_discrete_rows_that_repeat_by_chance_are_no_copies(columns):
+    X, noise = normal(n=1000, p=columns)
+    X = (X > 0).astype(int)
+    assert codes(X, (X.a + X.b + noise).round()) == codes(X, 2 * X.a + noise > 1) == []
+
+
+def test_few_events_void_the_rate_only_for_a_linear_model():
+    X, noise = normal()
+    y = X.a + noise / 2 > 1.9
+    logistic, linear = summary_of(X, y), summary_of(X, y.astype(float))
+    assert [warning.code for warning in logistic.warnings] == ["few-events"] and "At most 10%" in str(
+        logistic
+    )
+    assert "--family logistic" in str(linear) and "At most 10%" not in str(linear)
+
+
+@pytest.mark.parametrize("shape", [np.square, np.abs])
+def test_curves_find_a_curved_column_alone(shape):
+    X, noise = normal()
+    table = read_table(X.assign(y=2 * shape(X.c) + noise), "y", curves=True)
+    model = CalibratedSolar(groups=table.groups, random_state=0).fit(table.X, table.y)
+    assert model.discoveries_.variable.tolist() == ["c"] and not summarize(model, table.X, table.y).warnings
+
+
+@pytest.mark.parametrize("kind", ["plain", "weights", "clusters"])
+def test_coefficients_and_errors_are_those_of_statsmodels(kind):
+    X, noise = normal()
+    y, weights, clusters = 2 * X.a + X.b + noise, 1.0 + np.arange(300) % 5, np.arange(300) // 6
+    design = sm.add_constant(X[["a", "b"]])
+    rows, expected = {
+        "plain": ({}, sm.OLS(y, design).fit()),
+        "weights": ({"sample_weight": weights}, sm.WLS(y, design, weights).fit(cov_type="HC1")),
+        "clusters": (
+            {"clusters": clusters},
+            sm.OLS(y, design).fit(cov_type="cluster", cov_kwds={"groups": clusters}),
+        ),
+    }[kind]
+    table = summary_of(X, y, **rows).table
+    np.testing.assert_allclose(table.coefficient, expected.params[1:], rtol=1e-6)
+    np.testing.assert_allclose(table.std_error, expected.bse[1:], rtol=1e-6)
+
+
+def test_odds_ratios_are_those_of_maximum_likelihood():
+    X, _ = normal()
+    y = pd.Series(np.random.default_rng(1).random(300) < expit(2 * X.a - X.b))
+    expected, table = sm.Logit(y, sm.add_constant(X[["a", "b"]])).fit(disp=0), summary_of(X, y).table
+    np.testing.assert_allclose(table.odds_ratio, np.exp(expected.params[1:]), rtol=1e-4)
+    np.testing.assert_allclose(table.std_error, expected.bse[1:], rtol=1e-4)
+
+
+def test_html_escapes_names_and_any_estimator_will_do():
+    X, noise = normal()
+    X = X.rename(columns={"a": "<b>"})
+    page = summarize(CVLasso().fit(X, X["<b>"] + noise), X, X["<b>"] + noise)._repr_html_()
+    assert "<table" in page and "&lt;b&gt;" in page and "<b>" not in page
+
+
+def test_other_data_than_the_fits_is_refused():
+    X, noise = normal()
+    model = CalibratedSolar().fit(X, noise, time=np.arange(300))
+    with pytest.raises(ValueError, match="give summarize the same time"):
+        summarize(model, X, noise)
+    with pytest.raises(ValueError, match="in the same order"):
+        summarize(model, X.iloc[:, ::-1], noise, time=np.arange(300))
