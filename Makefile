@@ -6,7 +6,7 @@ export PATH := $(CURDIR)/.venv/bin:$(PATH)
 READY := .venv/ready
 SNAKEMAKE = PYTHONPATH=workflow/plugins .venv/bin/snakemake --logger progress --cores $(CORES)
 
-.PHONY: quick test lint archive pdf paper verify complete store article replication benchmarks rulegraph lock
+.PHONY: quick test lint docs archive pdf paper verify complete store article replication benchmarks rulegraph lock
 
 quick: $(READY)
 	$(SNAKEMAKE) --configfile config/quick.yaml
@@ -23,6 +23,13 @@ lint: $(READY)
 	.venv/bin/lint-imports --no-cache
 	.venv/bin/snakemake --lint
 	.venv/bin/check-jsonschema --builtin-schema github-workflows .github/workflows/*.yml
+
+# The repository is the source folder, so that the links between its Markdown files work on the site too.
+docs: $(READY)
+	rm -rf docs/_build docs/gallery docs/generated
+	.venv/bin/sphinx-build --quiet --fail-on-warning --conf-dir docs --doctree-dir docs/_build/doctrees . docs/_build/html
+	cp docs/_build/html/README.html docs/_build/html/index.html
+	@echo "Open docs/_build/html/index.html"
 
 archive: $(READY)
 	$(SNAKEMAKE) archive $(if $(filter full,$(RUN)),,--configfile config/$(RUN).yaml)
@@ -61,7 +68,7 @@ replication: $(READY)
 	cp -r results/paper/findings/* results/paper/article.pdf docs/replication
 
 benchmarks: $(READY)
-	cd benchmarks && for name in solar_speed bolasso_speed scale reading false_alarms; do \
+	cd benchmarks && for name in solar_speed bolasso_speed scale checks_speed sparse reading false_alarms; do \
 		../.venv/bin/python $$name.py > $$name.txt && cat $$name.txt || exit 1; done
 
 # Needs Graphviz.

@@ -6,10 +6,14 @@ dependencies:
   - pip
   - pip:
       - abess==0.4.11
+      - accessible-pygments==0.0.5
+      - alabaster==1.0.0
       - annotated-types==0.8.0
       - argparse-dataclass==2.0.0
       - ast-serialize==0.13.1
       - attrs==26.1.0
+      - babel==2.19.0
+      - beautifulsoup4==4.15.0
       - certifi==2026.10.19.post1
       - charset-normalizer==3.5.3
       - check-jsonschema==0.40.0
@@ -29,6 +33,7 @@ dependencies:
       - fastjsonschema==2.22.3
       - fonttools==4.69.1
       - formulaic==1.2.2
+      - furo==2025.12.19
       - gitdb==4.0.12
       - gitpython==3.2.1
       - greenlet==3.5.6 ; platform_machine == 'AMD64' or platform_machine == 'WIN32' or platform_machine == 'aarch64' or platform_machine == 'amd64' or platform_machine == 'ppc64le' or platform_machine == 'win32' or platform_machine == 'x86_64'
@@ -37,6 +42,7 @@ dependencies:
       - humanfriendly==10.1
       - hypothesis==6.177.1
       - idna==3.22
+      - imagesize==2.0.1
       - immutables==0.21
       - import-linter==2.18
       - iniconfig==2.3.1
@@ -52,9 +58,11 @@ dependencies:
       - markdown-it-py==4.4.0
       - markupsafe==3.0.4
       - matplotlib==3.11.2
+      - mdit-py-plugins==0.8.0
       - mdurl==0.1.2
       - mypy==2.5.0
       - mypy-extensions==1.2.0
+      - myst-parser==5.2.1
       - narwhals==2.31.0
       - nbformat==5.11.1
       - numba==0.68.1
@@ -89,6 +97,7 @@ dependencies:
       - regress==2026.9.1
       - requests==2.34.2
       - rich==15.0.0
+      - roman-numerals==4.1.0
       - rpds-py==2026.9.1
       - ruamel-yaml==0.19.1
       - ruff==0.17.8
@@ -108,7 +117,21 @@ dependencies:
       - snakemake-interface-report-plugins==1.3.0
       - snakemake-interface-scheduler-plugins==2.0.2
       - snakemake-interface-storage-plugins==4.4.1
+      - snowballstemmer==3.2.1
       - sortedcontainers==2.4.0
+      - soupsieve==2.10 ; python_full_version < '3.11.5'
+      - soupsieve==4.1.6 ; python_full_version >= '3.11.5'
+      - sphinx==9.0.4 ; python_full_version < '3.12'
+      - sphinx==9.1.1 ; python_full_version == '3.12.*'
+      - sphinx==9.2.0 ; python_full_version >= '3.13'
+      - sphinx-basic-ng==1.0.0b2
+      - sphinx-gallery==0.22.1
+      - sphinxcontrib-applehelp==2.0.0
+      - sphinxcontrib-devhelp==2.0.0
+      - sphinxcontrib-htmlhelp==2.1.0
+      - sphinxcontrib-jsmath==2.0.0
+      - sphinxcontrib-qthelp==2.0.0
+      - sphinxcontrib-serializinghtml==2.0.0
       - sqlalchemy==2.0.59
       - sqlmodel==0.0.37
       - statsmodels==0.15.0

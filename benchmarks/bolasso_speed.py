@@ -1,4 +1,4 @@
-"""One bolasso resample against the first release's, LassoLarsCV and R's cv.glmnet; and two threads.
+"""One bolasso resample against that of commit dfc2b82, LassoLarsCV and R's cv.glmnet; and two threads.
 
 glmnet is optional. It stops its path at 1% of the largest penalty where p > n, or once the fit stops
 improving, so it solves less of the problem than the others, which follow the path to its end.

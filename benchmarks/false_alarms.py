@@ -1,7 +1,8 @@
 """How often the command's three doubts arise on the public tables of the calibration study."""
 
-from solar import CalibratedSolar, read_table
 from solar.cli.result import describe
+
+from solar import CalibratedSolar, read_table
 from solar.replication.studies.calibration.design import public_frame
 from solar.replication.studies.calibration.tables import TABLES
 

@@ -1,8 +1,8 @@
-"""The docs and the packaging, held to the code."""
+"""The docs, held to the code."""
 
+import doctest
 import inspect
 import re
-import shlex
 
 import matplotlib
 import pytest
@@ -10,47 +10,61 @@ from helpers import ROOT
 
 import solar
 from solar.cli.arguments import build_parser
-from solar.cli.main import main
 
-PAGES = [
-    ROOT / "README.md",
-    *ROOT.glob("docs/**/*.md"),
-    ROOT / "config/README.md",
-    ROOT / "benchmarks/README.md",
-]
+matplotlib.use("Agg")
+PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), *ROOT.glob("[bcs]*/README.md")])
+PAGES = [page for page in PAGES if "_build" not in page.parts]
 
 
 def text(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
-def test_the_tutorial_runs(tmp_path, monkeypatch):
-    matplotlib.use("Agg")
+def test_the_readmes_snippet_prints_what_the_readme_shows(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    names = {}
-    for language, code in re.findall(r"```(\w+)\n(.*?)```", text("docs/tutorial.md"), re.DOTALL):
-        if language == "python":
-            exec(code, names)
-        else:
-            assert main(shlex.split(code)[1:]) == 0
-    assert {path.name for path in tmp_path.iterdir()} == {"houses.csv", "selection.png", "path.png"}
+    blocks = dict(re.findall(r"```(\w+)\n(.*?)```", text("README.md"), re.DOTALL))
+    exec(blocks["python"], {})
+    assert capsys.readouterr().out.split() == blocks["text"].split()
+    assert (tmp_path / "diabetes.png").exists()
 
 
 @pytest.mark.parametrize("name", solar.__all__)
-def test_the_reference_has_every_name_and_default(name):
-    reference, member = text("docs/api.md"), getattr(solar, name)
-    assert f"`{name}" in reference
-    if name != "TableError":
-        for parameter in inspect.signature(member).parameters.values():
-            if parameter.default is not parameter.empty:
-                assert f"{parameter.name}={parameter.default!r}".replace("'", '"') in reference
+def test_each_public_name_has_an_example_that_runs(name):
+    example = doctest.DocTestParser().get_doctest(inspect.getdoc(getattr(solar, name)), {}, name, None, 0)
+    result = doctest.DocTestRunner().run(example)
+    assert result.attempted and not result.failed
+
+
+def test_the_reference_lists_exactly_the_public_names():
+    assert sorted(re.findall(r"(?m)^   (\w+)$", text("docs/reference.md"))) == sorted(solar.__all__)
+
+
+@pytest.mark.parametrize("name", sorted(set(solar.__all__) - {"Table", "Summary", "TableError"}))
+def test_each_parameter_is_described_and_its_stated_default_is_true(name):
+    member = getattr(solar, name)
+    section = re.search(r"(?s)Parameters\n-+\n(.*?)(\n\n|$)", inspect.getdoc(member))
+    described = {}
+    for names, kind in re.findall(r"(?m)^\**([\w, ]+?)(?: : (.*))?$", section[1]):
+        described |= dict.fromkeys(names.split(", "), kind)
+    for parameter in inspect.signature(member).parameters.values():
+        stated = re.search(r"default=(.*)", described[parameter.name])
+        if stated:
+            assert stated[1] == repr(parameter.default).replace("'", '"')
 
 
 def test_every_flag_is_documented(capsys):
     with pytest.raises(SystemExit):
         build_parser().parse_args(["select", "--help"])
-    flags = set(re.findall(r"--[a-z-]+", capsys.readouterr().out)) - {"--help"}
-    assert flags == set(re.findall(r"--[a-z][a-z-]+", text("docs/command.md")))
+    flags = set(re.findall(r"--[a-z][a-z-]+", capsys.readouterr().out)) - {"--help"}
+    assert flags == set(
+        re.findall(r"--[a-z][a-z-]+", text("docs/guide/command.md") + text("docs/guide/files.md"))
+    )
+
+
+def test_every_warning_is_documented():
+    source = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("src/**/*.py"))
+    codes = set(re.findall(r'(?:Alert|notes\.warn)\(\s*"([a-z-]+)"', source))
+    assert codes == set(re.findall(r"(?m)^\| `([a-z-]+)` ", text("docs/guide/warnings.md")))
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))

@@ -1,4 +1,4 @@
-"""What the first release stored still opens."""
+"""What version 0.1.0 stored still opens."""
 
 import gzip
 import pickle

@@ -183,7 +183,7 @@ def test_bands_stay_a_category(through):
 @pytest.mark.parametrize("words", [("no", "Yes"), (False, True)])
 def test_a_target_of_yes_and_no(through, words):
     table = through(PLAIN.assign(price=list(words) * 30))
-    assert table.y.tolist() == [0, 1] * 30 and noted(table, "The model is linear")
+    assert table.y.tolist() == [0, 1] * 30 and noted(table, "was coded 1 for")
 
 
 def test_filling_gaps(through):

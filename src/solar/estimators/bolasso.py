@@ -30,7 +30,16 @@ class Bolasso(FrequencySelector):
 
     Attributes
     ----------
-    Those of :class:`BSolar`, without ``q_hat_``.
+    coef_, intercept_, support_, frequency_, ranking_, selections_, threshold_
+        As in :class:`BSolar`.
+
+    Examples
+    --------
+    >>> from sklearn.datasets import make_regression
+    >>> from solar import Bolasso
+    >>> X, y = make_regression(200, 20, n_informative=3, noise=5, shuffle=False, random_state=1)
+    >>> Bolasso(n_resamples=64, random_state=0).fit(X, y).get_support(indices=True)
+    array([0, 1, 2])
     """
 
     def __init__(

@@ -42,11 +42,19 @@ class BSolar(FrequencySelector):
     q_hat_ : ndarray of shape (p,)
         The internal ranking: solar's q̂, averaged over resamples.
     ranking_ : ndarray of shape (p,)
-        Column indices by falling frequency, then q̂.
+        Column indices by falling frequency, then q̂. It is not each column's rank, as ``RFE.ranking_`` is.
     selections_ : boolean ndarray of shape (n_resamples, p)
     threshold_ : float
     thresholds_, curve_ : ndarray
         With ``threshold="cv"``, the thresholds tried and their errors.
+
+    Examples
+    --------
+    >>> from sklearn.datasets import make_regression
+    >>> from solar import BSolar
+    >>> X, y = make_regression(200, 20, n_informative=3, noise=5, shuffle=False, random_state=1)
+    >>> BSolar(n_resamples=10, random_state=0).fit(X, y).get_support(indices=True)
+    array([0, 1, 2])
     """
 
     def __init__(

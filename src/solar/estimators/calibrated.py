@@ -203,11 +203,24 @@ class CalibratedSolar(RegressorMixin, Calibrated):
 class CalibratedSolarClassifier(ClassifierMixin, Calibrated):
     """Select the variables that move the odds of a yes/no outcome, with a stated false discovery rate.
 
-    This is :class:`CalibratedSolar` for a logistic model, with the same parameters and attributes. y may have
-    any two labels. ``coef_`` has the shape (p,), and is in log odds of ``classes_[1]``.
+    This is :class:`CalibratedSolar` for a logistic model. y may have any two labels.
+
+    Parameters
+    ----------
+    fdr : float, default=0.1
+        The most that the expected share of false discoveries may be.
+    resolution : {"set", "column"}, default="set"
+        Whether a discovery may have stand-ins.
+    groups, keep, random_state, n_jobs
+        As in :class:`CalibratedSolar`.
 
     Attributes
     ----------
+    probability_, support_, stand_ins_, joint_probability_, converged_, q_hat_, ranking_
+        As in :class:`CalibratedSolar`.
+    coef_ : ndarray of shape (p,)
+        In log odds of ``classes_[1]``, averaged over models.
+    intercept_ : float
     classes_ : ndarray of shape (2,)
         The labels, in sorted order.
 

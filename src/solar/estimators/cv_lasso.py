@@ -58,6 +58,14 @@ class CVLasso(Selector):
     alphas_ : ndarray
         The penalties tried, falling.
     mse_path_ : ndarray of shape (len(alphas_), n_folds)
+
+    Examples
+    --------
+    >>> from sklearn.datasets import make_regression
+    >>> from solar import CVLasso
+    >>> X, y = make_regression(200, 20, n_informative=3, noise=5, shuffle=False, random_state=1)
+    >>> CVLasso(rule="1se").fit(X, y).get_support(indices=True)
+    array([0, 1, 2])
     """
 
     def __init__(

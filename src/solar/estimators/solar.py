@@ -36,8 +36,8 @@ class Solar(Selector):
     n_subsamples : int, optional
         The paper's K. By default 3, or 10 with ``rule="ebic"``.
     protocol : {"paper", "solarpy"} or dict, default="paper"
-        The algorithm as printed, or the settings of the authors' code. A dict changes single settings
-        of "paper".
+        The algorithm as the paper describes it, or the settings of its authors' code. A dict changes single
+        settings of "paper".
     grid_step : float, default=0.02
         The distance between thresholds on q̂.
     validation_share : float, default=0.2
@@ -59,13 +59,21 @@ class Solar(Selector):
     q_hat_ : ndarray of shape (p,)
         The average L0 path: 1 for a column that enters every path first, 0 for one that enters none.
     ranking_ : ndarray of shape (p,)
-        Column indices by falling q̂.
+        Column indices by falling q̂. It is not each column's rank, as scikit-learn's ``RFE.ranking_`` is.
     entry_orders_ : list of ndarray
         The order of entry on each subsample.
     threshold_ : float
         The chosen threshold c*. With ``rule="ebic"``, that of the set from which the search began.
     thresholds_, set_sizes_, curve_ : ndarray
         For each threshold c, the size of the set q̂ ≥ c and its validation error or criterion.
+
+    Examples
+    --------
+    >>> from sklearn.datasets import make_regression
+    >>> from solar import Solar
+    >>> X, y = make_regression(200, 20, n_informative=3, noise=5, shuffle=False, random_state=1)
+    >>> Solar(rule="ebic", random_state=0).fit(X, y).get_support(indices=True)
+    array([0, 1, 2])
     """
 
     @property

@@ -37,8 +37,16 @@ class StabilitySelection(FrequencySelector):
         It bounds the expected number of false selections if the redundant columns are exchangeable and
         the base is no worse than guessing. It is infinite where the theorem does not apply: with a
         bootstrap, or a threshold that is tuned or at most 0.5.
+    coef_, intercept_, support_, frequency_, ranking_, selections_, threshold_
+        As in :class:`BSolar`. There is a ``q_hat_`` too if the base is solar.
 
-    The rest are those of :class:`BSolar`, with ``q_hat_`` only if the base is solar.
+    Examples
+    --------
+    >>> from sklearn.datasets import make_regression
+    >>> from solar import StabilitySelection
+    >>> X, y = make_regression(200, 20, n_informative=3, noise=5, shuffle=False, random_state=1)
+    >>> StabilitySelection(random_state=0).fit(X, y).get_support(indices=True)
+    array([0, 1, 2])
     """
 
     _subsample_share = 0.5

@@ -145,6 +145,15 @@ def selective_test(
     DataFrame
         A row for each column of X, by name, with ``p_value``, ``selected`` and ``untestable`` (collinear).
         A column that is not tested has p = 1. ``attrs`` has ``sigma`` and ``sigma_from``.
+
+    Examples
+    --------
+    >>> from sklearn.datasets import make_regression
+    >>> from solar import Solar, selective_test
+    >>> X, y = make_regression(200, 20, n_informative=3, noise=5, shuffle=False, random_state=1)
+    >>> tests = selective_test(Solar(rule="ebic", n_subsamples=2), X, y, sigma=5, random_state=0)
+    >>> tests.index[tests.p_value < 0.05].tolist()
+    ['x0', 'x1', 'x2']
     """
     if sigma is not None and not (isinstance(sigma, int | float | np.number) and 0 < sigma < np.inf):
         raise ValueError(f"sigma must be a number above 0; got {sigma!r}.")

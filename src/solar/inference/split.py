@@ -96,6 +96,15 @@ def split_test(
         which it was ``selected``, ``unselected``, or selected but ``untestable``: collinear, without
         residual degrees of freedom, or resting on one cluster.
         ``attrs`` has ``method`` and ``splits_without_df``.
+
+    Examples
+    --------
+    >>> from sklearn.datasets import make_regression
+    >>> from solar import Solar, split_test
+    >>> X, y = make_regression(200, 20, n_informative=3, noise=5, shuffle=False, random_state=1)
+    >>> tests = split_test(Solar(), X, y, n_splits=10, random_state=0)
+    >>> tests.index[tests.p_value < 0.05].tolist()
+    ['x0', 'x1', 'x2']
     """
     check_choice("method", method, ("multi-split", "twice-average", "average"))
     check_count("n_splits", n_splits, 2)

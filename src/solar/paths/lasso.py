@@ -36,6 +36,15 @@ def lasso_path(X: Any, y: Any) -> tuple[Floats, Floats]:
         The penalties, from the one at which the first variable enters down to 0.
     coefs : ndarray of shape (n_knots, p)
         ``coefs[k]`` is the solution at ``alphas[k]``, in the units of X and y.
+
+    Examples
+    --------
+    >>> from sklearn.datasets import make_regression
+    >>> from solar import lasso_path
+    >>> X, y = make_regression(200, 20, n_informative=3, noise=5, shuffle=False, random_state=1)
+    >>> alphas, coefs = lasso_path(X, y)
+    >>> (coefs != 0).sum(axis=1)[:4]
+    array([0, 1, 2, 3])
     """
     refuse_misleading(X=X, y=y)
     X, y = check_X_y(X, y, dtype=float, y_numeric=True, ensure_min_samples=2)

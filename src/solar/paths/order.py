@@ -101,6 +101,14 @@ def entry_order(X: Any, y: Any, path: str = "lar", *, groups: Any = None, **path
         Columns with the same label enter together.
     **path_params
         ``ridge`` for "enet", ``fusion`` for "fused".
+
+    Examples
+    --------
+    >>> from sklearn.datasets import make_regression
+    >>> from solar import entry_order
+    >>> X, y = make_regression(200, 20, n_informative=3, noise=5, shuffle=False, random_state=1)
+    >>> sorted(entry_order(X, y)[:3].tolist())
+    [0, 1, 2]
     """
     check_path(path, path_params)
     refuse_misleading(X=X, y=y)

@@ -49,21 +49,57 @@ def _ranked_bars(model: Any, scores: Floats, label: str, ax: Axes | None, top: i
     ax.set(xlim=(0, 1.02), ylim=(len(shown) - 0.4, -0.6))
     ax.set_xlabel(label + (f", top {top} of {len(scores)}" if top < len(scores) else ""))
     keys = [Patch(color=_SELECTED, label="selected"), Patch(color=_REST, label="not selected")]
-    ax.legend(
-        handles=keys + [Patch(color=_STAND_IN, label="stand-in")] * bool(stand_in.any()), loc="lower right"
-    )
+    if stand_in.any():
+        keys.append(Patch(color=_STAND_IN, label="stand-in"))
+    ax.legend(handles=keys, loc="lower right")
     return ax
 
 
 def plot_path(model: Any, ax: Axes | None = None, *, top: int = 25) -> Axes:
-    """The average L0 path: the ``top`` columns by q̂."""
+    """The average L0 path: the ``top`` columns by q̂.
+
+    Parameters
+    ----------
+    model : a fitted estimator with ``q_hat_``
+    ax : matplotlib Axes, optional
+        Where to draw. By default it is a new figure. It is returned.
+    top : int, default=25
+        The most columns to show.
+
+    Examples
+    --------
+    >>> from sklearn.datasets import make_regression
+    >>> from solar import Solar, plot_path
+    >>> X, y = make_regression(200, 20, n_informative=3, noise=5, shuffle=False, random_state=1)
+    >>> ax = plot_path(Solar(random_state=0).fit(X, y), top=3)
+    >>> sorted(label.get_text() for label in ax.get_yticklabels())
+    ['x0', 'x1', 'x2']
+    """
     return _ranked_bars(
         model, _attribute(model, "q_hat_", "plot_path"), r"Average $L_0$ path $\hat q$", ax, top
     )
 
 
 def plot_frequencies(model: Any, ax: Axes | None = None, *, top: int = 25) -> Axes:
-    """The ``top`` columns by selection frequency, and the threshold."""
+    """The ``top`` columns by selection frequency, and the threshold.
+
+    Parameters
+    ----------
+    model : a fitted BSolar, Bolasso or StabilitySelection
+    ax : matplotlib Axes, optional
+        Where to draw. By default it is a new figure. It is returned.
+    top : int, default=25
+        The most columns to show.
+
+    Examples
+    --------
+    >>> from sklearn.datasets import make_regression
+    >>> from solar import BSolar, plot_frequencies
+    >>> X, y = make_regression(200, 20, n_informative=3, noise=5, shuffle=False, random_state=1)
+    >>> ax = plot_frequencies(BSolar(random_state=0).fit(X, y), top=3)
+    >>> sorted(label.get_text() for label in ax.get_yticklabels())
+    ['x0', 'x1', 'x2']
+    """
     ax = _ranked_bars(
         model, _attribute(model, "frequency_", "plot_frequencies"), "Selection frequency", ax, top
     )
@@ -72,14 +108,48 @@ def plot_frequencies(model: Any, ax: Axes | None = None, *, top: int = 25) -> Ax
 
 
 def plot_probabilities(model: Any, ax: Axes | None = None, *, top: int = 25) -> Axes:
-    """The ``top`` columns by their probability of being in the true model, with stand-ins marked."""
+    """The ``top`` columns by their probability of being in the true model, with stand-ins marked.
+
+    Parameters
+    ----------
+    model : a fitted CalibratedSolar or CalibratedSolarClassifier
+    ax : matplotlib Axes, optional
+        Where to draw. By default it is a new figure. It is returned.
+    top : int, default=25
+        The most columns to show.
+
+    Examples
+    --------
+    >>> from sklearn.datasets import make_regression
+    >>> from solar import CalibratedSolar, plot_probabilities
+    >>> X, y = make_regression(200, 20, n_informative=3, noise=5, shuffle=False, random_state=1)
+    >>> ax = plot_probabilities(CalibratedSolar(random_state=0).fit(X, y), top=3)
+    >>> sorted(label.get_text() for label in ax.get_yticklabels())
+    ['x0', 'x1', 'x2']
+    """
     return _ranked_bars(
         model, _attribute(model, "probability_", "plot_probabilities"), "Probability", ax, top
     )
 
 
 def plot_curve(model: Any, ax: Axes | None = None) -> Axes:
-    """The error or criterion on which the model was chosen, with the choice marked."""
+    """The error or criterion on which the model was chosen, with the choice marked.
+
+    Parameters
+    ----------
+    model : a fitted Solar or CVLasso, or a resampling estimator with ``threshold="cv"``
+    ax : matplotlib Axes, optional
+        Where to draw. By default it is a new figure. It is returned.
+
+    Examples
+    --------
+    >>> from sklearn.datasets import make_regression
+    >>> from solar import Solar, plot_curve
+    >>> X, y = make_regression(200, 20, n_informative=3, noise=5, shuffle=False, random_state=1)
+    >>> ax = plot_curve(Solar(random_state=0).fit(X, y))
+    >>> ax.get_xlabel()
+    'Threshold'
+    """
     if hasattr(model, "mse_path_"):
         x, y, chosen = model.alphas_, model.mse_path_.mean(axis=1), model.alpha_
         style = {"xlabel": "Penalty", "ylabel": "Cross-validated squared error"}
