@@ -68,7 +68,7 @@ replication: $(READY)
 	cp -r results/paper/findings/* results/paper/article.pdf docs/replication
 
 benchmarks: $(READY)
-	cd benchmarks && for name in solar_speed bolasso_speed scale checks_speed sparse reading false_alarms; do \
+	cd benchmarks && for name in solar_speed bolasso_speed scale checks_speed sparse_speed reading false_alarms; do \
 		../.venv/bin/python $$name.py > $$name.txt && cat $$name.txt || exit 1; done
 
 # Needs Graphviz.

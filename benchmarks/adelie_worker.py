@@ -9,7 +9,8 @@ import numpy as np
 loaded = None
 for line in sys.stdin:
     if line != loaded:
-        arrays, loaded = np.load(line.strip()), line
+        arrays = np.load(line.strip())
+        loaded = line
         X, y = np.asfortranarray(arrays["X"]), arrays["y"]  # the layout that it asks for
     start = time.perf_counter()
     adelie.grpnet(X, adelie.glm.gaussian(y), progress_bar=False)

@@ -18,7 +18,9 @@ from timer import SETTINGS, begin, data, seconds, take_turns, verdict, worker
 
 from solar import Bolasso
 
-RELEASE, ROUNDS, RESAMPLES = "dfc2b82", 5, 4
+RELEASE = "dfc2b82"
+ROUNDS = 5
+RESAMPLES = 4
 HERE = Path(__file__).resolve().parent
 Workers = dict[str, Callable[[object], float]]
 

@@ -11,7 +11,8 @@ import pyarrow.compute as pc
 from pyarrow import csv
 from timer import begin, peak_mb, seconds, take_turns, verdict
 
-ROWS, ROUNDS = 200_000, 5
+ROWS = 200_000
+ROUNDS = 5
 
 
 def read(path: Path) -> None:

@@ -35,7 +35,8 @@ def fitting(make: Any, X: np.ndarray, y: np.ndarray, **params: Any) -> Callable[
 
 
 def compare(n: int, p: int, adelie: Callable[[object], float] | None, folder: Path) -> None:
-    (X, y), file = data(p, n), folder / f"{n}-{p}.npz"
+    X, y = data(p, n)
+    file = folder / f"{n}-{p}.npz"
     contenders = {name: fitting(make, X, y) for name, make in OURS.items()}
     contenders |= {f"{name} on two threads": fitting(make, X, y, n_jobs=2) for name, make in OURS.items()}
     if n >= 10 * p:
@@ -67,7 +68,8 @@ def growth(models: dict[str, Any], small: tuple[int, int], large: tuple[int, int
 
 def fit_once(name: str, n: int, p: int, layout: str) -> None:
     """The data is drawn in place, so that the peak is the fit's."""
-    rng, kind = np.random.default_rng(0), np.float32 if layout == "float32" else np.float64
+    rng = np.random.default_rng(0)
+    kind = np.float32 if layout == "float32" else np.float64
     X = (
         rng.standard_normal((p, n), kind).T
         if layout in ("Fortran", "DataFrame")
@@ -93,7 +95,8 @@ def main() -> None:
     for make in (*OURS.values(), *OTHERS.values()):
         make().fit(*data(500, 2000))
     with ExitStack() as stack:
-        folder, python = Path(stack.enter_context(tempfile.TemporaryDirectory())), os.getenv("ADELIE_PYTHON")
+        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        python = os.getenv("ADELIE_PYTHON")
         script = str(Path(__file__).with_name("adelie_worker.py"))
         adelie = stack.enter_context(worker([python, script])) if python else None
         if not adelie:

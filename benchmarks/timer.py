@@ -43,7 +43,8 @@ def data(p: int, n: int, seed: int = 0) -> tuple[np.ndarray, np.ndarray]:
 
 def seconds(work: Callable[[], object], at_least: float = 0.1) -> float:
     """Mean wall time, over as many calls as fill ``at_least`` seconds."""
-    start, calls = time.perf_counter(), 0
+    start = time.perf_counter()
+    calls = 0
     while not calls or time.perf_counter() - start < at_least:
         work()
         calls += 1
@@ -62,7 +63,9 @@ def take_turns(contenders: dict[str, Callable[[int], float]], rounds: int) -> di
 def spread(values: ArrayLike) -> str:
     """The median, and the range if there are several."""
     values = np.ravel(values)
-    return f"{np.median(values):.3g}" + f" [{values.min():.3g}, {values.max():.3g}]" * (len(values) > 1)
+    if len(values) == 1:
+        return f"{values[0]:.3g}"
+    return f"{np.median(values):.3g} [{values.min():.3g}, {values.max():.3g}]"
 
 
 def verdict(name: str, rounds: ArrayLike, relation: str, target: float) -> None:

@@ -161,7 +161,7 @@ logistic:
 logistic_peers:
   repetitions: 40
   chunk_size: 40
-  designs: [grid 100/500 5 0.35, equicorrelated 200/150, brca, hepatic_injury_qsar, cells, grants_test, lending_club]
+  designs: [grid 100/500 5 0.35, equicorrelated 200/150, brca, hepatic_injury_qsar, cells, lending_club]
   methods: [calibrated, abess, abess-gic, glmnet, susie, ipss]
   overrides:
     - {method: ipss, repetitions: 10}

@@ -2,9 +2,9 @@
 Which words make a review favourable?
 =====================================
 
-A table of word counts is mostly zeros, and scikit-learn keeps it as a sparse matrix. The calibrated estimators
-take it as it is. These reviews are simulated, so that the truth is known: five of 2,000 words change the odds
-of a favourable rating.
+A table of word counts is mostly zeros, and scikit-learn keeps it as a sparse matrix. The calibrated
+estimators take it as it is. These reviews are simulated, so that the truth is known: five of 2,000 words
+change the odds of a favourable rating.
 """
 
 import numpy as np

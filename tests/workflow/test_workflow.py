@@ -45,7 +45,7 @@ class Checkout:
             "-m",
             "snakemake",
             *arguments,
-            *["--cores", str(cores)] * bool(cores),
+            *(["--cores", str(cores)] if cores else []),
             *configs,
         ]
 

@@ -55,7 +55,8 @@ _PATIENCE = 2.0
 @contextmanager
 def _announced(step: str) -> Iterator[None]:
     """Say what is going on, if it takes a while, and go on saying for how long it has."""
-    done, start = threading.Event(), time.monotonic()
+    done = threading.Event()
+    start = time.monotonic()
 
     def report() -> None:
         wait = _PATIENCE

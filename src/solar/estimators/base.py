@@ -60,7 +60,8 @@ class LinearSelector(SelectorMixin, BaseEstimator):
         if is_sparse(X):
             X = canonical_sparse(X)
         check_finite(X, getattr(self, "n_jobs", None))
-        y, structure = self._numeric_target(y), self._structure()
+        y = self._numeric_target(y)
+        structure = self._structure()
         if structure.kept.sum() >= len(y):
             raise ValueError(f"keep has {structure.kept.sum()} columns, too many for n_samples={len(y)}.")
         return Sample(X, y, structure, np.arange(len(y)), clusters=cluster_numbers(clusters, len(y)))

@@ -93,7 +93,8 @@ class CVLasso(Selector):
                 "enable_metadata_routing=True). To keep rows together, pass clusters."
             )
         routed = process_routing(self, "fit", **params)["splitter"]["split"] if params else {}
-        sample, routed = self._checked(X, y, clusters), {"groups": clusters, **routed}
+        sample = self._checked(X, y, clusters)
+        routed = {"groups": clusters, **routed}
         return self._store(sample, self._fit(sample, as_generator(self.random_state), **routed))
 
     def get_metadata_routing(self) -> MetadataRouter:
@@ -107,7 +108,8 @@ class CVLasso(Selector):
         if isinstance(self.cv, Integral):
             check_count("cv", self.cv, 2)
             return k_folds(sample.units(), int(self.cv), rng if self.shuffle else None)
-        rows, clusters = np.arange(len(sample.y)), sample.clusters
+        rows = np.arange(len(sample.y))
+        clusters = sample.clusters
         splits = check_cv(self.cv).split(sample.X, sample.y, **routed)
         folds = [(rows[train], rows[test]) for train, test in splits]
         if not folds or not all(len(train) and len(test) for train, test in folds):
@@ -122,7 +124,8 @@ class CVLasso(Selector):
         check_choice("rule", self.rule, ("min", "1se"))
         Z, response = penalised_problem(sample)
         lasso = cross_validate_lasso(Z.values, response.values, self._folds(sample, rng, routed), self.rule)
-        self.alpha_, self.alphas_ = float(lasso.alpha * response.scale), lasso.alphas * response.scale
+        self.alpha_ = float(lasso.alpha * response.scale)
+        self.alphas_ = lasso.alphas * response.scale
         self.mse_path_ = lasso.errors * response.scale**2
         coef: Floats = lasso.coef * response.scale / Z.scale
         rest = fit_ols(sample.X, sample.y - times(sample.X, coef), np.flatnonzero(sample.structure.kept))

@@ -16,11 +16,9 @@ class Jackknife:
 
     def __init__(self, basis: Floats, residual: Floats, clusters: Indices) -> None:
         n = len(residual)
-        self.basis, self.clusters, self.residual = (
-            np.column_stack([basis, np.full(n, n**-0.5)]),
-            clusters,
-            residual,
-        )
+        self.basis = np.column_stack([basis, np.full(n, n**-0.5)])
+        self.clusters = clusters
+        self.residual = residual
         self.order = np.argsort(clusters, kind="stable")
         self.starts = np.flatnonzero(np.diff(clusters[self.order], prepend=-1))
         self.members = np.split(self.order, self.starts[1:])
@@ -39,7 +37,8 @@ class Jackknife:
         return np.add.reduceat(values[self.order], self.starts)
 
     def _degrees(self, weights: Floats) -> float:
-        squares, inside = self._by_cluster(weights**2), self._by_cluster(weights[:, None] * self.basis)
+        squares = self._by_cluster(weights**2)
+        inside = self._by_cluster(weights[:, None] * self.basis)
         lengths = np.sum(inside**2, axis=1)
         square = squares @ (squares - 2 * lengths) + np.sum((inside.T @ inside) ** 2)
         return float(np.sum(squares - lengths) ** 2 / max(square, 1e-300))
@@ -51,7 +50,8 @@ class Jackknife:
         return changes.T @ changes, min(map(self._degrees, weights.T))
 
     def p_value(self, direction: Floats, estimate: Floats) -> float:
-        (covariance, df), q = self.covariance(direction), len(estimate)
+        covariance, df = self.covariance(direction)
+        q = len(estimate)
         # No other cluster can show the variance of one that outweighs the rest.
         if df <= q - 1 + 1e-9 or np.bincount(self.clusters, np.mean(direction**2, axis=1)).max() > 0.5:
             return np.nan

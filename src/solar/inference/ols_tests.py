@@ -40,7 +40,8 @@ def t_tests(X: Floats, y: Floats) -> TTests:
     collinear on these rows.
     """
     left, lengths, _ = _decomposed(standardise(X).values)
-    response, df = standardise(y).values, len(y) - 1 - len(lengths)
+    response = standardise(y).values
+    df = len(y) - 1 - len(lengths)
     if df <= 0:
         return TTests(np.full(X.shape[1], np.nan), df)
     variance = max(np.sum((response - left @ (response @ left)) ** 2) / df, EXACT)
@@ -54,7 +55,8 @@ def group_tests(X: Floats, y: Floats, group: Indices, clusters: Indices | None =
     """
     Z, response = standardise(X).values, standardise(y).values
     left, lengths, right = _decomposed(Z)
-    residual, df = response - left @ (response @ left), len(y) - 1 - len(lengths)
+    residual = response - left @ (response @ left)
+    df = len(y) - 1 - len(lengths)
     p_values = np.full(X.shape[1], np.nan)
     robust = None if clusters is None else Jackknife(left, residual, clusters)
     for own in (group == number for number in np.unique(group) if df > 0):
@@ -63,7 +65,8 @@ def group_tests(X: Floats, y: Floats, group: Indices, clusters: Indices | None =
         identified = combinations[:, weights**2 > _IDENTIFIED]
         if identified.size:
             direction = left @ np.linalg.qr(identified / lengths[:, None])[0]
-            estimate, variance = response @ direction, max(residual @ residual / df, EXACT)
+            estimate = response @ direction
+            variance = max(residual @ residual / df, EXACT)
             plain = stats.f.sf(np.mean(estimate**2) / variance, len(estimate), df)
             p_values[own] = robust.p_value(direction, estimate) if robust else plain
     return TTests(p_values, df)

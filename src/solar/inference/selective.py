@@ -22,9 +22,13 @@ from solar.numerics.scaling import standardise
 from solar.numerics.threads import map_threads
 from solar.paths.lasso_cv import cross_validate_lasso
 
-# In standard errors. Beyond the grid's end the steps grow, as the nearest stretch holds nearly all the mass.
-_STEP, _END, _FAR_POINTS = 0.2, 6.0, 8
+# The grid's step and its end, in standard errors.
+_STEP = 0.2
+_END = 6.0
+# Beyond the end, a few points with growing steps suffice, as the nearest stretch holds nearly all the mass.
+_FAR_POINTS = 8
 _BISECTIONS = 7
+# With fewer degrees of freedom than this, OLS is too poor an estimate of the noise.
 _FEWEST_DEGREES = 10
 
 
@@ -33,11 +37,16 @@ def estimate_noise(X: Floats, y: Floats) -> tuple[float, float, str]:
     n, p = X.shape
     if n - 1 - p >= _FEWEST_DEGREES:
         fit = fit_ols(X, y, np.arange(p))
-        residual, df, source = y - fit.intercept - X @ fit.coef, n - 1 - len(fit.used), "OLS on all columns"
+        residual = y - fit.intercept - X @ fit.coef
+        df = n - 1 - len(fit.used)
+        source = "OLS on all columns"
     else:
-        Z, centred = standardise(X).values, y - y.mean()
+        Z = standardise(X).values
+        centred = y - y.mean()
         coef = cross_validate_lasso(Z, centred, k_folds(np.arange(n), 10, None)).coef
-        residual, df, source = centred - Z @ coef, n - 1 - np.count_nonzero(coef), "the cross-validated lasso"
+        residual = centred - Z @ coef
+        df = n - 1 - np.count_nonzero(coef)
+        source = "the cross-validated lasso"
     if df < 1:
         raise ValueError(
             "The lasso leaves no degree of freedom from which to estimate the noise. Give sigma."
@@ -51,7 +60,7 @@ def stretches(same: Callable[[float], bool], observed: float) -> Floats:
     near = np.arange(0, _END, _STEP)
     points = np.unique([*near, *-near, *far, *-far, observed, -observed])
     inside = np.array([point == observed or same(point) for point in points])
-    edges = [-np.inf] * int(inside[0])
+    edges = [-np.inf] if inside[0] else []
     for place in np.flatnonzero(inside[1:] != inside[:-1]):
         low, high = points[place : place + 2]
         # The p-value turns on the length of the stretch around the observed point, however short that is.
@@ -59,7 +68,9 @@ def stretches(same: Callable[[float], bool], observed: float) -> Floats:
             middle = (low + high) / 2
             low, high = (middle, high) if same(middle) == inside[place] else (low, middle)
         edges.append((low + high) / 2)
-    return np.reshape(edges + [np.inf] * int(inside[-1]), (-1, 2))
+    if inside[-1]:
+        edges.append(np.inf)
+    return np.reshape(edges, (-1, 2))
 
 
 def truncated_p_value(intervals: Floats, observed: float, df: float) -> float:
@@ -82,7 +93,8 @@ class Conditioning:
     """A selection, and the test of any of its coefficients."""
 
     def __init__(self, selector: Any, X: Any, y: Any, seed: int) -> None:
-        self.data, self.seed = Selecting(selector, X, y), seed
+        self.data = Selecting(selector, X, y)
+        self.seed = seed
         self.rows: Indices = np.arange(len(self.data.y))
         check_rows(len(self.rows), 10, "a selective test")
         self.support = self.data.select(self.rows, self.data.y, seed)[0]
@@ -98,7 +110,9 @@ class Conditioning:
 
     def p_values(self, column: int, noises: list[tuple[float, float]]) -> list[float]:
         """One for each (σ, degrees of freedom). NaN if the column is collinear with other selected ones."""
-        direction, y, unit = self.directions[column], self.data.y, noises[0][0]
+        direction = self.directions[column]
+        y = self.data.y
+        unit = noises[0][0]
         if np.isnan(direction).any():
             return [np.nan] * len(noises)
         observed = float(direction @ y / unit)

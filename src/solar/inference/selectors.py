@@ -44,8 +44,10 @@ class Selecting:
 
     def __init__(self, selector: Any, X: Any, y: Any) -> None:
         refuse_misleading(X=X, y=y)
-        self.selector, (self.X, y) = selector, check_X_y(X, y, dtype=float, y_numeric=True)
-        self.y, p = y.astype(float), self.X.shape[1]
+        self.selector = selector
+        self.X, y = check_X_y(X, y, dtype=float, y_numeric=True)
+        self.y = y.astype(float)
+        p = self.X.shape[1]
         self.index = pd.Index(column_names(X, p), name="variable")
         named = hasattr(X, "columns") and all(isinstance(name, str) for name in self.index)
         self.names = list(self.index) if named else column_names(None, p)
@@ -79,9 +81,12 @@ class Selecting:
             if name.endswith("random_state") and value is None
         ]
         model.set_params(**dict.fromkeys(unseeded, seed))
-        final, prefix, inner = _final(model), "", model
+        final = _final(model)
+        prefix = ""
+        inner = model
         while inner is not final:
-            prefix, inner = f"{prefix}{inner.steps[-1][0]}__", inner.steps[-1][1]
+            prefix = f"{prefix}{inner.steps[-1][0]}__"
+            inner = inner.steps[-1][1]
         passed = {}
         if clusters is not None and has_fit_parameter(final, "clusters"):
             passed[prefix + "clusters"] = clusters[rows]
@@ -90,10 +95,12 @@ class Selecting:
         if not hasattr(final, "get_support") and not hasattr(final, "coef_"):
             raise TypeError(f"The selector needs get_support() or coef_; {type(final).__name__} has neither.")
         chosen = final.get_support() if hasattr(final, "get_support") else np.ravel(final.coef_) != 0
-        places, p = self._places(model), len(self.names)
+        places = self._places(model)
+        p = len(self.names)
         if len(chosen) != len(places):
             raise ValueError(f"The selector reports on {len(chosen)} columns, but was given {len(places)}.")
-        support, group = np.zeros(p, bool), np.arange(p)
+        support = np.zeros(p, bool)
+        group = np.arange(p)
         support[places] = chosen
         # Other libraries mean other things by "groups".
         if hasattr(final, "keep") and getattr(final, "groups", None) is not None:

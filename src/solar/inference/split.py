@@ -29,7 +29,8 @@ def _halves(units: Indices, rng: np.random.Generator) -> tuple[Indices, Indices]
     """The rows of a random half of the units, and the rest, each in random order."""
     count = int(units.max()) + 1
     places = np.argsort(rng.permutation(count))[units]
-    rows, first = np.argsort(places, kind="stable"), np.count_nonzero(places < count // 2)
+    rows = np.argsort(places, kind="stable")
+    first = np.count_nonzero(places < count // 2)
     return rows[:first], rows[first:]
 
 
@@ -108,7 +109,8 @@ def split_test(
     """
     check_choice("method", method, ("multi-split", "twice-average", "average"))
     check_count("n_splits", n_splits, 2)
-    data, rng = Selecting(selector, X, y), as_generator(random_state)
+    data = Selecting(selector, X, y)
+    rng = as_generator(random_state)
     clusters = cluster_numbers(clusters, len(data.y))
     ranks = time_ranks(time, clusters, len(data.y))
     if ranks is not None:
@@ -118,15 +120,14 @@ def split_test(
     units = np.arange(len(data.y)) if clusters is None else clusters
     check_units(units, 10, "a split test")
     halves = [_halves(units, rng) for _ in range(n_splits if method == "multi-split" else 1)]
-    halves += [] if method == "multi-split" else [halves[0][::-1]]
+    if method != "multi-split":
+        halves.append(halves[0][::-1])
 
     def test(task: tuple[tuple[Indices, Indices], int]) -> tuple[Mask, Floats, int, int]:
         (select, held), seed = task
         support, group = data.select(select, data.y, seed, clusters)
-        p_values, held_clusters = (
-            np.ones(len(support)),
-            None if clusters is None else renumbered(clusters[held]),
-        )
+        p_values = np.ones(len(support))
+        held_clusters = None if clusters is None else renumbered(clusters[held])
         p_values[support], df = group_tests(
             data.X[held][:, support], data.y[held], group[support], held_clusters
         )

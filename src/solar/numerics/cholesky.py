@@ -11,7 +11,7 @@ from numba import uintp
 
 from solar.data.arrays import Floats, Indices
 from solar.numerics.compilation import inner, kernel
-from solar.numerics.lanes import WIDTH, load, padded, spread, store, total
+from solar.numerics.lanes import WIDTH, broadcast, load, padded, store, total
 
 # A column is dependent if its part outside the span holds less than this share of its square.
 DEPENDENT = 1e-11
@@ -23,16 +23,16 @@ def add_rows(out: Floats, matrix: Floats, rows: Indices, weights: Floats, k: int
     for i in range(0, k - 3, 4):
         a, b, c, d = uintp(rows[i]), uintp(rows[i + 1]), uintp(rows[i + 2]), uintp(rows[i + 3])
         wa, wb, wc, wd = (
-            spread(weights[i]),
-            spread(weights[i + 1]),
-            spread(weights[i + 2]),
-            spread(weights[i + 3]),
+            broadcast(weights[i]),
+            broadcast(weights[i + 1]),
+            broadcast(weights[i + 2]),
+            broadcast(weights[i + 3]),
         )
         for j in range(uintp(0), uintp(width), uintp(WIDTH)):
             part = wa * load(matrix, (a, j)) + wb * load(matrix, (b, j))
             store(out, j, load(out, j) + part + wc * load(matrix, (c, j)) + wd * load(matrix, (d, j)))
     for i in range(k - k % 4, k):
-        a, wa = uintp(rows[i]), spread(weights[i])
+        a, wa = uintp(rows[i]), broadcast(weights[i])
         for j in range(uintp(0), uintp(width), uintp(WIDTH)):
             store(out, j, load(out, j) + wa * load(matrix, (a, j)))
 
@@ -42,7 +42,7 @@ def two_by_two(
     matrix: Floats, a: int, b: int, u: Floats, v: Floats, width: int
 ) -> tuple[float, float, float, float]:
     """The products a'u, a'v, b'u and b'v of two rows with two vectors, which are zero beyond ``width``."""
-    au = av = bu = bv = spread(0.0)
+    au = av = bu = bv = broadcast(0.0)
     for j in range(uintp(0), uintp(width), uintp(WIDTH)):
         first, second = load(matrix, (uintp(a), j)), load(matrix, (uintp(b), j))
         au, av = au + first * load(u, j), av + first * load(v, j)
@@ -60,7 +60,7 @@ def solve_lower(R: Floats, x: Floats, k: int) -> None:
         xc = (x[c] - xa * R[a, c] - xb * R[b, c]) * R[c, -1]
         xd = (x[d] - xa * R[a, d] - xb * R[b, d] - xc * R[c, d]) * R[d, -1]
         x[a], x[b], x[c], x[d] = xa, xb, xc, xd
-        wa, wb, wc, wd = spread(xa), spread(xb), spread(xc), spread(xd)
+        wa, wb, wc, wd = broadcast(xa), broadcast(xb), broadcast(xc), broadcast(xd)
         for j in range(uintp(4 * block + 4), uintp(k), uintp(WIDTH)):
             part = wa * load(R, (a, j)) + wb * load(R, (b, j)) + wc * load(R, (c, j)) + wd * load(R, (d, j))
             store(x, j, load(x, j) - part)
@@ -73,12 +73,12 @@ def solve_lower(R: Floats, x: Floats, k: int) -> None:
 @inner
 def solve_upper(R: Floats, rhs: Floats, x: Floats, k: int) -> None:
     """Write the solution of Rx = rhs to x."""
-    store(x, k, spread(0.0))
+    store(x, k, broadcast(0.0))
     for block in range(k // 4):
         top = k - 4 * block - 4
         a, b, c, d = uintp(top), uintp(top + 1), uintp(top + 2), uintp(top + 3)
-        ta = tb = tc = td = spread(0.0)
-        # From the far end, so that only the last turn waits for the block before.
+        ta = tb = tc = td = broadcast(0.0)
+        # Starting at the far end lets the processor work ahead: only the last turn needs the newest x.
         for turn in range((4 * block - 1) // WIDTH, -1, -1):
             j = uintp(top + 4 + WIDTH * turn)
             known = load(x, j)

@@ -13,13 +13,13 @@ from numba import uintp
 from solar.data.arrays import Floats
 from solar.numerics.cholesky import DEPENDENT
 from solar.numerics.compilation import inner
-from solar.numerics.lanes import WIDTH, load, spread, store, total
+from solar.numerics.lanes import WIDTH, broadcast, load, store, total
 
 
 @inner
 def _clear(vector: Floats, k: int) -> None:
     for j in range(0, k + 1, WIDTH):
-        store(vector, j, spread(0.0))
+        store(vector, j, broadcast(0.0))
 
 
 @inner
@@ -29,14 +29,14 @@ def _project(S: Floats, k: int, products: Floats, out: Floats) -> float:
     square = 0.0
     for a in range(uintp(0), uintp(k), uintp(4)):
         b, c, d, end = a + uintp(1), a + uintp(2), a + uintp(3), uintp(min(a + 4, k))
-        ta = tb = tc = td = spread(0.0)
+        ta = tb = tc = td = broadcast(0.0)
         for j in range(uintp(0), end, uintp(WIDTH)):
             part = load(products, j)
             ta, tb = ta + load(S, (a, j)) * part, tb + load(S, (b, j)) * part
             tc, td = tc + load(S, (c, j)) * part, td + load(S, (d, j)) * part
         ra, rb, rc, rd = total(ta), total(tb), total(tc), total(td)
         square += ra * ra + rb * rb + rc * rc + rd * rd
-        ta, tb, tc, td = spread(ra), spread(rb), spread(rc), spread(rd)
+        ta, tb, tc, td = broadcast(ra), broadcast(rb), broadcast(rc), broadcast(rd)
         for j in range(uintp(0), end, uintp(WIDTH)):
             part = ta * load(S, (a, j)) + tb * load(S, (b, j)) + tc * load(S, (c, j)) + td * load(S, (d, j))
             store(out, j, load(out, j) + part)
@@ -76,17 +76,18 @@ def drop_column(S: Floats, w: Floats, k: int, gone: Any, signs: Floats, carry: F
     for i in range(gone, uintp(k - 1)):
         below = i + one
         length = np.sqrt(pivot**2 + S[below, gone] ** 2)
-        cos, sin, pivot = spread(pivot / length), spread(S[below, gone] / length), length
+        cos, sin, pivot = broadcast(pivot / length), broadcast(S[below, gone] / length), length
         for j in range(uintp(0), gone, eight):
             kept, lower = load(carry, j), load(S, (below, j))
             store(S, (i, j), cos * lower - sin * kept)
             store(carry, j, cos * kept + sin * lower)
-        # Later columns move left. Their part of the carry lies clear of the loop above, which overshoots.
+        # Later columns move one place left. Their part of the carry is stored eight places further on,
+        # because the loop above writes past its end.
         for j in range(gone, below, eight):
             kept, lower = load(carry, j + eight), load(S, (below, j + one))
             store(S, (i, j), cos * lower - sin * kept)
             store(carry, j + eight, cos * kept + sin * lower)
     _clear(S[k - 1], k)
-    # Afresh, as the column may have made w far larger than it now is.
+    # w is computed afresh. Updating it would lose digits if the column had made it very large.
     _project(S, k - 1, signs, w)
     return before / pivot

@@ -1,7 +1,7 @@
 """Eight doubles as one value, for the short loops of the kernels.
 
-The compiler's own vector loops spend as long on their ragged ends as on the rest. These loops have no ends:
-they run past the last element, into the room that ``padded`` leaves.
+A SIMD loop that the compiler writes needs a scalar remainder, which in a short loop takes as long as the
+rest. Here arrays are ``padded``, so a loop can run past the last element and needs no remainder.
 """
 
 import operator
@@ -15,7 +15,7 @@ from numba.extending import models, overload, register_model
 
 from solar.numerics.compilation import inner
 
-# Its annotations count the typing context, which callers do not pass.
+# An intrinsic's first parameter is Numba's typing context. Callers do not pass it, which mypy cannot know.
 intrinsic: Any = extending.intrinsic
 
 WIDTH = 8
@@ -58,6 +58,8 @@ def load(_: Any, array: Any, index: Any) -> Any:
 
 @intrinsic
 def store(_: Any, array: Any, index: Any, lanes: Any) -> Any:
+    """Write eight neighbours, as ``load`` reads them."""
+
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         builder.store(arguments[2], _address(context, builder, signature, arguments), align=8)
 
@@ -65,7 +67,9 @@ def store(_: Any, array: Any, index: Any, lanes: Any) -> Any:
 
 
 @intrinsic
-def spread(_: Any, value: Any) -> Any:
+def broadcast(_: Any, value: Any) -> Any:
+    """Eight copies of one number."""
+
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         lanes = _VECTOR(ir.Undefined)
         for place in range(WIDTH):
@@ -77,6 +81,8 @@ def spread(_: Any, value: Any) -> Any:
 
 @intrinsic
 def total(_: Any, lanes: Any) -> Any:
+    """The sum of the eight."""
+
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         kind = ir.FunctionType(ir.DoubleType(), [ir.DoubleType(), _VECTOR])
         add = cgutils.get_or_insert_function(builder.module, kind, f"llvm.vector.reduce.fadd.v{WIDTH}f64")

@@ -72,7 +72,8 @@ def fit_ols(X: Floats, y: Floats, columns: Indices) -> LinearFit:
     """
     Z, response = standardise(take_columns(X, columns)), standardise(y)
     factor = Factor.of(Z.values.T @ Z.values)
-    beta, residual = np.zeros(len(columns)), response.values
+    beta = np.zeros(len(columns))
+    residual = response.values
     for _ in range(2):  # the second pass wins back the digits that the normal equations lose
         beta += factor.solve(residual @ Z.values)
         residual = response.values - Z.values @ beta
@@ -141,7 +142,9 @@ def _sparse_nested_losses(X: Matrix, y: Floats, split: Fold, ranking: Indices, s
     train, validation = split
     fits = sizes < len(train)
     part = rescaled_sparse(X[:, ranking[: sizes[fits].max(initial=0)]])[0]
-    training, held_out, response = part[train], part[validation], y[train] - y[train].mean()
+    training = part[train]
+    held_out = part[validation]
+    response = y[train] - y[train].mean()
     means = training.T @ np.full(len(train), 1 / len(train))
     gram = (training.T @ training).toarray()
     centred = gram - len(train) * np.outer(means, means)

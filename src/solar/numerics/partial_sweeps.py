@@ -29,7 +29,8 @@ class Swept(NamedTuple):
 
 @inner_allocating
 def new_swept(matrix: Floats, room: int, widest: int) -> Swept:
-    p, block = len(matrix), np.empty((widest + 1, widest))
+    p = len(matrix)
+    block = np.empty((widest + 1, widest))
     places = np.zeros(room, np.intp), np.zeros(p, np.intp), np.zeros(1, np.intp)
     return Swept(matrix, np.empty((room, p)), *places, np.empty(p), np.empty(p), np.empty(p), block)
 
@@ -38,19 +39,29 @@ def new_swept(matrix: Floats, room: int, widest: int) -> Swept:
 def empty_model(model: Swept) -> None:
     model.size[0] = 0
     for j in range(len(model.matrix)):
-        model.row_of[j], model.diagonal[j], model.with_y[j] = -1, model.matrix[j, j], model.matrix[-1, j]
+        model.row_of[j] = -1
+        model.diagonal[j] = model.matrix[j, j]
+        model.with_y[j] = model.matrix[-1, j]
 
 
 @inner
 def toggle(model: Swept, column: int, ridge: float) -> None:
-    """Sweep a column in or out."""
+    """Add a column to the model, with this ridge on its coefficient, or drop it.
+
+    Afterwards ``model`` describes the ridge regression of every column, and of y, on the new model. That is
+    one Gauss-Jordan elimination step on the column's row of the matrix, which is first built in ``line``.
+    """
     matrix, rows, members, row_of, size, diagonal, with_y, line, _ = model
-    p, k, own = uintp(len(matrix)), size[0], row_of[column]
+    p = uintp(len(matrix))
+    k = size[0]
+    own = row_of[column]
     for j in range(p):
         line[j] = rows[own, j] if own >= 0 else matrix[column, j]
     if own >= 0:
-        pivot, k = line[column], k - 1
-        members[own], row_of[members[k]] = members[k], own
+        pivot = line[column]
+        k = k - 1
+        members[own] = members[k]
+        row_of[members[k]] = own
         for j in range(p):
             rows[own, j] = rows[k, j]
     else:
@@ -72,11 +83,15 @@ def toggle(model: Swept, column: int, ridge: float) -> None:
         with_y[j] -= line[j] * slope
     with_y[column] = line[-1] / abs(pivot)
     if own >= 0:
-        size[0], row_of[column], diagonal[column] = k, -1, -inverse - ridge
+        size[0] = k
+        row_of[column] = -1
+        diagonal[column] = -inverse - ridge
         return
     for j in range(p):
         rows[k, j] = line[j] * inverse
-    size[0], row_of[column], members[k] = k + 1, k, column
+    size[0] = k + 1
+    row_of[column] = k
+    members[k] = column
     diagonal[column] = rows[k, column] = -inverse
 
 
@@ -85,7 +100,10 @@ def pivot_and_gain(model: Swept, start: int, end: int, ridge: float) -> tuple[fl
     """For neighbouring columns, all in or all out: the log determinant of their pivot block, with the
     ridge and given the rest of the model, and what they take off y's residual square."""
     matrix, rows, members, row_of, size, _, with_y, _, block = model
-    width, inside, log_determinant, gain = end - start, row_of[start] >= 0, 0.0, 0.0
+    width = end - start
+    inside = row_of[start] >= 0
+    log_determinant = 0.0
+    gain = 0.0
     for a in range(width):
         block[width, a] = with_y[start + a]
         for b in range(a + 1):
@@ -96,7 +114,8 @@ def pivot_and_gain(model: Swept, start: int, end: int, ridge: float) -> tuple[fl
                 block[a, b] -= weight * rows[i, uintp(start) + b]
     for a in range(width):
         pivot = max(block[a, a], 1e-300) if inside else max(block[a, a], 0.0) + ridge
-        log_determinant, gain = log_determinant + np.log(pivot), gain + block[width, a] ** 2 / pivot
+        log_determinant = log_determinant + np.log(pivot)
+        gain = gain + block[width, a] ** 2 / pivot
         for b in range(a + 1, width + 1):
             for c in range(a + 1, min(b + 1, width)):
                 block[b, c] -= block[b, a] * block[c, a] / pivot

@@ -15,7 +15,8 @@ from solar.numerics.scaling import ROUNDING
 from solar.numerics.threads import map_threads, single_threaded_blas, thread_count
 
 # A tile stays in the last-level cache, and is large enough for a fast matrix product.
-_TILE_CELLS, _TILE_COLUMNS = 2**20, 4096
+_TILE_CELLS = 2**20
+_TILE_COLUMNS = 4096
 # Below this many cells, starting threads takes longer than a pass.
 _LARGE = 2**20
 _PARTS = 8
@@ -84,7 +85,8 @@ class Tiles(NamedTuple):
     def of(cls, X: Floats, n_jobs: int | None = None) -> "Tiles":
         # The median of a few rows is a value of the column, so that a constant becomes exactly zero.
         few = np.sort(X[np.linspace(0, len(X) - 1, 7).astype(int)].astype(float), axis=0)
-        size, n_jobs = np.maximum(few[-1], -few[0]), n_jobs if X.size > _LARGE else None
+        size = np.maximum(few[-1], -few[0])
+        n_jobs = n_jobs if X.size > _LARGE else None
         near_zero = (size <= 30 * (few[-1] - few[0])) & (size < 1e50) & ((size > 1e-50) | (size == 0))
         if X.dtype == float and X.flags.forc and near_zero.all():
             return cls(X, True, np.zeros(len(size)), np.ones(len(size)), n_jobs)
@@ -118,7 +120,8 @@ class Tiles(NamedTuple):
         tall = max(_TILE_CELLS * panels // len(columns), 256)
         pieces = [np.array_split(rows, -(-max(map(len, folds)) // tall)) for rows in folds]
         cells = list(product(pairwise(edges), range(len(folds))))
-        out, threads = np.zeros((len(folds), height, len(columns))), thread_count(self.n_jobs)
+        out = np.zeros((len(folds), height, len(columns)))
+        threads = thread_count(self.n_jobs)
 
         def work(own: Indices) -> None:
             # Folds take turns on one stretch of rows, which in Fortran order share cache lines.
@@ -136,7 +139,8 @@ class Tiles(NamedTuple):
 
     def scales(self, count: float | Floats, sums: Floats, squares: Floats, columns: Indices) -> Floats:
         """1 / the standard deviation in the tiles' units, or 0 for a column that is constant."""
-        variance, level = squares / count - (sums / count) ** 2, self.shift[columns] * self.factor[columns]
+        variance = squares / count - (sums / count) ** 2
+        level = self.shift[columns] * self.factor[columns]
         varies = variance > np.maximum(1e-13 * squares / count, (ROUNDING * level) ** 2)
         return varies / np.sqrt(np.where(varies, variance, 1.0))
 
@@ -150,9 +154,13 @@ class Moments(NamedTuple):
 
 def moments(tiles: Tiles, columns: Indices, responses: Floats) -> Moments:
     """Those of some columns of X, in the order given, followed by the standardised ``responses``."""
-    n, k, order = len(responses), len(columns), np.argsort(columns)
-    extra, increasing = np.column_stack([responses, np.ones(n)]), columns[order]
-    matrix, scale = np.zeros((k + responses.shape[1],) * 2), np.ones(k)
+    n = len(responses)
+    k = len(columns)
+    order = np.argsort(columns)
+    extra = np.column_stack([responses, np.ones(n)])
+    increasing = columns[order]
+    matrix = np.zeros((k + responses.shape[1],) * 2)
+    scale = np.ones(k)
     matrix[k:, k:] = responses.T @ responses / n
     if k:
 

@@ -21,15 +21,21 @@ class Scaled(NamedTuple):
 
 @kernel
 def _standardise_in_place(Z: Floats) -> tuple[Floats, Floats]:
+    """Give each column the mean 0 and the variance 1, and return its earlier mean and deviation."""
     n, p = Z.shape
-    origin, shift, reach, square = Z[0].copy(), np.zeros(p), np.zeros(p), np.zeros(p)
+    origin = Z[0].copy()
+    shift = np.zeros(p)
+    reach = np.zeros(p)
+    square = np.zeros(p)
     for i in range(n):
         for j in range(p):
             offset = Z[i, j] - origin[j]
             shift[j] += offset
             reach[j] = max(reach[j], abs(offset))
     # Dividing by the reach first keeps the squares clear of overflow and underflow.
-    factor, mean, scale = np.zeros(p), np.empty(p), np.ones(p)
+    factor = np.zeros(p)
+    mean = np.empty(p)
+    scale = np.ones(p)
     for j in range(p):
         mean[j] = origin[j] + shift[j] / n
         if reach[j] > ROUNDING * abs(origin[j]):

@@ -18,7 +18,8 @@ class Stepwise:
 
     def __init__(self, correlations: Floats, group: Indices) -> None:
         self.matrix = np.array(correlations, order="F")
-        self.group, self.sizes = group, np.bincount(group)
+        self.group = group
+        self.sizes = np.bincount(group)
         self.inside = np.zeros(len(self.sizes), bool)
         self.swept = np.zeros(len(group), bool)
 

@@ -23,7 +23,9 @@ _controller = cache(ThreadpoolController)
 
 def _shared(setting: Callable[[], Any]) -> Callable[[], AbstractContextManager[None]]:
     """A process-wide context that threads may enter and leave in any order. The last to leave ends it."""
-    lock, stack, inside = Lock(), ExitStack(), 0
+    lock = Lock()
+    stack = ExitStack()
+    inside = 0
 
     @contextmanager
     def join() -> Iterator[None]:

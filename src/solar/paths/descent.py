@@ -31,19 +31,20 @@ class _Piece(NamedTuple):
 
 
 @kernel
-def _sweep(
+def _coordinate_descent(
     columns: Floats, squares: Floats, residual: Floats, beta: Floats, penalty: float, count: int
 ) -> None:
     """Minimise ½‖residual‖² + penalty ‖β‖₁ in each coordinate in turn, ``count`` times over."""
     p, n = columns.shape
     for _ in range(count):
         for j in range(p):
-            pull = squares[j] * beta[j]
+            correlation = squares[j] * beta[j]
             for i in range(n):
-                pull += columns[j, i] * residual[i]
-            excess = abs(pull) - penalty
-            new = np.sign(pull) * excess / squares[j] if excess > TIED * penalty else 0.0
-            change, beta[j] = new - beta[j], new
+                correlation += columns[j, i] * residual[i]
+            excess = abs(correlation) - penalty
+            new = np.sign(correlation) * excess / squares[j] if excess > TIED * penalty else 0.0
+            change = new - beta[j]
+            beta[j] = new
             if change != 0:
                 for i in range(n):
                     residual[i] -= change * columns[j, i]
@@ -55,7 +56,10 @@ def _piece_of(columns: Floats, stored: Floats, y: Floats, active: Indices, signs
     at_zero, slope = factor.solve(np.column_stack([part @ y, signs])).T
     c, a = columns @ (y - at_zero @ part), columns @ (slope @ part)
     basis = factor.basis
-    active, signs, at_zero, slope = active[basis], signs[basis], at_zero[basis], slope[basis]
+    active = active[basis]
+    signs = signs[basis]
+    at_zero = at_zero[basis]
+    slope = slope[basis]
     c[active] = a[active] = 0.0
     # Each condition reads offset + λ rate ≥ 0: coefficients keep their signs, and |c + λ a| ≤ λ.
     offset = np.concatenate([signs * at_zero * len(y), -c, c])
@@ -69,17 +73,20 @@ def _piece_of(columns: Floats, stored: Floats, y: Floats, active: Indices, signs
 
 
 def descent_order(Z: Floats, y: Floats, depth: int) -> Indices:
-    columns, stored = np.ascontiguousarray(Z.T), gram_of(Z, Z.shape[1]).stored
+    columns = np.ascontiguousarray(Z.T)
+    stored = gram_of(Z, Z.shape[1]).stored
     squares = np.einsum("ij,ij->i", columns, columns)
     none = np.empty(0)
     piece = _Piece(np.empty(0, np.intp), none, none, none, np.abs(y @ Z).max(), np.inf)
-    zero, entered = EXHAUSTED * piece.low, dict[int, None]()
+    zero = EXHAUSTED * piece.low
+    entered = dict[int, None]()
     while len(entered) < depth and piece.low > zero:
         for gap, sweeps in _ATTEMPTS:
-            penalty, beta = piece.low * (1 - gap), np.zeros(len(columns))
+            penalty = piece.low * (1 - gap)
+            beta = np.zeros(len(columns))
             warm = piece.at_zero - penalty * piece.slope
             beta[piece.active] = warm * (warm * piece.signs > 0)
-            _sweep(columns, squares, y - beta @ columns, beta, penalty, sweeps)
+            _coordinate_descent(columns, squares, y - beta @ columns, beta, penalty, sweeps)
             # Old columns go first, so that of two dependent ones the newcomer is left out.
             staying = piece.active[beta[piece.active] != 0]
             active = np.concatenate(

@@ -18,6 +18,20 @@ def _orthonormal_rows(vectors: Floats, square: float) -> Floats:
     return directions[lengths**2 > DEPENDENT * square]
 
 
+def _orthonormal_groups(Z: Floats, group: Indices, square: float) -> tuple[Floats, Indices]:
+    """Rows that make an orthonormal basis for each group, and the group of each row."""
+    sizes = np.bincount(group)
+    squares = np.einsum("ij,ij->j", Z, Z)
+    # A column alone needs only scaling, and most groups are single columns.
+    alone = np.flatnonzero((sizes[group] == 1) & (squares > DEPENDENT * square))
+    bases = [Z.T[alone] / np.sqrt(squares[alone, None])]
+    owners = [group[alone]]
+    for number in np.flatnonzero(sizes > 1):
+        bases.append(_orthonormal_rows(Z[:, group == number].T, square))
+        owners.append(np.full(len(bases[-1]), number))
+    return np.concatenate(bases), np.concatenate(owners)
+
+
 def catch_up(level: float, ee: Floats, ea: Floats, aa: Floats) -> Floats:
     """The largest u ≤ 1 with ‖e + u a‖² = u² level, where a share u of the way to OLS remains."""
     slack = level - aa
@@ -30,20 +44,20 @@ def catch_up(level: float, ee: Floats, ea: Floats, aa: Floats) -> Floats:
 
 def group_lar_order(Z: Floats, y: Floats, depth: int, group: Indices) -> list[int]:
     """Group numbers in order of entry, until the groups hold ``depth`` columns."""
-    n, sizes = len(Z), np.bincount(group)
+    n = len(Z)
+    sizes = np.bincount(group)
     if n > 2 * Z.shape[1]:
         # A rotation keeps all inner products and leaves p + 1 rows.
         R = np.asarray(np.linalg.qr(np.column_stack([Z, y]), mode="r"))
         Z, y = R[:, :-1], R[:, -1]
-    members = np.split(np.argsort(group, kind="stable"), np.cumsum(sizes)[:-1])
-    bases = [_orthonormal_rows(Z[:, columns].T, n) for columns in members]
-    ranks = np.array([len(basis) for basis in bases])
-    Q, owner = np.concatenate(bases), np.repeat(np.arange(len(bases)), ranks)
+    Q, owner = _orthonormal_groups(Z, group, n)
+    ranks = np.bincount(owner, minlength=len(sizes))
 
     def by_group(values: Floats) -> Floats:
-        return np.bincount(owner, values, len(bases)) / np.maximum(ranks, 1)
+        return np.bincount(owner, values, len(sizes)) / np.maximum(ranks, 1)
 
-    span, waiting = np.empty((0, len(y))), ranks > 0
+    span = np.empty((0, len(y)))
+    waiting = ranks > 0
     c = Q @ y
     closeness = by_group(c**2)
     first = level = closeness.max()
@@ -51,7 +65,7 @@ def group_lar_order(Z: Floats, y: Floats, depth: int, group: Indices) -> list[in
     while waiting.any() and level > EXHAUSTED**2 * first and sizes[entered].sum() < depth:
         number = int(np.argmax(waiting & (closeness >= closeness[waiting].max() * (1 - TIED))))
         waiting[number] = False
-        new = _orthonormal_rows(outside_part(bases[number], span), 1.0)
+        new = _orthonormal_rows(outside_part(Q[owner == number], span), 1.0)
         if len(new):
             entered.append(number)
             span = np.concatenate([span, new])

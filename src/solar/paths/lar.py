@@ -80,7 +80,10 @@ class Active(NamedTuple):
 @inner
 def _products(stored: Floats, line: Floats, active: Active, k: int, used: int, column: int) -> float:
     """Write G[column, active] to ``work`` and return G[column, column]."""
-    n, weights, by_slot, square = len(active.held), active.weights, active.by_slot, 0.0
+    n = len(active.held)
+    weights = active.weights
+    by_slot = active.by_slot
+    square = 0.0
     for r in range(uintp(n)):
         weights[r] = -line[r] if len(stored) else line[r]
         square += weights[r] * line[r]
@@ -114,7 +117,8 @@ def _next_entry(
     """(γ, column, sign) of the first variable to reach the boundary before ``step``, or column -1."""
     joins: Any = -1
     sign, c, a, tried = 0.0, waiting.c, waiting.a, 0.0
-    # Each round finds every entry within a horizon. Correlations are linear, so its end alone is checked.
+    # Each round finds every variable that enters before γ = tried, and the next round looks further. A
+    # correlation is linear in γ, so it is enough to check it at that end.
     while tried < step:
         tried = min(max(guess, 3 * tried), step)
         count = list_due(waiting, tried + tie, penalty - tried - 4 * tie)
@@ -133,19 +137,27 @@ def _next_exit(beta: Floats, w: Floats, signs: Floats, k: int, step: float) -> t
     """(γ, place among the active) of the first coefficient to reach zero before ``step``."""
     place: Any = -1
     for i in range(uintp(k)):
-        size, speed = max(signs[i] * beta[i], 0.0), -signs[i] * w[i]
+        size = max(signs[i] * beta[i], 0.0)
+        speed = -signs[i] * w[i]
         if size < step * speed:
-            step, place = size / speed, intp(i)
+            step = size / speed
+            place = intp(i)
     return step, place
 
 
 @inner
 def _release(active: Active, k: int, place: int, waiting: Waiting) -> float:
-    """Make an active variable wait, and return the turn of u. Those that lay in the span get another try."""
+    """Drop an active variable, and return how far the direction of the fit turns.
+
+    Columns that were refused as dependent on the active ones may now enter again.
+    """
     columns, signs, beta, slots = active.columns, active.signs, active.beta, active.slots
     slot = slots[place]
     for i in range(place, k - 1):
-        columns[i], slots[i], signs[i], beta[i] = columns[i + 1], slots[i + 1], signs[i + 1], beta[i + 1]
+        columns[i] = columns[i + 1]
+        slots[i] = slots[i + 1]
+        signs[i] = signs[i + 1]
+        beta[i] = beta[i + 1]
     slots[k - 1] = slot
     for j in range(uintp(len(waiting.c_error))):
         waiting.c_error[j] = abs(waiting.c_error[j])
@@ -159,7 +171,9 @@ def _admit(
     stored: Floats, active: Active, k: int, used: int, waiting: Waiting, column: int, sign: float
 ) -> None:
     """Make a waiting variable the last active one."""
-    n, slot, lines = len(active.held), uintp(active.slots[k]), waiting.lines
+    n = len(active.held)
+    slot = uintp(active.slots[k])
+    lines = waiting.lines
     for r in range(uintp(n)):
         active.held[r, slot] = lines[column, r]
     if k == used and (n + k) % WIDTH == 0:
@@ -171,23 +185,25 @@ def _admit(
 
 
 @inner
-def _lay_out(active: Active, k: int, used: int, sign: float) -> None:
+def _update_position_and_direction(active: Active, k: int, used: int, sign: float) -> None:
     """Bring ``position`` and ``direction`` up to date. ``sign`` is that of rows'rows in G."""
     w, held, position, direction = active.w, active.held, active.position, active.direction
     n = uintp(len(held))
     for i in range(uintp(k), uintp(used)):
         position[n + uintp(active.slots[i])] = direction[n + uintp(active.slots[i])] = 0.0
     for i in range(uintp(k)):
-        position[n + uintp(active.slots[i])], direction[n + uintp(active.slots[i])] = active.beta[i], w[i]
+        position[n + uintp(active.slots[i])] = active.beta[i]
+        direction[n + uintp(active.slots[i])] = w[i]
     for r in range(0, intp(n), 2):
         other = min(r + 1, len(held) - 1)
         products = two_by_two(held, r, other, position[n:], direction[n:], used)
         position[r], direction[r] = sign * products[0], sign * products[1]
-        position[other], direction[other] = sign * products[2], sign * products[3]
+        position[other] = sign * products[2]
+        direction[other] = sign * products[3]
 
 
 @inner_allocating
-def _counting(size: int) -> Indices:
+def _arange(size: int) -> Indices:
     """np.arange, which takes far longer to compile."""
     numbers = np.empty(size, np.intp)
     for i in range(size):
@@ -197,11 +213,14 @@ def _counting(size: int) -> Indices:
 
 @inner_allocating
 def _new_active(n: int, room: int) -> Active:
-    signs, beta, w = np.zeros(padded(room)), np.empty(room), np.zeros(padded(room))
-    S, held = np.zeros((room + 4, padded(room + 1))), np.zeros((n, padded(room)))
+    signs = np.zeros(padded(room))
+    beta = np.empty(room)
+    w = np.zeros(padded(room))
+    S = np.zeros((room + 4, padded(room + 1)))
+    held = np.zeros((n, padded(room)))
     as_lines = np.zeros(padded(n + room)), np.zeros(padded(n + room))
-    scratch = np.zeros(padded(room)), np.zeros(padded(room + 2 * WIDTH)), np.empty(n), _counting(n)
-    return Active(np.empty(room, np.intp), signs, beta, w, S, _counting(room), held, *as_lines, *scratch)
+    scratch = np.zeros(padded(room)), np.zeros(padded(room + 2 * WIDTH)), np.empty(n), _arange(n)
+    return Active(np.empty(room, np.intp), signs, beta, w, S, _arange(room), held, *as_lines, *scratch)
 
 
 @kernel
@@ -216,30 +235,45 @@ def _follow(
     floor: float,
     path: Path,
 ) -> int:
-    """Fill the path and return the number of knots, or 0 if they do not fit."""
+    """Compute β(λ) at each knot of the LAR or lasso path, from the largest λ down to ``floor``.
+
+    The order in which variables enter is what solar averages. Each turn of the loop finds the next knot,
+    moves there, and adds or drops one variable. It fills ``path`` and returns the number of knots, or 0 if
+    they do not fit. G is ``stored`` and ``rows`` as in gram.py, and ``xy`` is Z'y.
+    """
     penalties, events, starts, columns, values, fitted = path
-    active, waiting = _new_active(len(rows), room), new_waiting(stored, rows, xy, room)
+    active = _new_active(len(rows), room)
+    waiting = new_waiting(stored, rows, xy, room)
     chosen, signs, beta, w, S = active[:5]
-    k, used, knot, entries, seen = intp(0), intp(0), 0, 0, np.zeros(len(xy), np.bool_)
-    penalty, turn, pace = 0.0, 0.0, 0.1
+    k = intp(0)
+    used = intp(0)
+    knot = 0
+    entries = 0
+    seen = np.zeros(len(xy), np.bool_)
+    penalty, turn, usual_step = 0.0, 0.0, 0.1
     for j in range(len(xy)):
         penalty = max(penalty, abs(xy[j]))
-    tie, end = TIED * penalty, max(floor, EXHAUSTED * penalty)
+    tie = TIED * penalty
+    end = max(floor, EXHAUSTED * penalty)
 
     advance(waiting, 0.0, TIED)
     while knot < len(penalties) - 1:
         # Find the next event.
         step, leaves = _next_exit(beta, w, signs, k, penalty) if lasso else (penalty, -1)
-        joins, sign, width = -1, 0.0, len(rows) + (used if len(stored) else 0)
+        joins = -1
+        sign = 0.0
+        width = len(rows) + (used if len(stored) else 0)
         if k < room:
             step, joins, sign = _next_entry(
-                waiting, xy, active, width, penalty, step, 2 * pace * penalty, tie
+                waiting, xy, active, width, penalty, step, 2 * usual_step * penalty, tie
             )
         last = penalty - step <= end
         if last:
-            step, leaves = max(penalty - floor, 0.0), -1
+            step = max(penalty - floor, 0.0)
+            leaves = -1
         elif joins >= 0:
-            leaves, own = -1, _products(stored, waiting.lines[joins], active, k, used, joins)
+            leaves = -1
+            own = _products(stored, waiting.lines[joins], active, k, used, joins)
             turn = add_column(S, w, k, active.work, own + ridge, sign, active.by_slot)
             if np.isnan(turn):
                 waiting.c_error[joins] = -np.inf
@@ -247,14 +281,17 @@ def _follow(
                 continue
 
         # Move there and record the knot. Active correlations stay at ±penalty.
-        pace, penalty = 0.8 * pace + 0.2 * step / penalty + TIED, penalty - step
+        usual_step = 0.8 * usual_step + 0.2 * step / penalty + TIED
+        penalty = penalty - step
         penalties[knot] = penalty
         for i in range(uintp(k)):
-            beta[i] += step * active.direction[uintp(len(rows) + active.slots[i])]  # w has turned already
+            # w belongs to the next stretch of the path by now, but ``direction`` still has this one's.
+            beta[i] += step * active.direction[uintp(len(rows) + active.slots[i])]
         if leaves >= 0:
             beta[leaves] = 0.0
         if len(values):
-            start, starts[knot + 1] = uintp(starts[knot]), starts[knot] + k
+            start = uintp(starts[knot])
+            starts[knot + 1] = starts[knot] + k
             for i in range(uintp(k)):
                 columns[start + i], values[start + i] = chosen[i], beta[i]
         for r in range(fitted.shape[1]):
@@ -276,7 +313,7 @@ def _follow(
                 return knot + 2
             _admit(stored, active, k, used, waiting, joins, sign)
             k, used = k + 1, max(used, k + 1)
-        _lay_out(active, k, used, -1.0 if len(stored) else 1.0)
+        _update_position_and_direction(active, k, used, -1.0 if len(stored) else 1.0)
         advance(waiting, step, abs(turn) + TIED)
         knot += 1
     return 0
@@ -306,7 +343,9 @@ def follow_path(
     for _ in range(6):
         cells = capacity * room if record else 0
         penalties, events = np.empty(capacity), np.empty(capacity, np.intp)
-        starts, columns, values = np.zeros(capacity + 1, np.intp), np.empty(cells, np.intp), np.empty(cells)
+        starts = np.zeros(capacity + 1, np.intp)
+        columns = np.empty(cells, np.intp)
+        values = np.empty(cells)
         out = Path(penalties, events, starts, columns, values, np.empty((capacity, taken_out)))
         knots = _follow(*gram, xy, lasso, float(ridge), room, entries, float(floor), out)
         if knots:

@@ -37,8 +37,9 @@ def _fitted(starts: Indices, columns: Indices, values: Floats, held_out: Floats)
 
 @kernel
 def _error_curve(alphas: Floats, knots: Floats, squares: Floats, products: Floats, out: Floats) -> None:
-    """Residuals are linear between knots, so the error is a known quadratic there. Both grids fall.
+    """Write one fold's mean squared error at each of the penalties ``alphas`` to ``out``.
 
+    Residuals are linear between ``knots``, so the error is a known quadratic there. Both grids fall.
     ``squares`` and ``products`` are the means of the held-out residuals' r[t]² and r[t] r[t + 1].
     """
     t = 0
@@ -97,7 +98,8 @@ def cross_validate_lasso(
         fold_xy = weights @ Z if np.ptp(y[train]) > 0 else np.zeros(p)
         downdated = len(gram.stored) > 0 and len(gram.rows) > 0
         path = follow_path(gram, fold_xy, rank=int(rank), lasso=True, coefficients=not downdated)
-        if downdated:  # the kernel has met the test rows, and then their mean
+        if downdated:
+            # The path has predicted the rows that were taken out: the test rows, and last the scaled mean.
             fitted = path.fitted[:, :-1] - path.fitted[:, -1:] / np.sqrt(len(train))
         else:
             held_out = np.zeros((p, -(-len(test) // WIDTH) * WIDTH))

@@ -17,7 +17,8 @@ def outside_part(vectors: Floats, basis: Floats) -> Floats:
 def pursue(Z: Floats, y: Floats, depth: int) -> tuple[Indices, Floats]:
     """The order, and each column's |z'residual| as it was picked."""
     room = min(depth, len(Z) - 1, Z.shape[1])
-    basis, residual = np.empty((room, len(Z))), y.copy()
+    basis = np.empty((room, len(Z)))
+    residual = y.copy()
     waiting = np.ones(Z.shape[1], bool)
     first = np.abs(y @ Z).max()
     order: list[int] = []

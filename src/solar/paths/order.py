@@ -70,7 +70,8 @@ def order_standardised(
     free = np.flatnonzero(~structure.kept)
     if len(free) < len(structure.kept):
         controls = Z[:, structure.kept]
-        Z, response = partial_out(Z.take(free, axis=1), controls), partial_out(response, controls)
+        Z = partial_out(Z.take(free, axis=1), controls)
+        response = partial_out(response, controls)
     if not len(free) or not response.any():
         return free[:0]
     if structure.n_groups == len(structure.kept):

@@ -21,7 +21,9 @@ from solar.paths.lar import PARALLEL, follow_path
 _NARROW = 400
 # A column that ties with the boundary, up to rounding, must be among the known ones too.
 _BOUNDARY = 1 - 1e-6
-_THINNING, _GUESSES = 24, 8
+# A first guess at the columns that enter uses one row in this many, and names this many columns.
+_THINNING = 24
+_GUESSES = 8
 
 
 def _likely_first(X: Floats, y: Floats) -> Indices:
@@ -33,19 +35,19 @@ def _likely_first(X: Floats, y: Floats) -> Indices:
     )
 
 
-def _urgency(penalties: Floats, correlations: Floats) -> Floats:
+def _nearness(penalties: Floats, correlations: Floats) -> Floats:
     """How near each column comes to the boundary, which is at 1. One that crosses it gets 1 plus the penalty
     at which it does."""
-    urgency = (np.abs(correlations) / penalties[:, None]).max(axis=0)
-    crossing = np.flatnonzero(urgency >= _BOUNDARY)
+    nearness = (np.abs(correlations) / penalties[:, None]).max(axis=0)
+    crossing = np.flatnonzero(nearness >= _BOUNDARY)
     after = np.argmax(np.abs(correlations[:, crossing]) >= _BOUNDARY * penalties[:, None], axis=0)
     knots = np.maximum(after - 1, 0), after
     side = np.sign(correlations[after, crossing])
     inside, beyond = (
         np.abs(side * correlations[knot, crossing] - penalties[knot]) + 1e-300 for knot in knots
     )
-    urgency[crossing] = 1 + (penalties[knots[0]] * beyond + penalties[after] * inside) / (inside + beyond)
-    return urgency
+    nearness[crossing] = 1 + (penalties[knots[0]] * beyond + penalties[after] * inside) / (inside + beyond)
+    return nearness
 
 
 class SharedSums:
@@ -58,7 +60,8 @@ class SharedSums:
         self.known: Indices
         self.columns: Indices = np.arange(tiles.X.shape[1])
         self.counts = members @ [len(rows) for rows in folds]
-        response, p = Tiles.of(y[:, None]), len(self.columns)
+        response = Tiles.of(y[:, None])
+        p = len(self.columns)
         y = (y - response.shift) * response.factor
         if whole or p <= _NARROW:
             weights = np.column_stack([np.ones(len(y)), y])
@@ -67,17 +70,24 @@ class SharedSums:
                 return np.concatenate([weights[rows].T @ tile, tile.T @ tile])
 
             total = self._combined(tiles.sums(folds, self.columns, p + 2, term, split=False))
-            self.known, self.products = self.columns, total[:, 2:]
-            sums, xy, squares = total[:, 0], total[:, 1], self.products.diagonal(axis1=1, axis2=2)
+            self.known = self.columns
+            self.products = total[:, 2:]
+            sums = total[:, 0]
+            xy = total[:, 1]
+            squares = self.products.diagonal(axis1=1, axis2=2)
         else:
             self.known = _likely_first(tiles.X, y)
             first = [tiles.take(np.arange(len(y)), self.known)] if len(self.known) else []
             total = self._combined(column_sums(tiles, folds, np.column_stack([y, *first])))
-            sums, xy, self.products, squares = total[:, 0], total[:, 1], total[:, 2:-1], total[:, -1]
+            sums = total[:, 0]
+            xy = total[:, 1]
+            self.products = total[:, 2:-1]
+            squares = total[:, -1]
         counts = self.counts[:, None]
         y_sums, y_squares = (members @ [[y[rows].sum(), y[rows] @ y[rows]] for rows in folds]).T[:, :, None]
         y_inverse = response.scales(counts, y_sums, y_squares, np.arange(1))
-        self.means, self.inverse = sums / counts, tiles.scales(counts, sums, squares, self.columns)
+        self.means = sums / counts
+        self.inverse = tiles.scales(counts, sums, squares, self.columns)
         self.xy = (xy - self.means * y_sums) * self.inverse * y_inverse
         self.yy = self.counts * (y_inverse[:, 0] > 0)
 
@@ -85,7 +95,7 @@ class SharedSums:
         """Adding the other folds, unlike subtracting one, loses no digits to an outlier in it."""
         return np.tensordot(self.members, by_fold, 1)
 
-    def learn(self, columns: Indices) -> None:
+    def add_gram_rows(self, columns: Indices) -> None:
         """Compute more rows of the Gram matrix, in one pass."""
         columns = np.sort(columns)
         left = lru_cache(2 * len(self.folds))(
@@ -98,7 +108,9 @@ class SharedSums:
         self.products = np.concatenate([self.products, self._combined(more)], axis=1)
 
     def _gram(self, k: int, places: Indices, columns: Indices) -> Floats:
-        rows, means, inverse = self.known[places], self.means[k], self.inverse[k]
+        rows = self.known[places]
+        means = self.means[k]
+        inverse = self.inverse[k]
         centred = self.products[k][np.ix_(places, columns)] - np.outer(
             self.counts[k] * means[rows], means[columns]
         )
@@ -113,11 +125,12 @@ class SharedSums:
         root = (vectors * np.sqrt(values * (values > 1e-14 * values[-1]))).T
         return root[:, :-1] * (self.inverse[k] > 0), root[:, -1] * (self.yy[k] > 0)
 
-    def _trial(self, k: int, depth: int) -> tuple[Indices, Floats, Floats]:
+    def _path_on_known_columns(self, k: int, depth: int) -> tuple[Indices, Floats, Floats]:
         """A path on the known columns, with its penalties and every column's correlations at its knots."""
         places = np.argsort(self.known)
         columns, xy = self.known[places], self.xy[k]
-        gram, rank = Gram(self._gram(k, places, columns), NOTHING), min(depth, int(self.counts[k]) - 1)
+        gram = Gram(self._gram(k, places, columns), NOTHING)
+        rank = min(depth, int(self.counts[k]) - 1)
         path = follow_path(gram, xy[columns], rank=rank, lasso=False)
         # The last knot counts only if the path ran out of columns.
         knots = len(path.penalties) - (len(path.events) == rank)
@@ -131,21 +144,23 @@ class SharedSums:
 
     def lar_orders(self, depths: list[int]) -> tuple[list[Indices], Floats]:
         """The first entries of each subsample's path, and each column's greatest nearness on any."""
-        orders, urgency = [self.columns[:0]] * len(depths), np.abs(self.xy)
+        orders = [self.columns[:0]] * len(depths)
+        nearness = np.abs(self.xy)
         # Subsamples disagree on about as many entries again as one has.
-        open_paths, batch = list(range(len(depths))), max(depths) * min(len(depths), 2)
+        open_paths = list(range(len(depths)))
+        batch = max(depths) * min(len(depths), 2)
         if not len(self.known):
-            self.learn(np.argsort(-urgency.max(axis=0), kind="stable")[:_GUESSES])
+            self.add_gram_rows(np.argsort(-nearness.max(axis=0), kind="stable")[:_GUESSES])
         while True:
             for k in open_paths:
-                orders[k], *knots = self._trial(k, depths[k])
-                urgency[k] = _urgency(*knots)
-            outside = np.where(np.isin(self.columns, self.known), 0.0, urgency)
+                orders[k], *knots = self._path_on_known_columns(k, depths[k])
+                nearness[k] = _nearness(*knots)
+            outside = np.where(np.isin(self.columns, self.known), 0.0, nearness)
             if not (open_paths := [k for k in open_paths if outside[k].max() >= _BOUNDARY]):
-                return orders, urgency.max(axis=0)
-            # Each open path's most urgent column, then each one's second, and so on.
+                return orders, nearness.max(axis=0)
+            # Each open path's nearest column, then each one's second, and so on.
             queues = np.argsort(-outside[open_paths], axis=1, kind="stable")[:, :batch].T.ravel()
             wanted = [column for column in dict.fromkeys(queues.tolist()) if outside[:, column].any()]
             breaking = int((outside >= _BOUNDARY).any(axis=0).sum())
-            self.learn(np.array(wanted[: min(breaking + 4, batch)]))
+            self.add_gram_rows(np.array(wanted[: min(breaking + 4, batch)]))
             batch = max(batch, len(self.known) // 2)

@@ -33,24 +33,40 @@ def sklearn_order(Z: Floats, y: Floats, depth: int) -> Indices:
 
 @kernel
 def _reversing_lar(stored: Floats, rows: Floats, xy: Floats, n: int) -> Indices:
-    """Symbols are those of lar.py, but the boundary is the largest waiting correlation."""
+    """The order in which columns enter under ``Lars``'s rule, given G and Z'y.
+
+    Symbols are those of lar.py, but the boundary λ is the largest correlation of a waiting variable.
+    """
     p = len(xy)
     room = min(n + 1, p)
-    active, slots, waiting = np.empty(room, np.intp), np.arange(room), np.arange(p)
+    active = np.empty(room, np.intp)
+    slots = np.arange(room)
+    waiting = np.arange(p)
     cross, R = np.zeros((room, padded(p))), np.zeros((room, padded(room + 1)))
-    signs, beta = np.empty(room), np.zeros(room)
-    w, z, work = np.zeros(padded(room)), np.zeros(padded(room)), np.zeros(padded(room))
-    c, a, row = xy.copy(), np.zeros(padded(p)), np.empty(p)
-    k, m, iteration, crossed = np.intp(0), p, 0, -1
+    signs = np.empty(room)
+    beta = np.zeros(room)
+    w = np.zeros(padded(room))
+    z = np.zeros(padded(room))
+    work = np.zeros(padded(room))
+    c = xy.copy()
+    a = np.zeros(padded(p))
+    row = np.empty(p)
+    k = np.intp(0)
+    m = p
+    iteration = 0
+    crossed = -1
     while iteration <= min(n, p) and m > 0:
-        top, level = intp(0), 0.0
+        top = intp(0)
+        level = 0.0
         for j in range(uintp(m)):
             if abs(c[j]) > level:
-                top, level = intp(j), abs(c[j])
+                top = intp(j)
+                level = abs(c[j])
         if level <= n * _SMALLEST_ALPHA:
             break
         if crossed < 0:
-            column, sign = waiting[top], np.sign(c[top])
+            column = waiting[top]
+            sign = np.sign(c[top])
             gram_row(stored, rows, column, row)
             for i in range(k):
                 work[i] = row[active[i]]
@@ -83,7 +99,8 @@ def _reversing_lar(stored: Floats, rows: Floats, xy: Floats, n: int) -> Indices:
         crossed, soonest = -1, step
         for i in range(k):
             if 0 < -beta[i] / w[i] < soonest:
-                crossed, soonest = i, -beta[i] / w[i]
+                crossed = i
+                soonest = -beta[i] / w[i]
             beta[i] += step * w[i]
         for j in range(uintp(m)):
             c[j] -= step * a[j]

@@ -37,7 +37,8 @@ class _Directions:
         kept = standardise(X[:, np.flatnonzero(structure.kept)].toarray()).values
         self.controls = orthonormal(np.column_stack([np.ones(n), kept]))
         self.free = np.flatnonzero(~structure.kept)
-        explained, squares = (X.T @ self.controls).T, column_squares(X)
+        explained = (X.T @ self.controls).T
+        squares = column_squares(X)
         scale = inverse_lengths(squares - explained[0] ** 2, squares)
         left = (squares - np.sum(explained**2, axis=0)) * scale**2
         scale *= left > DEPENDENT
@@ -110,7 +111,9 @@ def sparse_lar(X: Any, y: Floats, structure: Structure, depth: int) -> SparsePat
 
     y = directions.without_controls(standardise(y).values)
     y *= np.mean(y**2) > DEPENDENT
-    span, waiting, nearness = _Span(directions), np.ones(len(sizes), bool), np.zeros(len(sizes))
+    span = _Span(directions)
+    waiting = np.ones(len(sizes), bool)
+    nearness = np.zeros(len(sizes))
     c = at_ols = directions.products(y)
     closeness = by_group(c**2)
     first = level = closeness.max(initial=0.0)

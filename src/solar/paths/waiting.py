@@ -14,7 +14,7 @@ from numba import intp, uintp
 from solar.data.arrays import Floats, Indices, Mask
 from solar.numerics.cholesky import two_by_two
 from solar.numerics.compilation import inner, inner_allocating
-from solar.numerics.lanes import WIDTH, padded, spread, store
+from solar.numerics.lanes import WIDTH, broadcast, padded, store
 
 
 class Waiting(NamedTuple):
@@ -34,13 +34,14 @@ class Waiting(NamedTuple):
 def clear_lines(lines: Floats, count: int, start: int) -> None:
     """Zero the next stretch of each line, before it is first read."""
     for j in range(count):
-        store(lines, (j, start), spread(0.0))
+        store(lines, (j, start), broadcast(0.0))
 
 
 @inner_allocating
 def new_waiting(stored: Floats, rows: Floats, xy: Floats, room: int) -> Waiting:
     n, p = len(rows), len(xy)
-    lines, length = np.empty((p, padded(n + (room if len(stored) else 0)))), np.empty(p)
+    lines = np.empty((p, padded(n + (room if len(stored) else 0))))
+    length = np.empty(p)
     clear_lines(lines, p, n - n % WIDTH)
     for first in range(0, n, 8):  # eight rows fill a cache line
         for j in range(uintp(p)):

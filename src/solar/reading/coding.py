@@ -35,12 +35,15 @@ def usable_rows(
     needed: dict[str, Values], rows: Indices, fill: bool, notes: Notes
 ) -> tuple[Mask, dict[str, list[int]]]:
     """Each dropped row is put down to the first column that lacks it. The first column is the target."""
-    usable, dropped, counts = np.ones(len(rows), bool), {}, pd.Series(0, list(needed))
+    usable = np.ones(len(rows), bool)
+    dropped = {}
+    counts = pd.Series(0, list(needed))
     for place, (name, values) in enumerate(needed.items()):
         if (gaps := gaps_of(values)).any():
             if (gaps & usable).any():
                 dropped[f"no value in {name!r}"] = rows[gaps & usable].tolist()
-            usable, counts.iloc[place] = usable & ~gaps, gaps.sum()
+            usable = usable & ~gaps
+            counts.iloc[place] = gaps.sum()
     if usable.mean() < 0.9:
         advice = "The most gaps are in " + ", ".join(
             f"{name!r} ({count:,})" for name, count in counts.nlargest(3).items() if count
@@ -117,7 +120,8 @@ def design_matrix(
 ) -> tuple[pd.DataFrame, list[str]]:
     """X, and the source of each of its columns. Gaps in usable rows are filled. ``columns`` is used up."""
     chosen = slice(None) if usable.all() else usable
-    height, width = int(usable.sum()), 0
+    height = int(usable.sum())
+    width = 0
     blocks: dict[str, Block] = {}
     for name in list(columns):
         values = columns.pop(name)

@@ -36,7 +36,9 @@ def decimal_signs(column: Column) -> set[str]:
 
 def _decimal_sign(column: Column, others: set[str], delimiter: str | None, notes: Notes) -> str:
     """From the column's own cells, or else from the other columns', or else from the delimiter."""
-    (point, comma, _, _), own, rows = column.readings, decimal_signs(column), column.rows
+    point, comma, _, _ = column.readings
+    own = decimal_signs(column)
+    rows = column.rows
     if len(own) == 2:
         first, second = (np.argmax(column.number & np.isnan(other)) for other in (comma, point))
         raise TableError(
@@ -96,7 +98,8 @@ def is_measurement(column: Column) -> bool:
     """Whether it is numbers, even if most of them are limits such as <10.6, or flagged, or one stock word."""
     if column.numeric or column.cells.category:
         return column.numeric
-    levels, plain = column.labels.categories, len(np.unique(np.fmax(*column.readings[:2])[column.number]))
+    levels = column.labels.categories
+    plain = len(np.unique(np.fmax(*column.readings[:2])[column.number]))
     qualified = [level for level in levels[:5000] if QUALIFIED.fullmatch(level)]
     words = len(levels) - plain - len(qualified)
     decimals = sum(bool(re.search(r"\d[.,]\d", level)) for level in qualified)
@@ -140,7 +143,8 @@ def zero_or_one(column: Column, notes: Notes) -> Floats | None:
 def warn_of_a_repeated_identifier(column: Column, notes: Notes) -> None:
     if not ID_SUFFIX.search(column.name) and column.name.lower() not in ("subject", "patient", "participant"):
         return
-    count, distinct = int(pd.notna(column.labels).sum()), len(column.labels.categories)
+    count = int(pd.notna(column.labels).sum())
+    distinct = len(column.labels.categories)
     if 1 < distinct < count:
         notes.warn(
             "repeated-identifier",
@@ -165,7 +169,8 @@ def without_flags(column: Column, notes: Notes) -> Cells | None:
 
 
 def reason_to_set_aside(column: Column) -> str | None:
-    rows, numeric = len(column.rows), column.numeric
+    rows = len(column.rows)
+    numeric = column.numeric
     count = int(np.count_nonzero(column.number) if numeric else pd.notna(column.labels).sum())
     if not count or column.cells.unusable:
         return column.cells.unusable or "it is empty"
@@ -176,7 +181,8 @@ def reason_to_set_aside(column: Column) -> str | None:
         whole = all(np.all(part == np.round(part)) for part in (values[:64], values))
         dates = bool(DATE_NAME.search(column.name))
     else:
-        whole, first = False, pd.Series(column.labels.dropna()[:1000]).astype(str)
+        whole = False
+        first = pd.Series(column.labels.dropna()[:1000]).astype(str)
         dates = sum(bool(re.fullmatch(DATE, text.lower())) for text in first) >= 0.8 * len(first)
     if dates:
         return "it holds dates or times"

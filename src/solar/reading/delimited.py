@@ -85,11 +85,14 @@ def _long_cells(data: bytes, delimiter: str) -> list[tuple[int, int]]:
     mark = re.escape(delimiter).encode()
     opens, closes = rb"(?<![^%s\n])" % mark, rb"(?=%s|\n|\Z)" % mark
     ordinary = re.compile(rb'(?:[^"]++|%s"(?:[^"\n]++|"")*+"%s|(?<=[^%s\n])")*+' % (opens, closes, mark))
-    long, spans, place = re.compile(_QUOTED.encode() + closes), list[tuple[int, int]](), 0
+    long = re.compile(_QUOTED.encode() + closes)
+    spans = list[tuple[int, int]]()
+    place = 0
     end = _quoted_end(data)
     width = max(map(len, _split(data[: 2**16].decode(errors="ignore"), delimiter)[:2]))
     while (passed := ordinary.match(data, place, end)) and passed.end() < end:
-        cell, start = long.match(data, passed.end()), passed.end()
+        cell = long.match(data, passed.end())
+        start = passed.end()
         if not cell or _holds_records(data, cell.span(), delimiter, width):
             row = data.count(b"\n", 0, start) + 1
             raise TableError(
@@ -103,7 +106,8 @@ def _long_cells(data: bytes, delimiter: str) -> list[tuple[int, int]]:
 
 def _holds_records(data: bytes, span: tuple[int, int], delimiter: str, width: int) -> bool:
     """Two stray marks make one cell of all between them. Its lines are then records of their own."""
-    start, end = data.rfind(b"\n", 0, span[0]) + 1, data.find(b"\n", span[1])
+    start = data.rfind(b"\n", 0, span[0]) + 1
+    end = data.find(b"\n", span[1])
     lines = data[start : end if end >= 0 else None].decode().replace('"', "").split("\n")
     rows = [line.split(delimiter) for line in lines if line.strip()]
     return len(rows) > 1 and all(
@@ -113,7 +117,8 @@ def _holds_records(data: bytes, span: tuple[int, int], delimiter: str, width: in
 
 def _records(data: bytes, long_cells: list[tuple[int, int]]) -> tuple[Indices, Indices]:
     """Where each record starts, with the end of the data after them, and their row numbers."""
-    octets, step = np.frombuffer(data, np.uint8), 2**22
+    octets = np.frombuffer(data, np.uint8)
+    step = 2**22
     breaks = np.concatenate(
         [at + np.flatnonzero(octets[at : at + step] == 10) for at in range(0, len(data) + 1, step)]
     )
@@ -125,7 +130,8 @@ def _records(data: bytes, long_cells: list[tuple[int, int]]) -> tuple[Indices, I
 
 def _parse(body: Any, width: int, delimiter: str, quoting: bool, longest: int) -> tuple[list[Any], list[int]]:
     """The columns of the records that have this width, and the places of the others."""
-    names, ragged = list(map(str, range(width))), []
+    names = list(map(str, range(width)))
+    ragged = []
     table = csv.read_csv(
         pa.BufferReader(body),
         csv.ReadOptions(column_names=names, use_threads=False, block_size=max(2**23, 4 * longest)),
@@ -173,7 +179,8 @@ def _check_widths(header: list[str], rows: Rows, notes: Notes) -> None:
 
 def _checked_delimiter(data: bytes, delimiter: str | None, target: str) -> tuple[bytes, str]:
     if declared := re.match(rb'"?sep=([\x01-\x7f])"?[^\w\n]*(?=\n)', data, re.IGNORECASE):
-        data, delimiter = data[declared.end() :], delimiter or declared[1].decode()
+        data = data[declared.end() :]
+        delimiter = delimiter or declared[1].decode()
     delimiter = {"tab": "\t", r"\t": "\t", "space": " ", None: None}.get(delimiter, delimiter)
     start = data[: data.find(b"\n", 2**18) + 1 or None].decode()
     delimiter = delimiter or _guess_delimiter(start, target)
@@ -194,7 +201,8 @@ def read_delimited(
         # Plain TSV has no quoting, and a mark in it is text.
         if delimiter != "\t" or re.match(rb'\s*(?:[^\n]*\t)?"', data):
             raise
-        (starts, numbers), quoting = _records(data, []), False
+        starts, numbers = _records(data, [])
+        quoting = False
 
     def cells(places: Any) -> Rows:
         texts = (data[starts[place] : starts[place + 1]].decode().removesuffix("\n") for place in places)

@@ -129,7 +129,8 @@ def _is_label_row(row: list[str], later: list[list[str]]) -> bool:
     words = [cell for cell in numeric if cell.lower() not in MISSING]
     if words and not any(re.match(r"[^\w{]*\d", cell) for cell in words):
         return True
-    label, firsts = row[0].lower(), [each[0].lower() for each in later]
+    label = row[0].lower()
+    firsts = [each[0].lower() for each in later]
     if label in firsts or label in MISSING or not re.fullmatch(r"[^\W\d]\D*", label):
         return False
     return (label.endswith(":") and ":" not in "".join(firsts)) or all(
@@ -154,7 +155,8 @@ def body_of(sheet: Sheet, notes: Notes) -> Sheet:
         raise TableError("The file has a header but no rows of data.")
     # Of a very wide table, the first columns tell enough.
     head = sheet._replace(columns=sheet.columns[:HEAD]).lines(slice(30))
-    later, start = head[_MOST_LABEL_ROWS:], 0
+    later = head[_MOST_LABEL_ROWS:]
+    start = 0
     while later and start < _MOST_LABEL_ROWS and _is_label_row(head[start], later):
         notes.append(
             f"Row {sheet.rows[start]} ({tidy(head[start][0])[:40]!r}) describes the columns, and was "

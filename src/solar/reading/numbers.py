@@ -88,10 +88,8 @@ def _converted(texts: Any, shapes: list[str], group: str) -> Floats:
         plain = pc.replace_substring(plain, mark, "")
     values = np.abs(_translated(plain, _POINTS).cast(pa.float64()).to_numpy())
     if plain is not digits:  # no group of thousands begins with a zero
-        zero, shorter = (
-            pc.match_substring_regex(digits, "^-?0"),
-            pc.less(*map(pc.binary_length, (plain, digits))),
-        )
+        zero = pc.match_substring_regex(digits, "^-?0")
+        shorter = pc.less(*map(pc.binary_length, (plain, digits)))
         values[pc.and_(zero, shorter).to_numpy(zero_copy_only=False)] = np.nan
     return np.where(np.isfinite(values), values, np.nan)
 
@@ -119,10 +117,8 @@ def read_numbers(texts: Any) -> Readings:
 
     def values(field: int, group: str) -> Floats:
         signs = np.sign([each[field] for each in readings])
-        numbers, fitting = (
-            signs[which],
-            [shape for shape, sign in zip(shapes, signs, strict=True) if abs(sign) == 1],
-        )
+        numbers = signs[which]
+        fitting = [shape for shape, sign in zip(shapes, signs, strict=True) if abs(sign) == 1]
         if (valid := ~np.isnan(numbers)).any():
             numbers[valid] *= _converted(texts if valid.all() else texts.filter(valid), fitting, group)
         return numbers

@@ -67,7 +67,8 @@ class Column:
 
     @cached_property
     def numeric(self) -> bool:
-        numbers, words = int(np.count_nonzero(self.number)), int(np.count_nonzero(self.word))
+        numbers = int(np.count_nonzero(self.number))
+        words = int(np.count_nonzero(self.word))
         return numbers >= max(words, 1) and not self.cells.category
 
     def text(self, place: Any) -> str:
@@ -113,7 +114,9 @@ def _plain(texts: Any, decimal: str | None) -> tuple[Floats, Floats] | None:
 def scan_column(
     name: str, cells: Cells, rows: Indices, gaps: Gaps, decimal: str | None, typed: bool
 ) -> Column:
-    texts, stored, no_unit = cells.texts, cells.numbers, np.broadcast_to(np.int8(0), len(rows))
+    texts = cells.texts
+    stored = cells.numbers
+    no_unit = np.broadcast_to(np.int8(0), len(rows))
     word = np.zeros(len(rows), bool)
     if texts is None or (cells.category and stored is not None):
         assert stored is not None

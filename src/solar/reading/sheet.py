@@ -58,7 +58,8 @@ class Sheet(NamedTuple):
 
 def from_values(values: Sequence[Any]) -> Cells:
     """From Python objects of any mix of types."""
-    numbers, texts = np.full(len(values), np.nan), list[str | None]([None] * len(values))
+    numbers = np.full(len(values), np.nan)
+    texts = list[str | None]([None] * len(values))
     for place, value in enumerate(values):
         if isinstance(value, float | int | np.number | Decimal) and not isinstance(value, bool):
             numbers[place] = value
@@ -97,7 +98,8 @@ def from_arrow(array: Any) -> Cells:
 def transposed(sheet: Sheet) -> Sheet:
     """The first column becomes the header, and rows are numbered as the columns were."""
     first, *others = sheet.columns
-    names, height = [name or "" for name in first.as_texts().to_pylist()], len(sheet.rows)
+    names = [name or "" for name in first.as_texts().to_pylist()]
+    height = len(sheet.rows)
     texts = pa.chunked_array(
         [
             pa.chunked_array([pa.nulls(height, pa.string()) if c.texts is None else c.texts]).combine_chunks()

@@ -94,7 +94,8 @@ def read_workbook(data: bytes, sheet: str | None, target: str, header_row: int |
         None if header_row == NO_HEADER else join_header(grid, contents.merged, target, header_row, notes)
     )
     if joined:
-        number, header = joined, grid[joined - 1]
+        number = joined
+        header = grid[joined - 1]
     else:
         numbered = islice(enumerate(grid, start=1), (header_row or 1) - 1, None)
         filled = ((number, row) for number, row in numbered if set(row) - {""})

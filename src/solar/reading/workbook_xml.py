@@ -78,7 +78,9 @@ def merged_ranges_of_ods(data: bytes, title: str) -> list[Range]:
     ranges, row, next_row, column = [], 0, 0, 0
     for tag, attributes in _ODS_ROW_OR_CELL.findall({unescape(name): body for name, body in tables}[title]):
         if tag == "table-row":
-            row, next_row, column = next_row, next_row + _count("rows-repeated", attributes), 0
+            row = next_row
+            next_row = next_row + _count("rows-repeated", attributes)
+            column = 0
             continue
         last = (
             row + _count("rows-spanned", attributes) - 1,

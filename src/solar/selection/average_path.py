@@ -91,7 +91,8 @@ def average_path(
     lengths = path_lengths(sample, subsamples, how, depth)
 
     def order_of(k: int) -> Indices:
-        path, rows = how.protocol.path, subsamples[k]
+        path = how.protocol.path
+        rows = subsamples[k]
         return order_columns(sample.X, sample.y, rows, sample.structure, path, how.path_params, lengths[k])
 
     return average_orders(

@@ -28,7 +28,8 @@ def default_subsamples(sample: Sample) -> int:
 
 def _correlations(sample: Sample, pool: Indices, n_jobs: int | None) -> tuple[Floats, int]:
     """Inner products over n of [pool, y] with the kept columns partialled out, and the number kept."""
-    kept, y = np.flatnonzero(sample.structure.kept), standardise(sample.y).values
+    kept = np.flatnonzero(sample.structure.kept)
+    y = standardise(sample.y).values
     if len(kept):
         controls = standardise(take_columns(sample.X, kept)).values
         y = standardise(partial_out(y, controls)).values
@@ -62,7 +63,7 @@ def _correct(model: Stepwise, criterion: Criterion) -> Mask:
         moves = Fits(*model.after_toggling(), now.groups + np.where(model.inside, -1, 1))
         dropping = criterion.strictness * (criterion.strict_penalty(moves) - criterion.strict_penalty(now))
         change = criterion.misfit(moves) - criterion.misfit(now)
-        change += np.where(model.inside, dropping, criterion.entry_fee(now, moves))
+        change += np.where(model.inside, dropping, criterion.entry_penalty(now, moves))
         change[~criterion.admits(moves)] = np.inf
         if change.min() > -_IMPROVEMENT:
             break
@@ -76,7 +77,8 @@ def _choose(sample: Sample, path: AveragePath, n_jobs: int | None) -> Choice:
     pool = ranking[kept.sum() : np.count_nonzero(path.points)]
     group = number_groups(labels[pool].tolist())
     correlations, spent = _correlations(sample, pool, n_jobs)
-    n, p = sample.effective_rows() - spent, len(np.unique(labels[~kept]))
+    n = sample.effective_rows() - spent
+    p = len(np.unique(labels[~kept]))
 
     ends = np.concatenate([[0], np.cumsum(np.bincount(group))])
     fits = _prefix_fits(correlations, ends)

@@ -49,7 +49,8 @@ def _settle(
     family: Family, pilot: Mask, ranked: Mask, dependent: bool, rng: np.random.Generator
 ) -> tuple[Stage, Mask, Mask]:
     """Improve the pilot by short chains. Return the last stage, its best model and its likely variables."""
-    trusted, rounds_left = np.zeros_like(pilot), _MOST_PILOTS
+    trusted = np.zeros_like(pilot)
+    rounds_left = _MOST_PILOTS
     while True:
         stage = family.stage(pilot, trusted, ranked)
         variables = stage.pool.variables

@@ -18,8 +18,10 @@ def threshold_grid(path: AveragePath, step: float, grid: str) -> Floats:
     exact_step = Fraction(step).limit_denominator(10**6)
     top, end = Fraction(1), Fraction(0)
     if grid == "from-top":
-        top, end = Fraction(int(path.points.max()), path.total), Fraction(1, 10)
-    first, stride = top.numerator * exact_step.denominator, exact_step.numerator * top.denominator
+        top = Fraction(int(path.points.max()), path.total)
+        end = Fraction(1, 10)
+    first = top.numerator * exact_step.denominator
+    stride = exact_step.numerator * top.denominator
     denominator = top.denominator * exact_step.denominator
     values = [(first - i * stride) / denominator for i in range(ceil((top - end) / exact_step))]
     return np.array([*values, 0.0] if grid == "full" else values or [1.0])
@@ -29,7 +31,8 @@ def select_by_validation(
     sample: Sample, how: Averaging, rule: str, share: float, step: float, rng: np.random.Generator
 ) -> Choice:
     """Rank on the training rows, then take the set Q(c) = {q̂ ≥ c} with the least validation error."""
-    units, protocol = sample.units(), how.protocol
+    units = sample.units()
+    protocol = how.protocol
     check_units(units, 5, "solar")
     train, validation = hold_out(units, share, rng if protocol.validation == "random" else None)
 

@@ -50,7 +50,7 @@ class Criterion(NamedTuple):
         """
         return self._full_penalty(fits) - 2 * gammaln(np.maximum(fits.groups - _SMALL_MODEL, 0) + 1)
 
-    def entry_fee(self, now: Fits, after: Fits) -> Any:
+    def entry_penalty(self, now: Fits, after: Fits) -> Any:
         """What a variable from further down the ranking must gain: the strict penalty, not eased.
 
         In a large model it is doubled. Weaker newcomers there are often rare categories that fit an outlier.
@@ -82,7 +82,8 @@ def tune_criterion(fits: Fits, n: float, p: int) -> Criterion:
     """The criterion for choosing among a sequence of growing models, the first of them empty."""
     lenient = Criterion(max(n, 2.0), float(np.log(max(p, _FEWEST_CANDIDATES))), 0.0)
     pilot = int(np.argmin(lenient.values(fits)))
-    left, rank = max(fits.left[pilot], EXACT), fits.rank[pilot]
+    left = max(fits.left[pilot], EXACT)
+    rank = fits.rank[pilot]
     if not rank or not _beats_noise(fits, lenient):
         return lenient._replace(strictness=1.0)
     f_statistic = (1 - left) / rank / (left / max(n - rank - 1, 1))

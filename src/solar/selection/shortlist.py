@@ -62,7 +62,8 @@ def short_average_path(sample: Sample, subsamples: list[Indices], how: Averaging
         columns = _nearest_to_entering(sample.X, sample.y, depth, how.n_jobs)
         X = sample.X[:, columns] if sparse.issparse(sample.X) else take_columns(sample.X, columns)
         narrow = sample._replace(X=X, structure=structure_of(len(columns)))
-        path, points = short_average_path(narrow, subsamples, how, depth), np.zeros(p, np.int64)
+        path = short_average_path(narrow, subsamples, how, depth)
+        points = np.zeros(p, np.int64)
         points[columns] = path.points
         return AveragePath(points, path.total, [columns[order] for order in path.orders])
 

@@ -34,7 +34,8 @@ def _row_numbers(values: Floats) -> Indices:
 
 def duplicate_rows(fitted: Fitted) -> Alert | None:
     """Rows with the same X share their y far more often than rows that the model predicts alike."""
-    y, n = fitted.sample.y, len(fitted.rows)
+    y = fitted.sample.y
+    n = len(fitted.rows)
     fewest = max(_HARMLESS_COPIES * n, 2)
     if fitted.sample.has_dependent_rows or n - len(fitted.target_levels) < fewest:
         return None
@@ -77,7 +78,8 @@ def _is_sorted(y: Floats) -> bool:
 
 def serial_correlation(fitted: Fitted) -> Alert | None:
     """Neighbouring residuals are alike, and so are neighbouring values of some column."""
-    sample, n = fitted.sample, len(fitted.rows)
+    sample = fitted.sample
+    n = len(fitted.rows)
     if sample.time is None:
         if sample.clusters is not None or _is_sorted(sample.y):
             return None

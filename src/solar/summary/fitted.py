@@ -71,7 +71,8 @@ class Fitted:
 
     def _in_rank_order(self, mask: Mask) -> Indices:
         """The columns of one variable stay side by side, in their own order."""
-        columns, group = self.ranking[mask[self.ranking]], self.sample.structure.group
+        columns = self.ranking[mask[self.ranking]]
+        group = self.sample.structure.group
         place = {number: rank for rank, number in enumerate(dict.fromkeys(group[columns].tolist()))}
         return np.array(sorted(columns, key=lambda column: (place[group[column]], column)), np.intp)
 

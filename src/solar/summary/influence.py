@@ -76,8 +76,10 @@ def influential_rows(fitted: Fitted) -> Alert | None:
     """Refit without the wildest row, and then without the wildest two."""
     if len(fitted.target_levels) <= 2:  # a rare event is no error
         return None
-    X, y = take_columns(fitted.sample.X, fitted.selected.columns), fitted.sample.y
-    rows, change = np.arange(len(y)), ""
+    X = take_columns(fitted.sample.X, fitted.selected.columns)
+    y = fitted.sample.y
+    rows = np.arange(len(y))
+    change = ""
     while not change and len(y) - len(rows) < _MOST_ROWS:
         place = _wildest_row(X[rows], y[rows])
         if place is None:

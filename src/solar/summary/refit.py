@@ -105,7 +105,8 @@ def refit_logistic(sample: Sample, columns: Indices) -> Refit:
     """Maximum likelihood."""
     X = take_columns(sample.X, columns)
     Z = standardise(X)
-    used, coef = Factor.of(Z.values.T @ Z.values).basis, np.zeros(len(columns))
+    used = Factor.of(Z.values.T @ Z.values).basis
+    coef = np.zeros(len(columns))
     share = np.average(sample.y, weights=sample.weights)
     intercept = np.log(share / (1 - share))
     if len(used):

@@ -126,7 +126,9 @@ def _best_curve(fitted: Fitted, residuals: Floats, places: Indices) -> tuple[Fin
 def _best_category(fitted: Fitted, places: Indices) -> tuple[Finding, int, int]:
     """The column of a few whole numbers whose means lie furthest from a line, and the number of such."""
     # Columns that differ between the levels become undecided, and allowing for them would hide the category.
-    model, X, n = fitted.selected, fitted.checked_values, len(fitted.rows)
+    model = fitted.selected
+    X = fitted.checked_values
+    n = len(fitted.rows)
     residuals = _capped_residuals(fitted, model)
     if residuals is None:
         return _NOTHING, 0, 1
@@ -160,7 +162,8 @@ def nonlinearity(fitted: Fitted) -> Alert | None:
     residuals = _capped_residuals(fitted, model)
     if residuals is None:
         return None
-    places, found = _quantities(fitted), []
+    places = _quantities(fitted)
+    found = []
     curve, place = _best_curve(fitted, residuals, places)
     if curve.counts(max(len(places), 1)):
         message = (
@@ -220,7 +223,8 @@ def unequal_spread(fitted: Fitted) -> Alert | None:
     residuals = model.residuals
     if fitted.sample.weights is not None:
         residuals = residuals / np.sqrt(fitted.sample.weights)
-    capped, Z = winsorised(residuals, 1.0, _CAP), fitted.checked_scores
+    capped = winsorised(residuals, 1.0, _CAP)
+    Z = fitted.checked_scores
     sizes = np.abs(capped) - np.abs(capped).mean()
     candidates = {repr(fitted.checked_name(place)): Z[:, place] for place in _largest(np.abs(sizes @ Z))}
     if len(model.used) > 1:

@@ -133,7 +133,8 @@ def _table(fitted: Fitted) -> pd.DataFrame:
 
 
 def _evidence(fitted: Fitted) -> text.Evidence:
-    model, names = fitted.model, np.array(fitted.variables, dtype=object)
+    model = fitted.model
+    names = np.array(fitted.variables, dtype=object)
     stand_ins = {names[lead]: list(dict.fromkeys(names[others])) for lead, others in model.stand_ins_.items()}
     order = np.argsort(-model.probability_, kind="stable")
     probabilities: Mapping[str, float] = dict(

@@ -50,8 +50,10 @@ def exact_function(fitted: Fitted) -> Alert | None:
     columns, y = fitted.selected.columns, fitted.sample.y
     if not len(columns) or len(y) - len(columns) <= FEWEST_SPARE_ROWS:
         return None
-    X, order = take_columns(fitted.sample.X, columns), np.argsort(y)
-    rises, steps = np.sign(np.diff(y[order])), np.sign(np.diff(X[order], axis=0)).T
+    X = take_columns(fitted.sample.X, columns)
+    order = np.argsort(y)
+    rises = np.sign(np.diff(y[order]))
+    steps = np.sign(np.diff(X[order], axis=0)).T
     culprits = np.all(steps == rises, axis=1) | np.all(steps == -rises, axis=1)
     culprits &= rises.sum() > 2 * FEWEST_SPARE_ROWS
     is_exact = not fitted.is_logistic and np.var(y - fitted.selected.predictor) < EXACT_SHARE * y.var()
@@ -102,10 +104,13 @@ def _is_code(values: Floats, code: float) -> bool:
 def missing_code(fitted: Fitted) -> Alert | None:
     X, y = fitted.checked_values, fitted.sample.y
     ends = np.column_stack([np.append(X.min(axis=0), y.min()), np.append(X.max(axis=0), y.max())])
-    names, codes, count = [], set(), 0
+    names = []
+    codes = set()
+    count = 0
     for place, end in np.argwhere(np.isin(ends, _CODES)):
         is_target = place == X.shape[1]
-        values, code = y if is_target else X[:, place], ends[place, end]
+        values = y if is_target else X[:, place]
+        code = ends[place, end]
         if _is_code(values, code):
             names.append(fitted.target if is_target else fitted.checked_name(place))
             codes.add(f"{code:.10g}")

@@ -33,7 +33,8 @@ def _attribute(model: Any, name: str, plot: str) -> Floats:
 
 def _ranked_bars(model: Any, scores: Floats, label: str, ax: Axes | None, top: int) -> Axes:
     check_count("top", top, 1)
-    shown, ax = np.argsort(-scores, kind="stable")[:top], _axes(ax)
+    shown = np.argsort(-scores, kind="stable")[:top]
+    ax = _axes(ax)
     names = getattr(model, "feature_names_in_", [f"x{column}" for column in range(len(scores))])
     short = (
         name if len(name) <= _LONGEST_LABEL else name[: _LONGEST_LABEL - 1] + "…"
@@ -151,16 +152,19 @@ def plot_curve(model: Any, ax: Axes | None = None) -> Axes:
     'Threshold'
     """
     if hasattr(model, "mse_path_"):
-        x, y, chosen = model.alphas_, model.mse_path_.mean(axis=1), model.alpha_
+        x = model.alphas_
+        y = model.mse_path_.mean(axis=1)
+        chosen = model.alpha_
         style = {"xlabel": "Penalty", "ylabel": "Cross-validated squared error"}
     elif getattr(model, "rule", None) == "ebic":
-        y, x = _attribute(model, "curve_", "plot_curve"), model.set_sizes_
-        chosen, style = (
-            x[np.argmin(y)],
-            {"xlabel": "Top-ranked columns in the model", "ylabel": "Extended BIC"},
-        )
+        y = _attribute(model, "curve_", "plot_curve")
+        x = model.set_sizes_
+        chosen = x[np.argmin(y)]
+        style = {"xlabel": "Top-ranked columns in the model", "ylabel": "Extended BIC"}
     else:
-        y, x, chosen = _attribute(model, "curve_", "plot_curve"), model.thresholds_, model.threshold_
+        y = _attribute(model, "curve_", "plot_curve")
+        x = model.thresholds_
+        chosen = model.threshold_
         style = {"xlabel": "Threshold", "ylabel": "Held-out squared error"}
     ax = _axes(ax)
     ax.plot(x[np.isfinite(y)], y[np.isfinite(y)], color=_SELECTED)

@@ -32,5 +32,6 @@ def patterned(pattern: str, p: int, s: int) -> Floats:
 
 
 def paper_design(rng: np.random.Generator, p: int, n: int) -> Drawn:
-    X, beta = equicorrelated(rng, n, p), padded(PAPER_COEFFICIENTS, p)
+    X = equicorrelated(rng, n, p)
+    beta = padded(PAPER_COEFFICIENTS, p)
     return X, X @ beta + rng.standard_normal(n), beta

@@ -72,7 +72,8 @@ def _answer(claims: pd.DataFrame) -> str:
 
 
 def _precision(used: pd.DataFrame, in_percent: bool) -> str:
-    low, high = used.repetitions.min(), used.repetitions.max()
+    low = used.repetitions.min()
+    high = used.repetitions.max()
     count = f"{low:,.0f}" if low == high else f"{low:,.0f} to {high:,.0f}"
     if used.mc_se.isna().all():
         return f"{count} repetition"
@@ -117,7 +118,8 @@ def findings(claims: pd.DataFrame) -> dict[str, list[dict[str, Any]]]:
 
 
 def caveats(claims: pd.DataFrame) -> list[str]:
-    cells, sentences = claims[claims.id.str.startswith("table1.selected")], []
+    cells = claims[claims.id.str.startswith("table1.selected")]
+    sentences = []
     if absent := int((cells.repetitions == 0).sum()):
         sentences.append(
             f"Not run: {absent} of the {len(cells)} cells of Table 1's upper half, counting both protocols."

@@ -104,10 +104,13 @@ def _equivalence(claim: Claim, found: Estimate, strata: int, critical: float) ->
     spread = claim.value * (1 - claim.value) if claim.kind == "share" else found.spread
     chance = spread / claim.repetitions if claim.repetitions else 0.0
     theirs = np.sqrt(chance + claim.rounding**2 / 12 / strata)
-    distance, se, margin = abs(found.mean - claim.value), np.hypot(ours, theirs), margin_of(claim)
+    distance = abs(found.mean - claim.value)
+    se = np.hypot(ours, theirs)
+    margin = margin_of(claim)
     if distance + _t(LEVEL, found.repetitions - 1) * se <= margin:
         return Verdict(REPRODUCED)
-    gap, size = max(distance - claim.rounding / 2, 0), found.mean - claim.baseline
+    gap = max(distance - claim.rounding / 2, 0)
+    size = found.mean - claim.baseline
     if claim.baseline and size > 0 and claim.value > found.mean:
         # Counts are skewed: a run that misses their tail has both a low mean and a low error. Logs allow for
         # that.
@@ -156,7 +159,8 @@ def judge(claim: Claim, evidence: Evidence, comparisons: int) -> Verdict:
         return Verdict(NOT_RUN, evidence.not_judged or "this run lacks the method or the setting")
     if reason := evidence.not_judged or claim.not_judged:
         return Verdict(INCONCLUSIVE, reason)
-    found, side = estimate(claim, evidence), {"<": -1, "=": 0, ">": 1}[claim.relation]
+    found = estimate(claim, evidence)
+    side = {"<": -1, "=": 0, ">": 1}[claim.relation]
     if claim.kind in ("exact", "value"):
         allowed = margin_of(claim) if claim.kind == "value" else claim.rounding / 2
         holds = (

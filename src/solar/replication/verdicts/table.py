@@ -116,7 +116,8 @@ def claims_table(
     published: Published, rows: Mapping[str, Sequence[pd.DataFrame]], resamples: int = RESAMPLES
 ) -> pd.DataFrame:
     """``rows`` has, for each study's function, the result rows of its experiments."""
-    claims, records = all_claims(published), []
+    claims = all_claims(published)
+    records = []
     for protocol in PROTOCOLS:
         found = {
             name: evidence

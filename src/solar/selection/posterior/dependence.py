@@ -41,7 +41,8 @@ def _variance_ratio(sample: Sample, whitening: Whitening, likely: Indices, trust
 
     Within clusters there are many rows, so all ``likely`` columns may explain y there.
     """
-    n, clusters = len(sample.y), sample.units()
+    n = len(sample.y)
+    clusters = sample.units()
     sizes = np.bincount(clusters, whitening.apply(np.ones(n)) ** 2)
     U = whitening.with_random_intercepts(clusters, 0.0).U
     y = whitening.apply(standardise(sample.y).values)

@@ -69,7 +69,8 @@ class Gaussian:
     def revise(self, pilot: Mask) -> Mask | None:
         if self.heavy_tails:
             return None
-        sample, columns = self.sample._replace(weights=None), self._columns(pilot)
+        sample = self.sample._replace(weights=None)
+        columns = self._columns(pilot)
         whitening = estimate_whitening(sample, columns, columns)
         Z, n_constants = whitened_design(sample, whitening, columns)
         y = whitening.apply(standardise(sample.y).values)
@@ -85,13 +86,15 @@ class Gaussian:
         return pilot & np.isin(np.arange(len(pilot)), variables[significant])
 
     def stage(self, pilot: Mask, trusted: Mask, ranked: Mask) -> Stage:
-        sample, in_pilot = self.sample, self._columns(pilot)
+        sample = self.sample
+        in_pilot = self._columns(pilot)
         capping = self.heavy_tails and not is_nearly_constant(sample.y)
         if capping:
             sample = _without_high_leverage(sample, in_pilot)
         whitening = estimate_whitening(sample, in_pilot, self._columns(trusted))
         Z, n_constants = whitened_design(sample, whitening, in_pilot)
-        controls, basis = orthonormal(Z[:, : n_constants + len(self.kept)]), orthonormal(Z)
+        controls = orthonormal(Z[:, : n_constants + len(self.kept)])
+        basis = orthonormal(Z)
 
         scaled = standardise(sample.y)
         y = whitening.apply(scaled.values)
@@ -172,7 +175,8 @@ def _without_high_leverage(sample: Sample, columns: Indices) -> Sample:
 def _needs_robustness(constants: Floats, Z: Floats, y: Floats) -> bool:
     """Whether the residuals have heavy tails, or a row that the model fits all by itself is a gross error."""
     basis = orthonormal(Z)
-    residuals, spare = _outside(basis, y), 1 - leverages(basis)
+    residuals = _outside(basis, y)
+    spare = 1 - leverages(basis)
     testable = spare > 0.1
     if len(y) - basis.shape[1] < _FEWEST_SPARE_ROWS or np.mean(residuals**2) <= LEAST_NOISE:
         return False

@@ -112,13 +112,15 @@ class Generalised:
         sample = self.sample
         if not len(pool.variables) or (sample.weights is None and not sample.has_dependent_rows):
             return Allowance(1.0, np.zeros(len(pool.variables)))
-        variance, roots = variance_of_sums(sample, pearson_residuals), np.sqrt(self.weights)[:, None]
+        variance = variance_of_sums(sample, pearson_residuals)
+        roots = np.sqrt(self.weights)[:, None]
         effects = by_variable(self.plain, pool, lambda directions: variance(roots * directions))
         return allowance_for(effects, kish_inflation(sample.weights), sample.structure.n_free)
 
     def _around(self, pilot: Mask, ranked: Mask) -> tuple[Pool, ModelSpace, Allowance]:
         """Screen by the weighted least-squares problem of one Newton step from the pilot model."""
-        sample, predictor = self.sample, self._predictor(pilot)
+        sample = self.sample
+        predictor = self._predictor(pilot)
         self.information = self._information(pilot)
         _, slope, curvature = self._derivatives(predictor)
         curvature = np.maximum(curvature, _LEAST_CURVATURE * self.information * self.weights)

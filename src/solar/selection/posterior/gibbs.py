@@ -50,11 +50,14 @@ def _evidence(model: Swept, start: int, end: int, slab: int, degrees: float) -> 
     It is (degrees × log(RSS without it / RSS with it) - log det(I + g X'X)) / 2, where X has the variable's
     directions with the rest partialled out. The second term is Occam's factor.
     """
-    first, width = uintp(start), SLABS[uintp(slab)]
-    inside, left = model.row_of[first] >= 0, max(model.diagonal[-1], LEAST_NOISE)
+    first = uintp(start)
+    width = SLABS[uintp(slab)]
+    inside = model.row_of[first] >= 0
+    left = max(model.diagonal[-1], LEAST_NOISE)
     if end - start == 1:
         pivot = -1 / model.diagonal[first] if inside else max(model.diagonal[first], 0.0) + 1 / width
-        occam, gain = np.log(pivot * width), model.with_y[first] ** 2 * (pivot if inside else 1 / pivot)
+        occam = np.log(pivot * width)
+        gain = model.with_y[first] ** 2 * (pivot if inside else 1 / pivot)
     else:
         occam, gain = pivot_and_gain(model, start, end, 1 / width)
         occam += (end - start) * np.log(width)
@@ -74,7 +77,8 @@ def _pick(weights: Floats, count: int, rest: float) -> int:
     last: Any = 0
     for place in range(uintp(count)):
         if weights[place] > 0:
-            rest, last = rest - weights[place], intp(place)
+            rest = rest - weights[place]
+            last = intp(place)
             if rest < 0:
                 break
     return last
@@ -172,7 +176,9 @@ def _shuffled_members(slabs: Indices, members: Indices, uniforms: Floats) -> int
 def _run(
     problem: Problem, widest: int, slabs: Indices, schedule: Indices, draws: Draws, rng: np.random.Generator
 ) -> int:
-    """Add to the sums in ``draws``, and return the number of laws that it kept.
+    """Draw sets γ and slabs g from p(γ, g | y), and add what each draw gives to the sums in ``draws``.
+
+    It returns the number of conditional laws that it kept.
 
     ``slabs`` is the chain's state, with -1 for a variable that is out. ``schedule[d % _PARTS]`` lists the
     variables that are scanned before draw d.

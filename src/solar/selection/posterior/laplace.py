@@ -51,12 +51,14 @@ def without_variable(model: Model, variable: int) -> Model:
 @inner
 def _log_prior(coef: Floats, precisions: Floats, widths: Indices, ridge: Floats) -> float:
     """The log density less that at zero. ``ridge`` receives the normal precisions with the same gradient."""
-    value, start = 0.0, len(precisions)
+    value = 0.0
+    start = len(precisions)
     for place in range(start):
         ridge[place] = precisions[place]
         value -= precisions[place] * coef[place] ** 2 / 2
     for width in widths:
-        degrees, square = _DEGREES * width, 0.0
+        degrees = _DEGREES * width
+        square = 0.0
         for place in range(start, start + width):
             square += coef[place] ** 2
         value -= (degrees + width) / 2 * np.log1p(square / degrees)
@@ -69,7 +71,8 @@ def _log_prior(coef: Floats, precisions: Floats, widths: Indices, ridge: Floats)
 @inner_allocating
 def _inverse_root(Z: Floats, weighted: Floats, ridge: Floats) -> Floats:
     """L⁻¹, where LL' = Z W Z' + diag(ridge) is the Cholesky factorisation of the Hessian."""
-    L, inverse = weighted @ Z.T, np.zeros((len(Z), len(Z)))
+    L = weighted @ Z.T
+    inverse = np.zeros((len(Z), len(Z)))
     for i in range(len(Z)):
         for j in range(i + 1):
             rest = L[i, j]
@@ -101,7 +104,8 @@ def _newton(
     ridge = np.empty(len(coef))
     value += _log_prior(coef, precisions, widths, ridge)
     inverse = _inverse_root(Z, _times_curvature(Z, curvature), ridge)
-    gradient, log_determinant = Z @ slope, 0.0
+    gradient = Z @ slope
+    log_determinant = 0.0
     for i in range(len(coef)):
         gradient[i] -= ridge[i] * coef[i]
         log_determinant -= np.log(inverse[i, i])
@@ -128,7 +132,8 @@ def _add_each(
     _log_prior(coef, precisions, widths, ridge)
     weighted = _times_curvature(Z, curvature)
     shared = design @ (_inverse_root(Z, weighted, ridge) @ weighted).T
-    score, information = design @ slope, np.zeros(len(design))
+    score = design @ slope
+    information = np.zeros(len(design))
     for direction in range(len(design)):
         total = 0.0
         for row in range(len(curvature)):
@@ -137,10 +142,13 @@ def _add_each(
             total -= shared[direction, k] ** 2
         information[direction] = max(total, 0.0)
 
-    gain, occam, new = np.zeros(len(starts) - 1), np.zeros(len(starts) - 1), np.zeros(len(design))
+    gain = np.zeros(len(starts) - 1)
+    occam = np.zeros(len(starts) - 1)
+    new = np.zeros(len(design))
     for variable in range(len(gain)):
         own = range(starts[variable], starts[variable + 1])
-        degrees, square = _DEGREES * len(own), 0.0
+        degrees = _DEGREES * len(own)
+        square = 0.0
         for _ in range(2):  # the prior's ridge depends on the estimate, and the estimate on it
             prior_ridge = (degrees + len(own)) / (degrees + square)
             square = 0.0
@@ -195,7 +203,8 @@ class ModelSpace:
         """Newton's method with a line search. Full steps overshoot where events are rare."""
         rows = np.concatenate([self._rows[0], *[self._rows[variable + 1] for variable in model]])
         Z, widths = self.design.take(rows, axis=0), self.widths.take(model)
-        best, coef = -np.inf, start[rows]
+        best = -np.inf
+        coef = start[rows]
         trial = coef
         for _ in range(_MOST_TRIALS):
             value, step, promised, occam = _newton(
@@ -204,7 +213,9 @@ class ModelSpace:
             if promised < _CONVERGED:
                 return Mode(value + promised - occam + self._at_zero.take(model).sum(), rows, trial + step)
             if value > best:
-                best, coef, trial = value, trial, trial + step
+                best = value
+                coef = trial
+                trial = trial + step
             else:
                 trial = (coef + trial) / 2
         raise RuntimeError(f"The fit of a model with {len(model)} variables did not converge.")

@@ -99,7 +99,8 @@ class Conditionals:
                 rival = int(np.argmax(law * in_doubt))
                 if not in_doubt[rival] or law[rival] < _WORTH_A_FIT:
                     break
-                evidence[rival], in_doubt[rival] = self._fitted_and_noted(rest, rival), False
+                evidence[rival] = self._fitted_and_noted(rest, rival)
+                in_doubt[rival] = False
             self._laws[rest] = law
         return self._laws[rest]
 
@@ -119,7 +120,8 @@ class LaplaceChain:
     def _scan(self) -> Floats:
         """Draw whether each variable is in, and return the chances of that."""
         uniforms = self.rng.random(len(self.space.widths))
-        chances, first = np.zeros(len(uniforms)), 0
+        chances = np.zeros(len(uniforms))
+        first = 0
         while first < len(uniforms):
             first = self._scan_to_next_change(first, uniforms, chances)
         return chances
@@ -159,9 +161,11 @@ class LaplaceChain:
         return law
 
     def advance(self, effort: float) -> Draws:
-        count, n_variables = int(np.ceil(effort * _USUAL_DRAWS)), len(self.space.widths)
+        count = int(np.ceil(effort * _USUAL_DRAWS))
+        n_variables = len(self.space.widths)
         by_scan, coef = np.zeros(n_variables), np.zeros(len(self.space.design))
-        models, laws = np.zeros((count, n_variables), bool), []
+        models = np.zeros((count, n_variables), bool)
+        laws = []
         for draw in range(count):
             if draw % _DRAWS_BETWEEN_CHECKS == 0:
                 self.surely_in[:] = self.surely_in_place[:] = False

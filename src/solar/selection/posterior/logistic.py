@@ -10,7 +10,9 @@ from solar.selection.posterior.laplace import Derivatives
 @kernel
 def logistic(predictor: Floats, y: Floats, weights: Floats) -> Derivatives:
     """Σ w (y η - log(1 + exp η)) and its derivatives, where the predictor η is each row's log odds."""
-    value, slope, curvature = 0.0, np.empty(len(y)), np.empty(len(y))
+    value = 0.0
+    slope = np.empty(len(y))
+    curvature = np.empty(len(y))
     for row in range(len(y)):
         # The odds of the less likely outcome, which cannot overflow.
         odds = np.exp(-abs(predictor[row]))

@@ -57,7 +57,8 @@ class Pool(NamedTuple):
 
     def overlaps(self) -> Floats:
         """The squared correlation of each two variables, summed over their directions."""
-        squares, firsts = self.gram**2, self.starts[:-1]
+        squares = self.gram**2
+        firsts = self.starts[:-1]
         if len(firsts) == len(squares):
             return squares
         return np.add.reduceat(np.add.reduceat(squares, firsts), firsts, axis=1)

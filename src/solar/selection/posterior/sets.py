@@ -53,7 +53,8 @@ def _growing_probabilities(members: Indices, draws: Draws) -> Floats:
 
 def _pure(closeness: Floats) -> Indices:
     """Going down the candidates, those that are close to every one that was taken before."""
-    taken, allowed = [], np.ones(len(closeness), bool)
+    taken = []
+    allowed = np.ones(len(closeness), bool)
     for place in range(len(closeness)):
         if allowed[place]:
             taken.append(place)
@@ -124,7 +125,8 @@ def credible_sets(
     within_reach = np.ones(len(free), bool)
     found = []
     for place in np.argsort(-probability[leads].round(6), kind="stable"):
-        lead, rivals = int(leads[place]), eligible[place] & free
+        lead = int(leads[place])
+        rivals = eligible[place] & free
         if not free[lead] or not within_reach[lead] or unsure @ rivals < _LIKELY:
             continue
         together = _credible_set(lead, rivals, near_copies[lead], draws, closeness_of)

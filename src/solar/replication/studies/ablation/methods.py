@@ -13,7 +13,8 @@ _SOLARPY = PROTOCOLS["solarpy"]._replace(path="sklearn-lars-compiled")._asdict()
 
 
 def solar_steps(case: Case, rng: np.random.Generator) -> Iterator[Row]:
-    seed, changes = int(rng.integers(2**31)), list(_SOLARPY.items())
+    seed = int(rng.integers(2**31))
+    changes = list(_SOLARPY.items())
     for step, name in enumerate(["paper", *_SOLARPY]):
         model = Solar(protocol=dict(changes[:step]), random_state=seed).fit(case.X, case.y)
         yield score(case, "solar", model.support_, step=step, change=name)

@@ -12,7 +12,8 @@ def illustrate() -> list[Row]:
     X = np.random.default_rng(0).standard_normal((60, 3))
     halves = np.split(np.arange(48), 2)
     y = X.sum(axis=1)
-    y[halves[0]], y[halves[1]] = X[halves[0]] @ [6.0, 1.0, 3.0], X[halves[1]] @ [3.0, 6.0, 1.0]
+    y[halves[0]] = X[halves[0]] @ [6.0, 1.0, 3.0]
+    y[halves[1]] = X[halves[1]] @ [3.0, 6.0, 1.0]
     records = []
     for path in ("lar", "cd"):
         model = Solar(path=path, protocol={"validation": "last"}, subsamples=halves).fit(X, y)

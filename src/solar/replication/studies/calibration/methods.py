@@ -27,7 +27,9 @@ from solar.selection.posterior.convergence import TOLERANCE
 from solar.selection.posterior.gaussian import Gaussian
 from solar.selection.posterior.sets import within_rate
 
-RATES, RATE = (0.05, 0.1, 0.2), 0.1
+# The false discovery rates that are asked for, and the one at which peers are compared.
+RATES = (0.05, 0.1, 0.2)
+RATE = 0.1
 BINS = np.array([0, 0.01, 0.05, 0.2, 0.35, 0.5, 0.65, 0.8, 0.95])
 Sets = Sequence[Any]  # each a list or tuple of variables
 
@@ -96,7 +98,8 @@ def alone(case: Case, selected: Mask) -> Sets:
 
 
 def _sets(case: Case, model: Any) -> Sets:
-    group, others = groups_of(case), getattr(model, "stand_ins_", {})
+    group = groups_of(case)
+    others = getattr(model, "stand_ins_", {})
     found = {group[j]: np.unique(group[others.get(j, [])]).tolist() for j in model.get_support(indices=True)}
     return [[int(lead), *rest] for lead, rest in found.items()]
 
@@ -201,7 +204,8 @@ def held_out(case: Case, rng: np.random.Generator) -> Iterator[Row]:
 
 def with_and_without_clusters(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     """The tests are at the level 0.05. The fixed model is the first six columns, and its test is of x3."""
-    seed, selector = int(rng.integers(2**31)), Solar(rule="ebic", n_subsamples=3)
+    seed = int(rng.integers(2**31))
+    selector = Solar(rule="ebic", n_subsamples=3)
     for named, clusters in (("yes", case.clusters), ("no", None)):
         model = CalibratedSolar(random_state=seed).fit(case.X, case.y, clusters=clusters)
         yield scored(case, "calibrated", _sets(case, model), named=named)

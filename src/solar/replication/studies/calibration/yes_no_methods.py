@@ -70,7 +70,8 @@ def integrated_path_stability(case: Case, seed: int) -> Sets:
 
 def _held_out(case: Case, method: str, fit: Callable[[Floats, Floats], tuple[float, Floats]]) -> Row:
     """``fit`` gives its CPU seconds, and the intercept followed by the coefficients."""
-    log_odds, seconds = np.zeros(len(case.y)), 0.0
+    log_odds = np.zeros(len(case.y))
+    seconds = 0.0
     for train, test in StratifiedKFold(5).split(case.X, case.y):
         spent, coef = fit(case.X[train], case.y[train])
         log_odds[test] = coef[0] + case.X[test] @ coef[1:]

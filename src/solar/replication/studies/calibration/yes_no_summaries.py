@@ -18,7 +18,8 @@ def weighted_rates(rows: pd.DataFrame) -> pd.DataFrame:
 
 def logistic_power(rows: pd.DataFrame) -> pd.DataFrame:
     """``lead`` is the calibrated classifier's power less this method's, on the same data."""
-    rows, setting = scored(rows), ["design", "events"]
+    rows = scored(rows)
+    setting = ["design", "events"]
     rows = rows.assign(
         lead=ours(rows, "power", setting) - rows.power,
         log_ratio=np.log(ours(rows, "seconds", setting) / rows.seconds),

@@ -15,7 +15,8 @@ from solar.replication.fitting.case import Case, Row
 
 def _row(case: Case, method: str, reading: str, tests: list[tuple[Indices, Mask]]) -> Row:
     """Average over (test rows, tested model). An untested variable has p = 1; an undefined p stays NaN."""
-    p_values, dfs = np.ones((2, len(case.beta))), np.zeros(2)
+    p_values = np.ones((2, len(case.beta)))
+    dfs = np.zeros(2)
     for half, (rows, model) in enumerate(tests):
         p_values[half, model], dfs[half] = t_tests(case.X[rows][:, model], case.y[rows])
     average = p_values.mean(axis=0)
@@ -60,9 +61,11 @@ def selective_tests(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     Only then is a redundant variable's coefficient zero in the selected model.
     """
     given = Conditioning(Solar(), case.X, case.y, int(rng.integers(2**31)))
-    support, signal = given.support, case.beta != 0
+    support = given.support
+    signal = case.beta != 0
     nulls = rng.permutation(np.flatnonzero(support & ~signal))[: 2 * support[signal].all()]
-    noises, plain = [(1.0, np.inf), estimate_noise(case.X, case.y)[:2]], np.ones(len(signal))
+    noises = [(1.0, np.inf), estimate_noise(case.X, case.y)[:2]]
+    plain = np.ones(len(signal))
     plain[support] = t_tests(case.X[:, support], case.y).p_values
     for column in (0, *nulls.tolist()):
         known, estimated = given.p_values(column, noises) if support[column] else (1.0, 1.0)

@@ -14,7 +14,8 @@ def dependence(rng: np.random.Generator, graph: str, n: int) -> Drawn:
         X, y = rng.standard_normal((n, 99)), rng.standard_normal(n)
         X[:, 1] += y - X[:, 0]
         return X, y, padded([0.5, 0.5], 99)
-    X, beta = rng.standard_normal((n, 3)), np.array([0.7, 0.2, 0.0])
+    X = rng.standard_normal((n, 3))
+    beta = np.array([0.7, 0.2, 0.0])
     X[:, 2] = (X[:, 0] + X[:, 1] + np.sqrt(7) * X[:, 2]) / 3
     return X, X @ beta + np.sqrt(47) / 10 * rng.standard_normal(n), beta
 
@@ -24,7 +25,8 @@ def confounder_moments() -> dict[str, float]:
     loadings = np.array(
         [[1, 0, 0, 0], [0, 1, 0, 0], [1 / 3, 1 / 3, 7**0.5 / 3, 0], [0.7, 0.2, 0, 47**0.5 / 10]]
     )
-    total, given_x1 = loadings @ loadings.T, loadings[:, 1:] @ loadings[:, 1:].T
+    total = loadings @ loadings.T
+    given_x1 = loadings[:, 1:] @ loadings[:, 1:].T
     moments = {
         f"example2b.correlation.x{i + 1}": total[i, 3] / np.sqrt(total[i, i] * total[3, 3]) for i in range(3)
     }

@@ -19,7 +19,8 @@ _SHARES = [0.1, 0.2, 0.3, 0.4, 0.5, 0.55, 0.6, 0.7, 0.8, 0.9]
 
 
 def _lasso_among(Z: Floats, y: Floats, allowed: Mask, penalty: float) -> Floats:
-    part, coef = Z.compress(allowed, axis=1), np.zeros(Z.shape[1])
+    part = Z.compress(allowed, axis=1)
+    coef = np.zeros(Z.shape[1])
     if allowed.any():
         path = follow_path(gram_of(part, len(y)), y @ part, rank=len(y) - 1, lasso=True, floor=penalty)
         coef[allowed] = final_coefficients(path, part.shape[1])
@@ -50,8 +51,10 @@ def _survivors(Z: Floats, y: Floats, penalty: float) -> dict[str, Mask]:
 
 def lasso_rules(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     lasso = CVLasso().fit(case.X, case.y)
-    Z, y = standardise(case.X).values, case.y - case.y.mean()
-    penalty, largest = lasso.alpha_ * len(y), float(np.abs(y @ Z).max())
+    Z = standardise(case.X).values
+    y = case.y - case.y.mean()
+    penalty = lasso.alpha_ * len(y)
+    largest = float(np.abs(y @ Z).max())
     yield score(case, "lasso-exact", lasso.support_, protocol="both", share=penalty / largest)
     for name, left in _survivors(Z, y, penalty).items():
         selected = _lasso_among(Z, y, left, penalty) != 0
@@ -63,7 +66,8 @@ def lasso_rules(case: Case, rng: np.random.Generator) -> Iterator[Row]:
 
 def rules_by_penalty(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     """``share`` is of the penalty that selects nothing. ``lost`` are signals that the rule alone costs."""
-    Z, y = standardise(case.X).values, case.y - case.y.mean()
+    Z = standardise(case.X).values
+    y = case.y - case.y.mean()
     for share in _SHARES:
         penalty = share * np.abs(y @ Z).max()
         lasso = _lasso_among(Z, y, np.ones(Z.shape[1], bool), penalty) != 0
@@ -88,7 +92,9 @@ def _screen(Z: Floats, y: Floats, chosen: Indices) -> Indices:
 
 def screening(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     """Fan and Lv (2008), sized by BIC. The iterated form screens residuals until nothing is added."""
-    Z, y, columns = standardise(case.X).values, standardise(case.y).values, np.arange(len(case.beta))
+    Z = standardise(case.X).values
+    y = standardise(case.y).values
+    columns = np.arange(len(case.beta))
     chosen = _screen(Z, y, columns[:0])
     yield score(case, "sis", np.isin(columns, chosen), protocol="both")
     while len(more := _screen(Z, y, chosen)) > len(chosen):

@@ -8,7 +8,8 @@ from solar.data.arrays import Floats
 from solar.replication.fitting.design import Drawn, padded, paper_design
 from solar.replication.fitting.irc import irc_values
 
-IRC_ROWS, IRC_COLUMNS = 200, 50
+IRC_ROWS = 200
+IRC_COLUMNS = 50
 
 
 def irrepresentable(rng: np.random.Generator, omega: str) -> Drawn:

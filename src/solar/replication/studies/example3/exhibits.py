@@ -34,10 +34,8 @@ def example3(irrepresentable: pd.DataFrame) -> Figure:
             part = part.sort_values("mean", ascending=False, kind="stable")
             is_x5 = part.measure == "x5"
             part = part[is_x5 | ((~is_x5).cumsum() <= 14)]
-            ax, colours = (
-                axes[row, column],
-                np.where(part.measure == "x5", "black", look(method, protocol)["color"]),
-            )
+            ax = axes[row, column]
+            colours = np.where(part.measure == "x5", "black", look(method, protocol)["color"])
             ax.bar(
                 part.measure.str[1:],
                 part["mean"],

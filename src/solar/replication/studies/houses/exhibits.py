@@ -71,17 +71,18 @@ def _in_the_papers_shape(
     for method, form in product(names, sorted(set(models.form))):
         own, figures = (part[(part.method == method) & (part.form == form)] for part in (marks, models))
         if len(own):
-            key, means = f"{form}\t{method}", figures.set_index("measure")["mean"]
+            key = f"{form}\t{method}"
+            means = figures.set_index("measure")["mean"]
             totals = {
                 "Columns selected": f"{means['selected']:.0f}",
                 "Post-selection R²": f"{means['r2']:.2f}",
                 "Sample size": f"{means['rows']:,.0f}",
             }
-            columns[key], spans[key] = (
-                dict(zip(own.variable, own.chosen.map(lambda count: "✓" * bool(count)), strict=True))
-                | totals,
-                names[method],
+            columns[key] = (
+                dict(zip(own.variable, own.chosen.map(lambda count: "✓" if count else ""), strict=True))
+                | totals
             )
+            spans[key] = names[method]
     return pd.DataFrame(columns), spans
 
 
@@ -90,7 +91,7 @@ def table4_paper(house_models: pd.DataFrame, house_variables: pd.DataFrame) -> T
     models, marks = (part[part.dataset == dataset] for part in (house_models, house_variables))
     result = []
     for protocol, title in PROTOCOL_TITLES.items():
-        suffix = "-solarpy" * (protocol == "solarpy")
+        suffix = "-solarpy" if protocol == "solarpy" else ""
         names = {
             f"elastic-net{suffix}": "elastic net",
             f"lasso{suffix}": "lasso",
@@ -142,10 +143,8 @@ def house_heat_map(house_correlations: pd.DataFrame) -> Figure:
     for ax, (key, pairs) in zip(axes[:, 0], datasets, strict=True):
         names = pairs.row.unique()
         matrix = pairs.pivot(index="row", columns="column", values="correlation").loc[names, names]
-        image, labels = (
-            ax.imshow(matrix, cmap="RdBu_r", vmin=-1, vmax=1),
-            [plot_text(str(name)[:32]) for name in names],
-        )
+        image = ax.imshow(matrix, cmap="RdBu_r", vmin=-1, vmax=1)
+        labels = [plot_text(str(name)[:32]) for name in names]
         ax.set_xticks(range(len(names)), labels, rotation=90, fontsize=7)
         ax.set_yticks(range(len(names)), labels, fontsize=7)
         ax.set_title(f"{dataset_label(*key)}: {len(names)} of {pairs.variables.iloc[0]} variables")

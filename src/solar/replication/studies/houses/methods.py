@@ -48,11 +48,14 @@ def fit_houses(
     **files: str,
 ) -> list[Row]:
     """Held-out R² is that of the method's own coefficients, which for the lasso are shrunken."""
-    select, (forms, variables, standing) = resolve(function), resolve(design)(**entry, **files)
+    select = resolve(function)
+    forms, variables, standing = resolve(design)(**entry, **files)
 
     def results(form: str) -> Iterator[Row]:
-        X, y = np.ascontiguousarray(forms[form].iloc[:, :-1]), forms[form].iloc[:, -1].to_numpy()
-        size, Z = {"form": form, "rows": len(y), "candidates": X.shape[1]}, standardise(X).values
+        X = np.ascontiguousarray(forms[form].iloc[:, :-1])
+        y = forms[form].iloc[:, -1].to_numpy()
+        size = {"form": form, "rows": len(y), "candidates": X.shape[1]}
+        Z = standardise(X).values
         for number in range(1, seeds + 1):
             fit = select(X, y, int(stream(seed, dataset, form, number, method).integers(2**31)))
             yield {**size, "kind": "seed", "number": number, **_describe(Z, y, fit.used, variables)}

@@ -34,11 +34,13 @@ def elastic_net(X: Floats, y: Floats, seed: int) -> LinearFit:
 
 def _normalised_in_each_fold(X: Floats, y: Floats, ratios: list[float], folds: int) -> LinearFit:
     """``ElasticNetCV(normalize=True)`` as it was up to scikit-learn 1.1."""
-    Z, centred = _unit_length(X), y - y.mean()
+    Z = _unit_length(X)
+    centred = y - y.mean()
     grids = np.outer(np.abs(centred @ Z.values).max() / len(y) / np.array(ratios), np.geomspace(1, 1e-3, 100))
     errors = np.zeros(grids.shape)
     for train, test in k_folds(np.arange(len(y)), folds, None):
-        part, level = _unit_length(X[train]), y[train].mean()
+        part = _unit_length(X[train])
+        level = y[train].mean()
         for ratio, alphas, row in zip(ratios, grids, errors, strict=True):
             coefs = enet_path(part.values, y[train] - level, l1_ratio=ratio, alphas=alphas)[1]
             row += np.mean((y[test, None] - level - (X[test] - part.mean) / part.scale @ coefs) ** 2, axis=0)

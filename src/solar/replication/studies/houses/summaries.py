@@ -17,7 +17,8 @@ def _jaccard(selections: pd.Series) -> tuple[float, float]:
     overlap = np.zeros((len(sets), len(sets)))
     for (i, a), (j, b) in combinations(enumerate(sets), 2):
         overlap[i, j] = overlap[j, i] = len(a & b) / len(a | b) if a | b else 1.0
-    k, total = len(sets), overlap.sum()
+    k = len(sets)
+    total = overlap.sum()
     if k < 3:
         return total / (k * (k - 1)), np.nan
     without = (total - 2 * overlap.sum(axis=1)) / ((k - 1) * (k - 2))

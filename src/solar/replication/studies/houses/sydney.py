@@ -9,7 +9,8 @@ from solar.writing.atomic import replacing
 
 # The git blob id of application/Data2010.csv in the authors' repository.
 AUTHORS_BLOB = "94837378f12359d9b8934a4e019beab54f83ce38"
-TARGET, PREDICTORS = "FinalResultEventPrice", 57
+TARGET = "FinalResultEventPrice"
+PREDICTORS = 57
 LOGGED = [
     TARGET,
     "Mean_mortgage_repay_monthly",

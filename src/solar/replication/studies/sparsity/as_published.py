@@ -52,7 +52,8 @@ def table1_agreement(selection: pd.DataFrame, published: dict[str, Any], resampl
         note += " Settings without a coloured point were not run."
     figure, axes = panels(2, 4, 6, note, sharex=True)
     for ax, (method, counts) in zip(axes.flat, table["selected"].items(), strict=True):
-        family, spread = method.partition("-")[0], pd.Series(0.0, settings)
+        family = method.partition("-")[0]
+        spread = pd.Series(0.0, settings)
         for shift, (protocol, rows) in zip((-0.25, 0.25), ours.items(), strict=True):
             part = (
                 rows[(rows.method == method) & (rows.measure == "redundant")]

@@ -13,7 +13,10 @@ from solar.replication.verdicts.evidence import Evidence
 from solar.replication.verdicts.published import SIGNALS, Claim, all_claims
 from solar.replication.verdicts.rule import CONSISTENT, NOT_REPRODUCED, REPRODUCED, count_comparisons, judge
 
-_TRIALS, _OURS, _OFF = 400, 200, (0, 0.1, 0.2, 0.5)
+# The simulated replications, the repetitions in each, and the true differences that they are tried at.
+_TRIALS = 400
+_OURS = 200
+_OFF = (0, 0.1, 0.2, 0.5)
 _TITLES = {
     REPRODUCED: "Called reproduced",
     CONSISTENT: "Called consistent",
@@ -39,7 +42,9 @@ def _outcomes(
 
 
 def rule_errors(redundant_counts: pd.DataFrame, published: dict[str, Any]) -> Table:
-    rng, comparisons, records = np.random.default_rng(0), count_comparisons(all_claims(published)), []
+    rng = np.random.default_rng(0)
+    comparisons = count_comparisons(all_claims(published))
+    records = []
     for (method, protocol), part in redundant_counts.groupby(["method", "protocol"], sort=False):
         cells = dict(list(part.groupby(setting_labels(part), sort=False)))
         one = "400/200" if "400/200" in cells else next(iter(cells))

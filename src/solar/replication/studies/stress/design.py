@@ -34,10 +34,12 @@ def stress_design(
 ) -> Drawn:
     """The design of Hastie, Tibshirani and Tibshirani (2020), or the paper's with one of three noises."""
     if design == "hastie":
-        X, beta = autoregressive(rng, n, p, rho), patterned(rest["pattern"], p, s)
+        X = autoregressive(rng, n, p, rho)
+        beta = patterned(rest["pattern"], p, s)
         sigma = np.sqrt(noise_variance(beta, {"design": design, "rho": rho, **rest}))
         return X, X @ beta + sigma * rng.standard_normal(n), beta
-    X, beta = equicorrelated(rng, n, p), padded(PAPER_COEFFICIENTS, p)
+    X = equicorrelated(rng, n, p)
+    beta = padded(PAPER_COEFFICIENTS, p)
     noise = rng.standard_t(3, n) / np.sqrt(3) if design == "heavy-tails" else rng.standard_normal(n)
     if design == "outliers":
         noise[rng.choice(n, n // 20, replace=False)] *= 20

@@ -25,7 +25,7 @@ _FULL_GRID = 360
 
 def scale_note(table: pd.DataFrame) -> str:
     cells = table.cells[table.slice == "grid"].max()
-    thinned = f" Scaled down: the full grid has {_FULL_GRID} cells." * bool(cells < _FULL_GRID)
+    thinned = f" Scaled down: the full grid has {_FULL_GRID} cells." if cells < _FULL_GRID else ""
     settings = table.cells[table.slice == "gaussian"]
     paper = f" The paper's design has {settings.max()} of its nine settings." if len(settings) else ""
     return (

@@ -15,11 +15,14 @@ def _path(Z: Floats, y: Floats, alphas: Floats) -> Floats:
 
 def mcp(X: Floats, y: Floats, seed: int) -> LinearFit:
     """γ = 3, tuned by 5-fold cross-validation over 20 penalties, on the range that R's ncvreg uses."""
-    (n, p), Z, response = X.shape, standardise(X), standardise(y)
+    n, p = X.shape
+    Z = standardise(X)
+    response = standardise(y)
     alphas = np.abs(response.values @ Z.values).max() / n * np.geomspace(1, 0.05 if n <= p else 0.001, 20)
     errors = np.zeros(len(alphas))
     for train, test in k_folds(np.arange(n), 5, None):
-        part, level = standardise(Z.values, train), response.values[train].mean()
+        part = standardise(Z.values, train)
+        level = response.values[train].mean()
         coefs = _path(part.values, response.values[train] - level, alphas)
         fitted = level + (Z.values[test] - part.mean) / part.scale @ coefs
         errors += np.sum((response.values[test, None] - fitted) ** 2, axis=0)

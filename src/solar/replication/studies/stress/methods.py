@@ -14,7 +14,8 @@ _warm: set[str] = set()
 
 def contend(case: Case, rng: np.random.Generator, name: str, selector: str) -> Iterator[Row]:
     """``selector`` names a function of (X, y, seed) that returns a LinearFit."""
-    select, seed = resolve(selector), int(rng.integers(2**31))
+    select = resolve(selector)
+    seed = int(rng.integers(2**31))
     if selector not in _warm:
         select(case.X, case.y, seed)
         _warm.add(selector)

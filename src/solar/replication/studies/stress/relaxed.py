@@ -19,7 +19,8 @@ def blends(Z: Floats, y: Floats, alphas: Floats) -> tuple[Floats, Floats]:
     knots = np.arange(len(path.penalties))
     lasso, refit = np.zeros((2, len(alphas), p))
     for i, place in enumerate(np.interp(-n * alphas, -path.penalties, knots)):
-        below, share = int(np.ceil(place)), np.ceil(place) - place
+        below = int(np.ceil(place))
+        share = np.ceil(place) - place
         lasso[i] = share * path.coefficients(max(below - 1, 0), p) + (1 - share) * path.coefficients(below, p)
         used = np.flatnonzero(lasso[i])
         if i and np.array_equal(used, np.flatnonzero(lasso[i - 1])):
@@ -32,7 +33,9 @@ def blends(Z: Floats, y: Floats, alphas: Floats) -> tuple[Floats, Floats]:
 
 def relaxed_lasso(X: Floats, y: Floats, seed: int) -> LinearFit:
     """Tuned by 10-fold cross-validation over 50 penalties, on glmnet's range, and 10 blends."""
-    (n, p), Z, centred = X.shape, standardise(X), y - y.mean()
+    n, p = X.shape
+    Z = standardise(X)
+    centred = y - y.mean()
     alphas = np.abs(centred @ Z.values).max() / n * np.geomspace(1, 0.01 if n < p else 1e-4, 50)
     errors = np.zeros((len(alphas), len(_LASSO_SHARES)))
     for train, test in k_folds(np.arange(n), 10, None):

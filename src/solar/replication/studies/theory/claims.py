@@ -8,7 +8,9 @@ from solar.replication.tidy import includes
 from solar.replication.verdicts.evidence import Evidence, Values, stratified
 from solar.replication.verdicts.published import Published
 
-_LARGE, _WEAK = 1600, 0.25
+# The claims are judged at this number of rows, and with this coefficient for the weak variable.
+_LARGE = 1600
+_WEAK = 0.25
 
 
 def claims(rows: pd.DataFrame, protocol: str, published: Published) -> Values:

@@ -15,7 +15,10 @@ from solar.replication.fitting.irc import irc_values
 from solar.selection.average_path import Averaging, average_path, draw_subsamples
 from solar.selection.protocols import protocol_of
 
-_K, _ETA, _S = 3, 0.1, 0.5
+# The subsamples, and the constants η and s of the theorem's stopping rule.
+_K = 3
+_ETA = 0.1
+_S = 0.5
 
 
 def _scores(X: Floats, y: Floats) -> Floats:
@@ -25,7 +28,8 @@ def _scores(X: Floats, y: Floats) -> Floats:
 
 def theory(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     """Lemma 3's rule is told the noise level, 1, and the population's μ(F)."""
-    (n, p), signal = case.X.shape, case.beta != 0
+    n, p = case.X.shape
+    signal = case.beta != 0
 
     def separates(q_hat: Floats) -> int:
         return int(q_hat[signal].min() > q_hat[~signal].max())

@@ -15,10 +15,8 @@ def parallel_gain(published: dict[str, Any], serial_share: float) -> float:
 
 def amdahl_steps(published: dict[str, Any]) -> dict[str, float]:
     """The later steps take the published seconds for a path, so that one truncated digit counts once."""
-    given, printed = (
-        published["amdahl_inputs"],
-        {each["id"]: each.get("value") for each in published["statements"]},
-    )
+    given = published["amdahl_inputs"]
+    printed = {each["id"]: each.get("value") for each in published["statements"]}
     paths = given["resamples"] * given["paths_per_lasso"]
     speed_up = given["glmnet_seconds"] / printed["amdahl.seconds-per-path"]
     limit = amdahl_limit(given["serial_share"], given["core_multiple"])

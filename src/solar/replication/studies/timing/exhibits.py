@@ -105,7 +105,8 @@ def runtime(times: pd.DataFrame, growth: pd.DataFrame, published: dict[str, Any]
                 **look(method),
             )
         for method in ("bsolar-3", "bolasso-cd") if engine == "scikit-learn" else ():
-            sides, theirs = published["runtime"]["sides"], published["runtime"][method]
+            sides = published["runtime"]["sides"]
+            theirs = published["runtime"][method]
             ax.plot(
                 sides,
                 theirs,

@@ -83,7 +83,8 @@ def _time(entrants: Entrants, seed: int, study: str, repetition: int, case: Case
             model.random_state = int(
                 stream(seed, f"timing-{study}", setting, repetition, engine).integers(2**31)
             )
-        wall, cpu = time.perf_counter(), time.process_time()
+        wall = time.perf_counter()
+        cpu = time.process_time()
         model.fit(X, y)
         wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
         timed = model.n_resamples if isinstance(model, Bolasso) else np.nan

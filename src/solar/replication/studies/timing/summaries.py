@@ -32,7 +32,8 @@ def growth_fits(rows: pd.DataFrame) -> pd.DataFrame:
     """
     records = []
     for key, curve in rows[rows.study == "growth"].groupby(["engine", "method", "repetition"], sort=False):
-        size, time = (curve.p * curve.n).to_numpy(float), np.log(curve.wall.to_numpy())
+        size = (curve.p * curve.n).to_numpy(float)
+        time = np.log(curve.wall.to_numpy())
         power, exponential = (np.polyfit(x, time, 1, full=True) for x in (np.log(size), size / size.max()))
         misfit = exponential[1][0] / power[1][0] if len(size) > 2 else np.nan
         beyond_linear = np.exp((power[0][0] - 1) * np.ptp(np.log(size)))

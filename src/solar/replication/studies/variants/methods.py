@@ -10,7 +10,8 @@ from solar.replication.studies.variants.design import DUMMIES
 
 
 def variant_and_plain(case: Case, rng: np.random.Generator) -> Iterator[Row]:
-    name, seed = case.setting["variant"], int(rng.integers(2**31))
+    name = case.setting["variant"]
+    seed = int(rng.integers(2**31))
     variant = Solar(groups=np.arange(len(case.beta)) // DUMMIES) if name == "grouped" else Solar(path=name)
     for label, model in (("plain", Solar()), ("variant", variant)):
         selected = model.set_params(random_state=seed).fit(case.X, case.y).support_
