@@ -12,7 +12,7 @@ quick: $(READY)
 	$(SNAKEMAKE) --configfile config/quick.yaml
 	@echo "Open results/quick/report.html"
 
-# One worker runs the workflow's tests while the other runs the rest.
+# The workflow's tests are in two groups, one for each worker.
 test: $(READY)
 	.venv/bin/pytest --numprocesses 2 --dist loadgroup
 

@@ -6,6 +6,7 @@ Efron, Hastie, Johnstone and Tibshirani (2004) give ten measurements of 442 pati
 patient's disease had progressed a year later. The table ships with scikit-learn.
 """
 
+import numpy as np
 from sklearn.datasets import load_diabetes
 from sklearn.linear_model import LinearRegression
 from sklearn.model_selection import cross_val_score
@@ -14,11 +15,20 @@ import solar
 
 X, y = load_diabetes(return_X_y=True, as_frame=True, scaled=False)
 model = solar.CalibratedSolar(fdr=0.1, random_state=0).fit(X, y)
+for warning in solar.summarize(model, X, y).warnings:
+    print(warning)
+
+# %%
+# The summary checks whether a linear model fits, and here it does not quite. We take its advice.
+
+y = np.sqrt(y).rename("root of progress")
+model.fit(X, y)
 print(solar.summarize(model, X, y))
 
 # %%
-# Body mass index, blood pressure and the serum measurement s5 are beyond doubt. The other serum measurements
-# overlap, so the data is less clear about which of them matters.
+# The warning is gone, so the false discovery rate is now promised. Body mass index, blood pressure and the
+# serum measurement s5 are beyond doubt. The other serum measurements overlap, so the data is less clear about
+# which of them matters.
 
 solar.plot_probabilities(model)
 

@@ -3,8 +3,8 @@ What marks a tumour as malignant?
 =================================
 
 The Wisconsin breast cancer table (Street, Wolberg and Mangasarian 1993) has 569 tumours, each diagnosed as
-benign or malignant. We use the means of its ten measurements, in standard deviations, so that the odds ratios
-can be compared.
+benign or malignant. We use the worst value of each of its ten measurements, in standard deviations, so that
+the odds ratios can be compared.
 """
 
 from sklearn.calibration import CalibrationDisplay
@@ -14,7 +14,7 @@ from sklearn.model_selection import cross_val_predict
 import solar
 
 data = load_breast_cancer(as_frame=True)
-X = data.data.filter(like="mean")
+X = data.data.filter(like="worst")
 X = (X - X.mean()) / X.std()
 y = data.target.map({0: "malignant", 1: "benign"}).rename("diagnosis")
 

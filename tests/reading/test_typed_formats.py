@@ -202,3 +202,21 @@ def test_times_are_put_in_order(times, ranks):
 def test_a_bad_weight_is_refused_with_its_row(cell, words):
     with pytest.raises(TableError, match=words):
         read(f"x,w,y\n1,1,2\n2,{cell},3\n4,2,1\n", weights="w")
+
+
+@pytest.mark.parametrize(
+    "late", ["2.5", "NA", "", " 2.5", "inf", "1e999", "oops", "0x1A", "1_0", "+.5", "2.5,9"]
+)
+def test_the_fast_way_to_read_decimals_gives_what_text_would(late):
+    """Naming a missing word makes the reader keep every cell as text."""
+    rows = [f"{row % 7}.25,{'NA' if row == 3 else 'ab'[row % 2]},{row % 5}.5" for row in range(300)]
+    text = "\n".join(["x,kind,y", *rows, f"{late},a,1.5"])
+
+    def outcome(**options):
+        try:
+            table = read(text, **options)
+        except TableError as error:
+            return str(error)
+        return table.X.to_dict(), table.y.tolist(), table.dropped, table.notes
+
+    assert outcome() == outcome(missing="null")

@@ -57,7 +57,7 @@ class CVLasso(Selector):
         The chosen penalty, on the scale of :func:`lasso_path`.
     alphas_ : ndarray
         The penalties tried, falling.
-    mse_path_ : ndarray of shape (len(alphas_), n_folds)
+    mse_path_ : ndarray of shape (n_alphas, n_folds)
 
     Examples
     --------

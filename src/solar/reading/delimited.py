@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from pyarrow import csv
 
 from solar.data.alerts import Notes
 from solar.data.arrays import Indices
 from solar.reading.errors import TableError, check_cells
 from solar.reading.layout import HEAD, NUMBER, Rows, find_header
 from solar.reading.names import loose
+from solar.reading.parsing import Body, decimal_columns, parse
 from solar.reading.sheet import Cells, Sheet
 
 # Of delimiters that fit equally well, the first wins: a comma may be a decimal sign.
@@ -128,30 +128,6 @@ def _records(data: bytes, long_cells: list[tuple[int, int]]) -> tuple[Indices, I
     )
 
 
-def _parse(body: Any, width: int, delimiter: str, quoting: bool, longest: int) -> tuple[list[Any], list[int]]:
-    """The columns of the records that have this width, and the places of the others."""
-    names = list(map(str, range(width)))
-    ragged = []
-    table = csv.read_csv(
-        pa.BufferReader(body),
-        csv.ReadOptions(column_names=names, use_threads=False, block_size=max(2**23, 4 * longest)),
-        csv.ParseOptions(
-            delimiter=delimiter,
-            quote_char='"' if quoting else False,
-            newlines_in_values=quoting,
-            ignore_empty_lines=False,
-            invalid_row_handler=lambda row: ragged.append(row.number - 1) or "skip",  # type: ignore[func-returns-value]
-        ),
-        csv.ConvertOptions(
-            column_types=dict.fromkeys(names, pa.string()),
-            null_values=[""],
-            strings_can_be_null=True,
-            check_utf8=False,
-        ),
-    )
-    return table.columns, ragged
-
-
 def _with_row_names(header: list[str], body: Rows) -> list[str]:
     """R writes no name above its row names."""
     firsts = {
@@ -190,9 +166,16 @@ def _checked_delimiter(data: bytes, delimiter: str | None, target: str) -> tuple
     return (data, delimiter) if delimiter.isascii() else (data.replace(delimiter.encode(), b"\x1f"), "\x1f")
 
 
+def _cells(column: Any) -> Cells:
+    if column.type == pa.float64():
+        return Cells(numbers=column.to_numpy(), has_decimal_points=True)
+    return Cells(column)
+
+
 def read_delimited(
-    data: bytes, delimiter: str | None, target: str, header_row: int | None, notes: Notes
+    data: bytes, delimiter: str | None, target: str, header_row: int | None, keep_text: bool, notes: Notes
 ) -> Sheet:
+    """``keep_text`` is for when it matters how a number was written, as it does in a label."""
     data, delimiter = _checked_delimiter(data, delimiter, target)
     data, quoting = _without_padding(data, delimiter), b'"' in data
     try:
@@ -222,8 +205,11 @@ def read_delimited(
     first = int(np.searchsorted(numbers, number, side="right"))
     check_cells(max(width, len(header)) * (len(numbers) - first))
 
-    body = pa.py_buffer(data)[int(starts[first]) :]
-    columns, ragged = _parse(body, width, delimiter, quoting, int(np.diff(starts).max()))
+    body = Body(
+        pa.py_buffer(data)[int(starts[first]) :], width, delimiter, quoting, int(np.diff(starts).max())
+    )
+    is_plain = not keep_text and width == len(header)
+    columns, ragged = parse(body, set(decimal_columns([row for _, row in below[:64]])) if is_plain else set())
     if len(columns[0]) + len(ragged) != len(numbers) - first:
         raise TableError("The rows of the file cannot be told apart. Check its quotation marks.")
     regular = np.delete(np.arange(first, len(numbers)), ragged)
@@ -249,4 +235,4 @@ def read_delimited(
                 pa.chunked_array([columns[place]]) if isinstance(columns[place], pa.Array) else columns[place]
             )
             columns[place] = pa.chunked_array([*own.chunks, pa.array(extra, pa.string())]).take(order)
-    return Sheet(header, list(map(Cells, columns)), numbers[first:], delimiter)
+    return Sheet(header, list(map(_cells, columns)), numbers[first:], delimiter)

@@ -14,10 +14,7 @@ from solar.data.arrays import Floats, Indices, Mask
 from solar.reading.names import tidy
 from solar.reading.numbers import Readings, as_floats, read_number, read_numbers
 from solar.reading.sheet import Cells
-from solar.reading.spellings import MISSING, MISSING_AMONG_NUMBERS
-
-_USUAL_GAPS = pa.array(["", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "#N/A", ".", "-", "?"])
-_MAYBE_THOUSANDS = re.compile(r"[-+]?(?:[1-9]\d{0,2}\.\d{3}|\d*)")
+from solar.reading.spellings import MAYBE_THOUSANDS, MISSING, MISSING_AMONG_NUMBERS, USUAL_GAPS
 
 
 @dataclass
@@ -95,7 +92,7 @@ class Column:
 
 def _without_gaps(texts: Any) -> Any:
     trimmed = pc.ascii_trim_whitespace(texts)
-    return pc.if_else(pc.is_in(trimmed, _USUAL_GAPS), None, trimmed)
+    return pc.if_else(pc.is_in(trimmed, pa.array(USUAL_GAPS)), None, trimmed)
 
 
 def _plain(texts: Any, decimal: str | None) -> tuple[Floats, Floats] | None:
@@ -106,7 +103,7 @@ def _plain(texts: Any, decimal: str | None) -> tuple[Floats, Floats] | None:
     if values is None:
         return None
     first = [text for text in texts[:64].to_pylist() if text and "." in text]
-    if decimal != "," and not all(map(_MAYBE_THOUSANDS.fullmatch, first)):
+    if decimal != "," and not all(map(MAYBE_THOUSANDS.fullmatch, first)):
         return values, np.broadcast_to(np.nan, len(values))
     return None if pc.any(pc.match_substring(texts, ".")).as_py() else (values, values)
 
@@ -122,7 +119,8 @@ def scan_column(
         assert stored is not None
         word = np.isinf(stored)
         stored = np.where(word, np.nan, stored) if word.any() else stored
-        readings = Readings(stored, stored, no_unit, [""])
+        with_comma = np.broadcast_to(np.nan, len(rows)) if cells.has_decimal_points else stored
+        readings = Readings(stored, with_comma, no_unit, [""])
     elif stored is None and (plain := _plain(texts, decimal)):
         readings = Readings(*plain, no_unit, [""])
     else:

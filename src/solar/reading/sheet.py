@@ -22,6 +22,7 @@ class Cells(NamedTuple):
     numbers: Floats | None = None
     category: bool = False
     unusable: str = ""  # why it is set aside
+    has_decimal_points: bool = False  # the numbers were text, in which a point can only be a decimal sign
 
     def take(self, rows: Indices | slice) -> "Cells":
         texts = self.texts

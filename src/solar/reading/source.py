@@ -41,6 +41,7 @@ class Format(NamedTuple):
     delimiter: str | None
     header_row: int | None
     transpose: bool
+    keep_text: bool  # whether it matters how numbers were written
 
 
 def _limited(file: IO[Any] | gzip.GzipFile, what: str) -> bytes:
@@ -115,7 +116,7 @@ def _read(source: Any, target: str, form: Format, notes: Notes) -> Sheet:
     data = as_utf8(data, form.encoding, notes)
     if re.match(_ARFF, data):
         return read_arff(data.decode())
-    return read_delimited(data, form.delimiter, target, form.header_row, notes)
+    return read_delimited(data, form.delimiter, target, form.header_row, form.keep_text, notes)
 
 
 def load_sheet(source: Any, target: str, form: Format, notes: Notes) -> Sheet:

@@ -8,6 +8,10 @@ _ERRORS = (
     "#unknown! #getting_data #python! #external! #error!"
 )
 MISSING = {"", *_WORDS.split(), *_ERRORS.split()}
+# The commonest of those, exactly as they are written, for Arrow to match.
+USUAL_GAPS = ["", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "#N/A", ".", "-", "?"]
+# A number that does not show whether a point is a decimal sign.
+MAYBE_THOUSANDS = re.compile(r"[-+]?(?:[1-9]\d{0,2}\.\d{3}|\d*)")
 # Among numbers these mean that a value is missing. In a text column they are levels.
 MISSING_AMONG_NUMBERS = {"none", "nil", "missing", "unknown", "not available", ":"}
 NO_AND_YES = [("no", "yes"), ("n", "y"), ("false", "true"), ("f", "t")]

@@ -227,7 +227,10 @@ def read_table(
     if header_row is not None and (no_header or header_row < 1):
         raise TableError("--header-row counts from 1. For a file without a header, use --no-header alone.")
     notes = Notes()
-    form = Format(sheet, encoding, delimiter, NO_HEADER if no_header else header_row, transpose)
+    categorical = _listed(categorical)
+    missing = _listed(missing)
+    keep_text = any([decimal, cluster, transpose, strip_flags, categorical, missing])
+    form = Format(sheet, encoding, delimiter, NO_HEADER if no_header else header_row, transpose, keep_text)
     names, cells, rows, delimiter, typed = load_sheet(source, str(target), form, notes)
 
     target = find_name(str(target), names)
@@ -238,7 +241,7 @@ def read_table(
     roles = {"target": target, "cluster": cluster, "weights": weights, "time": time}
     _check_roles(roles, keep, drop, categorical)
 
-    gaps = Gaps([tidy(word) for word in _listed(missing)], {tidy(word).lower() for word in _listed(level)})
+    gaps = Gaps([tidy(word) for word in missing], {tidy(word).lower() for word in _listed(level)})
     if names[0].startswith(UNNAMED[:8]) and not cells[0].unusable:
         cells[0] = cells[0]._replace(unusable="it is an index or identifier")
 

@@ -11,8 +11,8 @@ from solar.summary.fitted import Fitted
 # Fewer copies than this share of the rows do no harm.
 _HARMLESS_COPIES = 0.03
 _COPIES_LEVEL = 1e-3
-# A correlation counts from this many standard errors, which is a one-sided p-value of 0.0002.
-_SIGNIFICANT = 3.5
+# A correlation counts from this many standard errors, which is a one-sided p-value of 0.001.
+_SIGNIFICANT = 3.1
 # If the noise and a column have autocorrelations with this product, the variance of the column's estimate is
 # about a quarter larger than the model says.
 _HARMFUL_PRODUCT = 0.1
@@ -95,11 +95,14 @@ def serial_correlation(fitted: Fitted) -> Alert | None:
     products = residuals[later] * residuals[earlier]
     if not products.any():
         return None
-    correlation = products.sum() / (residuals @ residuals)
-    # The second bound holds under unequal variances too.
-    if correlation * np.sqrt(n) < _SIGNIFICANT or products.sum() < 0.8 * _SIGNIFICANT * np.linalg.norm(
-        products
-    ):
+    # Fitting smooth columns makes independent residuals alternate (Durbin and Watson 1950). Undo that.
+    basis = fitted.generous.basis
+    expected = -np.sum(basis[later] * basis[earlier]) / max(n - basis.shape[1], 1)
+    total = residuals @ residuals
+    correlation = products.sum() / total - expected
+    # The second standard error holds under unequal variances too.
+    error = max(1 / np.sqrt(n), np.linalg.norm(products) / total / 1.25)
+    if correlation < _SIGNIFICANT * error:
         return None
     Z = fitted.checked_scores
     if correlation * np.einsum("ij,ij->j", Z[later], Z[earlier]).max() / n < _HARMFUL_PRODUCT:
@@ -113,6 +116,6 @@ def serial_correlation(fitted: Fitted) -> Alert | None:
         )
     return Alert(
         "serial-correlation",
-        f"the residuals of neighbouring rows have a correlation of {correlation:.2f}, which makes unrelated "
-        f"columns look related. {advice}",
+        f"the residuals of neighbouring rows have a correlation of {min(correlation, 1):.2f}, which makes "
+        f"unrelated columns look related. {advice}",
     )
