@@ -34,7 +34,9 @@ extensions = [
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
 autodoc_typehints = "none"
-napoleon_use_ivar = True
+# These two list attributes like parameters, and keep their closing underscores.
+napoleon_custom_sections = [("Attributes", "params_style")]
+strip_signature_backslash = True
 napoleon_use_rtype = False
 sphinx_gallery_conf = {
     "examples_dirs": str(DOCS.parent / "examples"),

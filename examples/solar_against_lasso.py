@@ -26,9 +26,10 @@ for _ in range(30):
 print(pd.DataFrame(records).groupby("method").agg(["mean", "sem"]).round(2))
 
 # %%
-# Both find the five informative variables, and solar adds far fewer redundant ones. For the last data set,
-# the left picture shows how early each variable enters on average. The right one shows the validation error
-# by which solar decides where to cut.
+# Both find the five informative variables, and solar adds far fewer redundant ones on average. For the last
+# data set, the left picture shows how early each variable enters. The right one shows the validation error by
+# which solar decides where to cut. That curve has a long flat stretch, so now and then, as here, its lowest
+# point lets in many redundant variables. ``rule="1se"`` guards against that.
 
 figure, (left, right) = plt.subplots(1, 2, figsize=(9, 4), layout="constrained")
 solar.plot_path(models["solar"], left, top=12)
