@@ -8,6 +8,7 @@ import contextlib
 import io
 import json
 import sys
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -51,6 +52,7 @@ def selected(file: Path | str, *flags: str) -> list[str]:
 
 
 def check() -> None:
+    warnings.filterwarnings("error", category=FutureWarning, module="solar")
     for file in sorted(FOLDER.iterdir()):
         assert selected(file) == ["a", "zone"], file
     assert selected(FOLDER / "table.csv", "--curves", "--test", "--plot", sys.argv[2]) == ["a", "zone"]

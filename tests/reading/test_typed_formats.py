@@ -220,3 +220,8 @@ def test_the_fast_way_to_read_decimals_gives_what_text_would(late):
         return table.X.to_dict(), table.y.tolist(), table.dropped, table.notes
 
     assert outcome() == outcome(missing="null")
+
+
+def test_the_time_that_is_no_date_is_named():
+    with pytest.raises(TableError, match="but has 'soon'"):
+        read("t,x,y\n2020-01-05,1,2\n2020-01-14,3,3\nsoon,2,5\n2020-02-01,7,1\n", time="t")

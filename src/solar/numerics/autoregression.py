@@ -47,5 +47,7 @@ def autocorrelation(X: Floats, y: Floats, previous: Indices) -> float:
         estimate += (1 + 3 * estimate) / len(later)
         correlation = float(np.clip(estimate, -_MOST_CORRELATION, _MOST_CORRELATION))
         whitening = prais_winsten(previous, correlation)
-        residuals = y - Z @ np.linalg.lstsq(whitening.apply(Z)[later], whitening.apply(y)[later])[0]
+        residuals = (
+            y - Z @ np.linalg.lstsq(whitening.apply(Z)[later], whitening.apply(y)[later], rcond=None)[0]
+        )
     return correlation

@@ -57,20 +57,16 @@ def check_weights(name: str, weights: Floats, rows: Indices) -> None:
 
 def _dates(name: str, texts: pd.Series) -> pd.Series:
     """If day and month can be read either way, the reading in which the file is in order wins."""
-    readings = []
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # pandas says when it guesses a format
-        for options in ({"format": "ISO8601"}, {"dayfirst": False}, {"dayfirst": True}):
-            dates = pd.to_datetime(texts, errors="coerce", utc=True, **options)
-            if dates.notna().all():
-                if "format" in options:
-                    return dates
-                readings.append(dates)
+        iso = pd.to_datetime(texts, errors="coerce", utc=True, format="ISO8601")
+        if iso.notna().all():
+            return iso
+        tries = [pd.to_datetime(texts, errors="coerce", utc=True, dayfirst=first) for first in (False, True)]
+    readings = [dates for dates in tries if dates.notna().all()]
     if not readings:
-        raise TableError(
-            f"--time {name} must hold numbers, or dates in one format, but has "
-            f"{texts[dates.isna().idxmax()]!r}."
-        )
+        stray = texts[max([iso, *tries], key=pd.Series.count).isna().idxmax()]
+        raise TableError(f"--time {name} must hold numbers, or dates in one format, but has {stray!r}.")
     if readings[0].rank().equals(readings[-1].rank()):
         return readings[0]
     in_order = [each for each in readings if each.is_monotonic_increasing or each.is_monotonic_decreasing]

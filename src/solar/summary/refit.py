@@ -95,7 +95,7 @@ def refit_linear(sample: Sample, columns: Indices) -> Refit:
     if not whitening.is_identity:
         Z, y = standardise(X[:, fit.used]), standardise(sample.y)
         design = whitening.apply(np.column_stack([np.ones(len(X)), Z.values]))
-        solution = np.linalg.lstsq(design, whitening.apply(y.values))[0] * y.scale
+        solution = np.linalg.lstsq(design, whitening.apply(y.values), rcond=None)[0] * y.scale
         fit.coef[fit.used] = solution[1:] / Z.scale
         fit = fit._replace(intercept=float(y.mean + solution[0] - Z.mean @ fit.coef[fit.used]))
     return _with_errors(sample, fit, columns, whitening, logistic=False)

@@ -159,7 +159,7 @@ class Gaussian:
             whitening = estimate_whitening(rows, in_pilot, in_pilot)
             Z, n_constants = whitened_design(sample, whitening, self.kept)
             kept = take_columns(sample.X, self.kept)
-            solution = np.linalg.lstsq(Z, whitening.apply(rest - rest.mean()))[0]
+            solution = np.linalg.lstsq(Z, whitening.apply(rest - rest.mean()), rcond=None)[0]
             coef[self.kept] = solution[n_constants:] / standardise(kept).scale
             rest = rest - kept @ coef[self.kept]
         return coef, float(np.average(rest, weights=sample.weights))

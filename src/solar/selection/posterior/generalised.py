@@ -157,7 +157,7 @@ class Generalised:
             # What is left of the predictor is exactly a combination of the controls.
             rest = mean_coef @ space.design - times(sample.X, coef)
             kept = standardise(take_columns(sample.X, self.kept))
-            coef[self.kept] = np.linalg.lstsq(kept.values, rest - rest.mean())[0] / kept.scale
+            coef[self.kept] = np.linalg.lstsq(kept.values, rest - rest.mean(), rcond=None)[0] / kept.scale
             return coef, float(rest.mean() - kept.mean @ coef[self.kept])
 
         return Stage(pool, partial(LaplaceChain, conditionals), allowance.inflation, in_data_units)
