@@ -18,6 +18,7 @@ from solar.summary.values import EXACT_SHARE, FEWEST_SPARE_ROWS
 # The chance that normal noise gives such a residual in any row.
 _LEVEL = 0.005
 _MOST_ROWS = 2
+_RARE_ROWS = 3
 
 
 def _residuals(X: Floats, y: Floats) -> tuple[Floats, Floats]:
@@ -72,6 +73,13 @@ def _changes(fitted: Fitted, rows: Indices) -> str:
     return f"the selection {' and '.join(changes)}" if changes else ""
 
 
+def _has_a_column_of_its_own(fitted: Fitted, rows: Indices) -> bool:
+    """Whether each row is one of very few in which some column is unusual. Its effect may be the cause."""
+    is_unusual = fitted.checked_values != np.median(fitted.checked_values, axis=0)
+    is_rare = is_unusual.sum(axis=0) <= _RARE_ROWS
+    return bool(is_unusual[np.ix_(rows, is_rare)].any(axis=1).all())
+
+
 def influential_rows(fitted: Fitted) -> Alert | None:
     """Refit without the wildest row, and then without the wildest two."""
     if len(fitted.target_levels) <= 2:  # a rare event is no error
@@ -87,6 +95,10 @@ def influential_rows(fitted: Fitted) -> Alert | None:
         rows = np.delete(rows, place)
         change = _changes(fitted, rows)
     if len(rows) == len(y):
+        return None
+    # An effect that was missed leaves an outlier too. It is worth a warning only if a discovery depends on
+    # it.
+    if "loses" not in change and _has_a_column_of_its_own(fitted, np.delete(np.arange(len(y)), rows)):
         return None
     if not change:
         left = np.sum(_residuals(X[rows], y[rows])[0] ** 2) / np.sum(_residuals(X, y)[0] ** 2)
