@@ -202,3 +202,26 @@ def test_limits(monkeypatch):
     for name in ("clean", "xlsx", "parquet"):
         with pytest.raises(TableError, match="cells; the limit is 100"):
             read(SAME[name])
+
+
+def test_a_time_may_repeat_only_in_another_series():
+    panel = "firm,year,x,price\na,2001,1,4\na,2002,5,2\nb,2001,3,9\nb,2002,8,5\n"
+    assert read(panel, time="year", cluster="firm").time.tolist() == [2001, 2002] * 2
+    with pytest.raises(TableError, match="Row 4 has the same 'year'"):
+        read(panel, time="year")
+
+
+def test_a_column_named_like_an_index_is_set_aside_only_if_its_values_all_differ():
+    text = "index,x,price\n7,1,4\n3,5,2\n9,3,9\n{},8,5\n"
+    assert list(read(text.format(1)).X) == ["x"]
+    assert list(read(text.format(7)).X) == ["index", "x"]
+
+
+def test_a_comma_before_three_digits_in_a_comma_separated_file_marks_thousands():
+    table = read('area,price\n"1,200",4\n"2,350",2\n900,9\n')
+    assert table.X.area.tolist() == [1200, 2350, 900]
+    assert any("thousands separator" in note for note in table.notes)
+
+
+def test_words_are_no_survey_weights():
+    assert read("weight,price\nlight,4\nheavy,2\nlight,9\nheavy,5\n").warnings == ()

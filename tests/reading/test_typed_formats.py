@@ -54,6 +54,11 @@ def test_cells_that_are_merged_down_are_filled_and_a_merged_title_is_not():
     assert "2 ranges of merged cells were filled with their values." in table.notes
 
 
+def test_a_row_of_values_under_a_merged_heading_is_no_second_header():
+    rows = [["y", "size", None], [1.5, 2.5, 7.5], [4.5, 1.5, 3.5], [2.5, 6.5, 1.5], [8.5, 3.5, 2.5]]
+    assert read(workbook(rows, ["B1:C1"])).y.tolist() == [1.5, 4.5, 2.5, 8.5]
+
+
 def test_merged_cells_in_ods():
     def cell(value, attributes=""):
         if value is None:

@@ -74,6 +74,12 @@ def test_a_row_has_the_power_that_a_cell_lacks(published, factor, expected):
     assert (found["table1.row.solar"], found[CELL]) == (expected, "inconclusive")
 
 
+def test_a_row_of_fewer_settings_is_held_against_the_same_published_cells(published):
+    rows = made_up(published, solar=lambda place: np.resize([0, 2], 200 if place < 5 else 0))
+    expected = np.mean(published["table1"]["selected"]["solar"][:5])
+    assert judged(published, rows).published["table1.row.solar"] == pytest.approx(expected)
+
+
 def test_pooling_keeps_every_repetition(published):
     def counts(place):
         return np.resize([0, 3], 20 if place == 8 else 200)
@@ -238,6 +244,22 @@ def test_the_rules_error_rates(published, off, word, most):
 )
 def test_the_rule(claim, centre, spread, expected):
     assert verdict_on(centre + spread * np.resize([-1.0, 1.0], 200), **claim) == expected
+
+
+def test_a_draw_that_is_often_approached_is_not_rejected_for_never_being_reached():
+    assert verdict_on(np.resize([0.85, 0.5, 0.5], 200), value=0.88, kind="draw") == "inconclusive"
+
+
+@pytest.mark.parametrize(
+    ("centre", "spread", "reason"), [(6, 3, "a verdict needs 3.7"), (5.49, 0.5, "may be within the margin")]
+)
+def test_an_open_difference_says_what_it_lacks(centre, spread, reason):
+    evidence = Evidence([centre + spread * np.resize([-1.0, 1.0], 200)])
+    assert reason in judge(Claim("a", "", "", 5), evidence, 200).reason
+
+
+def test_a_claim_that_is_only_shown_gets_no_verdict():
+    assert verdict_on(np.resize([8, 10], 200), value=5, not_judged="it is a note") == "inconclusive"
 
 
 def test_three_timings_get_students_t():

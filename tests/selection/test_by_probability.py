@@ -7,9 +7,11 @@ from scipy.special import gammaln, softmax
 from sklearn.exceptions import ConvergenceWarning
 
 from solar import CalibratedSolar
+from solar.selection.posterior.convergence import BURN_IN, run_chains
+from solar.selection.posterior.draws import Draws
 from solar.selection.posterior.gibbs import GibbsChain, Problem
 from solar.selection.posterior.prior import SLAB_PRIOR, SLABS, entry_log_odds
-from solar.selection.posterior.sets import Discovery, within_rate
+from solar.selection.posterior.sets import Discovery, _led_by_likeliest, within_rate
 
 
 def test_the_sampler_agrees_with_enumeration():
@@ -158,3 +160,28 @@ def test_chains_that_keep_disagreeing_give_a_warning(monkeypatch):
     monkeypatch.setattr(GibbsChain, "advance", stuck)
     with pytest.warns(ConvergenceWarning, match="Two runs of the sampler"):
         assert not CalibratedSolar(random_state=0).fit(X, y).converged_
+
+
+@pytest.mark.parametrize(("mixed_after", "length", "gap"), [(0, 1, 0), (1, 4, 0.25), (99, 32, 1)])
+def test_chains_double_until_they_agree_and_at_most_five_times(mixed_after, length, gap):
+    class Chain:
+        """It stays at its start for some effort, and then gives one half."""
+
+        def __init__(self, start, likely, rng):
+            self.start, self.spent = start.astype(float), -BURN_IN
+
+        def advance(self, effort):
+            self.spent += effort
+            mean = np.full(1, 0.5) if self.spent > mixed_after + 1e-9 else self.start
+            models = np.zeros((round(10 * effort), 1), bool)
+            return Draws(mean, mean, mean, models, models)
+
+    yes, no = np.array([True]), np.array([False])
+    draws, disagreement = run_chains(Chain, yes, yes, no, None)
+    assert len(draws.models) == 2 * 10 * length and disagreement == pytest.approx(gap)
+
+
+def test_the_lead_of_a_set_gives_way_only_to_a_far_likelier_member():
+    found = Discovery([0, 1, 2], 0.9)
+    assert _led_by_likeliest(found, np.array([0.2, 0.1, 0.6])).members == [2, 0, 1]
+    assert _led_by_likeliest(found, np.array([0.30, 0.31, 0.29])).members == [0, 1, 2]
