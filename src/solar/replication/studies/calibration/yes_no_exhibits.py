@@ -85,6 +85,7 @@ def yes_no_power(logistic_power: pd.DataFrame) -> Table:
     )
     if "ipss" in set(numbers.method):
         note += f" ipss is slow, and has {numbers[numbers.method == 'ipss'].repetitions.max()} repetitions."
+        note += " It is run again if it stops at a subsample without events."
     if absent := [_label(name) for name in ("glmnet", "susie", "ipss") if name not in set(numbers.method)]:
         note += f" Not run: {', '.join(absent)}."
     return Table(panels, note, numbers)

@@ -28,6 +28,8 @@ from solar.selection.posterior.gaussian import Gaussian
 from solar.selection.posterior.generalised import Generalised
 from solar.selection.posterior.logistic import logistic
 
+_MOST_ATTEMPTS = 100
+
 
 def calibrated(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     """What CalibratedSolarClassifier does."""
@@ -58,12 +60,21 @@ def glmnet(case: Case, rng: np.random.Generator, version: str) -> Iterator[Row]:
 
 
 def integrated_path_stability(case: Case, seed: int) -> Sets:
-    """ipss (Melikechi and Miller) on the logistic lasso, at the same false discovery rate."""
+    """ipss (Melikechi and Miller) on the logistic lasso, at the same false discovery rate.
+
+    It stops with an error if one of its random halves has no event. It is then run again, as a user would.
+    """
     from ipss import ipss
 
     X, selected = varying(case)
     np.random.seed(seed)  # noqa: NPY002 (ipss draws from the global generator)
-    found = ipss(X, case.y.astype(int), selector="l1", target_fdr=RATE)["selected_features"]
+    for attempt in range(1, _MOST_ATTEMPTS + 1):
+        try:
+            found = ipss(X, case.y.astype(int), selector="l1", target_fdr=RATE)["selected_features"]
+            break
+        except ValueError as error:
+            if "class" not in str(error) or attempt == _MOST_ATTEMPTS:
+                raise
     selected[selected] = np.isin(np.arange(X.shape[1]), found)
     return alone(case, selected)
 
