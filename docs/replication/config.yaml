@@ -86,13 +86,15 @@ calibration:
       0, grid 100/500 5 0.35, grid 100/500 5 0.7, grid 1000/50 5 0, grid 1000/50 5
       0.35, grid 1000/50 5 0.7, grid 1000/100 10 0, grid 1000/100 10 0.35, grid 1000/100
       10 0.7, paper 100/100, paper 400/200, equicorrelated 200/150, tissue_gene_expression,
-    meats, rockArt, ames, pd_speech, brca, permeability_qsar, attrition]
+    meats, rockArt, ames, pd_speech, brca, permeability_qsar, attrition, hepatic_injury_qsar,
+    cells, grants_test, lending_club, block 2, block 40, block 400, block 1000]
 peers:
   repetitions: 100
   chunk_size: 100
   designs: [grid 10/100 5 0.35, grid 100/500 5 0.35, grid 1000/50 5 0.35, grid 1000/100
       10 0.35, equicorrelated 200/150, tissue_gene_expression, meats, rockArt, ames,
-    pd_speech, brca, permeability_qsar, attrition]
+    pd_speech, brca, permeability_qsar, attrition, hepatic_injury_qsar, cells, grants_test,
+    lending_club]
   methods: [calibrated, solar-ebic, abess, abess-gic, stability, stability-0.6, knockoffs,
     susie]
   overrides:
@@ -104,6 +106,30 @@ held_out:
     College, concrete, Hedonic, Hitters, meats, permeability_qsar, SaratogaHouses,
     wage2]
 clustered: {repetitions: 200, chunk_size: 100}
+logistic:
+  repetitions: 100
+  chunk_size: 100
+  designs: [grid 10/100 5 0.35, grid 100/500 5 0.35, equicorrelated 200/150, tissue_gene_expression,
+    meats, rockArt, brca, permeability_qsar, attrition, hepatic_injury_qsar, cells,
+    grants_test, lending_club]
+logistic_peers:
+  repetitions: 40
+  chunk_size: 40
+  designs: [grid 100/500 5 0.35, equicorrelated 200/150, brca, hepatic_injury_qsar,
+    cells, lending_club]
+  methods: [calibrated, abess, abess-gic, glmnet, susie, ipss]
+  overrides:
+  - {method: ipss, repetitions: 10}
+log_loss:
+  repetitions: 2
+  chunk_size: 2
+  tables: [ad_data, attrition, brca, birthwt, biopsy, cells, credit_data, HMDA, ischemic_stroke,
+    mlc_churn, OJ, pd_speech, Pima.te, SwissLabor]
+weighted:
+  repetitions: 100
+  chunk_size: 100
+  designs: [grid 100/500 5 0.35, equicorrelated 200/150, brca, permeability_qsar,
+    cells, lending_club]
 timing:
   repetitions: 8
   settings: *id002
