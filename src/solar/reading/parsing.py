@@ -35,6 +35,12 @@ def decimal_columns(first_rows: Sequence[list[str]]) -> list[int]:
     return found
 
 
+def _block_size(body: Body) -> int:
+    """Small blocks stay in the processor's cache, but a wide table needs many rows in each."""
+    thousand_rows = min(1000 * body.longest, 2**23)
+    return max(2**20, thousand_rows, 4 * body.longest)
+
+
 def _read(body: Body, as_numbers: Collection[int], ragged: list[int]) -> list[Any]:
     def skip(row: Any) -> str:
         ragged.append(row.number - 1)
@@ -43,7 +49,7 @@ def _read(body: Body, as_numbers: Collection[int], ragged: list[int]) -> list[An
     kinds = {str(place): pa.float64() if place in as_numbers else pa.string() for place in range(body.width)}
     table = csv.read_csv(
         pa.BufferReader(body.data),
-        csv.ReadOptions(column_names=list(kinds), use_threads=False, block_size=max(2**23, 4 * body.longest)),
+        csv.ReadOptions(column_names=list(kinds), use_threads=False, block_size=_block_size(body)),
         csv.ParseOptions(
             delimiter=body.delimiter,
             quote_char='"' if body.quoting else False,

@@ -265,12 +265,13 @@ def calibration_targets(error_rates: pd.DataFrame, peer_power: pd.DataFrame, hel
         Panel(_HALVES[half], part.drop(columns="half").set_index("target"))
         for half, part in numbers.groupby("half", sort=False)
     ]
+    powers = peer_power[peer_power.measure == "power"]
     note = (
         "The worst case has its Monte Carlo standard error; for power and R² it is CalibratedSolar's lead. "
         "Only other projects' methods that hold the rate count as peers. "
         "The method was developed on the simulated designs, with other seeds, and on both halves of the real "
         "data. The fresh designs played no part in that. "
         f"Rates: {repetitions_note(error_rates.repetitions)} Power: "
-        f"{repetitions_note(peer_power.repetitions, 25)} R²: {repetitions_note(held_out.repetitions, 5)}"
+        f"{repetitions_note(powers.repetitions, 25)} R²: {repetitions_note(held_out.repetitions, 5)}"
     )
     return Table(result, note, numbers)

@@ -123,7 +123,7 @@ def yes_no_prediction(log_losses: pd.DataFrame) -> Table:
 def yes_no_time(logistic_power: pd.DataFrame, log_losses: pd.DataFrame) -> Table:
     sources = {"planted signals": logistic_power, "real tables": log_losses}
     numbers = pd.concat([summary.assign(data=name) for name, summary in sources.items()], ignore_index=True)
-    numbers = numbers[numbers.measure == "log_ratio"]
+    numbers = numbers[(numbers.measure == "log_ratio") & (numbers.method != "calibrated")]
     cells = {}
     for (data, method), part in numbers.groupby(["data", "method"], sort=False):
         ratio = np.exp(part["mean"].mean())
