@@ -11,11 +11,23 @@ LOGISTIC = Simulation(
     methods={"calibrated": Method("studies.calibration.yes_no_methods:calibrated")},
 )
 
-
-def contender(name, selector, version=None, **options):
-    options = {"name": name, "selector": f"studies.calibration.{selector}", **options}
-    return Method("studies.calibration.methods:contend", options, version)
-
+# The options of each method that runs in Python.
+YES_NO_CONTENDERS = {
+    "calibrated": {
+        "selector": "studies.calibration.methods:ours",
+        "estimator": "studies.calibration.yes_no_methods:CalibratedSolarClassifier",
+    },
+    "abess": {
+        "selector": "studies.calibration.methods:best_subset",
+        "criterion": "ebic",
+        "model_name": "LogisticRegression",
+    },
+    "abess-gic": {
+        "selector": "studies.calibration.methods:best_subset",
+        "criterion": "gic",
+        "model_name": "LogisticRegression",
+    },
+}
 
 LOGISTIC_PEERS = Simulation(
     "logistic_peers",
@@ -23,16 +35,15 @@ LOGISTIC_PEERS = Simulation(
     design="studies.calibration.design:yes_no_design",
     parts=yes_no_parts(config["logistic_peers"]["designs"], with_signals=[0.08, 0.5], without=[]),
     methods={
-        "calibrated": contender(
-            "calibrated",
-            "methods:ours",
-            estimator="studies.calibration.yes_no_methods:CalibratedSolarClassifier",
+        **{
+            name: Method("studies.calibration.methods:contend", {"name": name, **options})
+            for name, options in YES_NO_CONTENDERS.items()
+        },
+        "ipss": Method(
+            "studies.calibration.methods:contend",
+            {"name": "ipss", "selector": "studies.calibration.yes_no_methods:integrated_path_stability"},
+            ipss_version,
         ),
-        "abess": contender("abess", "methods:best_subset", criterion="ebic", model_name="LogisticRegression"),
-        "abess-gic": contender(
-            "abess-gic", "methods:best_subset", criterion="gic", model_name="LogisticRegression"
-        ),
-        "ipss": contender("ipss", "yes_no_methods:integrated_path_stability", ipss_version),
         "glmnet": Method("studies.calibration.yes_no_methods:glmnet", version=glmnet_version),
         "susie": Method("studies.calibration.methods:susie", version=susie_version),
     },
