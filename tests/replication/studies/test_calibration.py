@@ -6,6 +6,7 @@ from solar import CalibratedSolar
 from solar.replication.fitting.case import Case
 from solar.replication.studies.calibration import methods, summaries
 from solar.replication.studies.calibration.design import planted_design, yes_no_design
+from solar.replication.studies.calibration.yes_no_exhibits import yes_no_time
 
 
 def test_a_set_is_true_if_any_member_is_and_finds_one_signal():
@@ -37,3 +38,10 @@ def test_fits_without_counts_by_column_are_still_summarised():
 def test_the_yes_no_design_has_its_share_of_events():
     draws = [yes_no_design(np.random.default_rng(seed), "brca", 0.1, True)[1] for seed in range(20)]
     assert np.mean(draws) == pytest.approx(0.1, abs=0.01)
+
+
+def test_the_table_of_times_says_so_if_no_peer_was_run():
+    alone = pd.DataFrame(
+        [{"method": "calibrated", "measure": "log_ratio", "mean": 0.0, "se": 0.0, "repetitions": 2}]
+    )
+    assert "No peer was run" in yes_no_time(alone, alone).note

@@ -124,6 +124,9 @@ def yes_no_time(logistic_power: pd.DataFrame, log_losses: pd.DataFrame) -> Table
     sources = {"planted signals": logistic_power, "real tables": log_losses}
     numbers = pd.concat([summary.assign(data=name) for name, summary in sources.items()], ignore_index=True)
     numbers = numbers[(numbers.measure == "log_ratio") & (numbers.method != "calibrated")]
+    if numbers.empty:
+        nothing = pd.DataFrame({"geometric mean": ["not run"]}, ["peers"])
+        return Table([Panel("", nothing)], "No peer was run, so there is no time to compare with.", numbers)
     cells = {}
     for (data, method), part in numbers.groupby(["data", "method"], sort=False):
         ratio = np.exp(part["mean"].mean())
