@@ -185,3 +185,16 @@ def test_the_lead_of_a_set_gives_way_only_to_a_far_likelier_member():
     found = Discovery([0, 1, 2], 0.9)
     assert _led_by_likeliest(found, np.array([0.2, 0.1, 0.6])).members == [2, 0, 1]
     assert _led_by_likeliest(found, np.array([0.30, 0.31, 0.29])).members == [0, 1, 2]
+
+
+@pytest.mark.filterwarnings("ignore::sklearn.exceptions.ConvergenceWarning")
+@pytest.mark.parametrize("groups", [None, np.arange(30) // 2])
+def test_collinear_columns_that_fit_y_exactly_leave_the_sampler_accurate(groups):
+    """With nine distinct rows, any eight columns fit y, and the other columns are sums of those."""
+    for seed in range(12):
+        rng = np.random.default_rng(seed)
+        X, y = rng.random((9, 30)).repeat(3, axis=0), rng.normal(size=9).repeat(3)
+        model = CalibratedSolar(groups=groups, random_state=seed).fit(X, y)
+        assert np.all((model.probability_ >= 0) & (model.probability_ <= 1))
+        assert np.abs(model.coef_).max() < 100
+        assert model.score(X, y) > 0.99

@@ -28,6 +28,9 @@ _FEWEST_DRAWS = 40
 _PARTS = 4
 # Rounding errors gather in the swept matrix, so it is rebuilt after this many draws.
 _DRAWS_BETWEEN_REBUILDS = 8
+# If they have moved the residual square by this share by then, the draws cannot be trusted.
+_MOST_DRIFT = 0.1
+_LOST_PRECISION = -1
 # A choice is skipped if its log probability is this far below the best one's.
 _NEGLIGIBLE = 16.0
 
@@ -126,6 +129,8 @@ def _relocate(
         if slabs[rival] < 0 and model.size[0] + end - start <= problem.most_columns:
             law[rival] = _evidence(model, intp(start), intp(end), slab, degrees) - penalties[rival]
     new = _pick_by_logs(law, len(slabs), uniforms[1])
+    if np.isnan(law[new]):  # Precision is lost, and the pick may be a variable that is in already.
+        new = old
     _toggle_variable(model, starts, new, slab)
     urn[slab] += 1
     slabs[new] = slab
@@ -172,13 +177,30 @@ def _shuffled_members(slabs: Indices, members: Indices, uniforms: Floats) -> int
     return count
 
 
+@inner
+def _rebuild(model: Swept, starts: Indices, slabs: Indices) -> float:
+    """Sweep the model's variables afresh, and return the share by which that moves the residual square."""
+    before = model.diagonal[-1]
+    empty_model(model)
+    for variable in range(len(slabs)):
+        if slabs[variable] >= 0:
+            _toggle_variable(model, starts, variable, slabs[variable])
+    return abs(before - model.diagonal[-1]) / max(model.diagonal[-1], LEAST_NOISE)
+
+
 @kernel
 def _run(
-    problem: Problem, widest: int, slabs: Indices, schedule: Indices, draws: Draws, rng: np.random.Generator
+    problem: Problem,
+    widest: int,
+    slab_prior: Floats,
+    slabs: Indices,
+    schedule: Indices,
+    draws: Draws,
+    rng: np.random.Generator,
 ) -> int:
     """Draw sets γ and slabs g from p(γ, g | y), and add what each draw gives to the sums in ``draws``.
 
-    It returns the number of conditional laws that it kept.
+    It returns the number of conditional laws that it kept, or _LOST_PRECISION.
 
     ``slabs`` is the chain's state, with -1 for a variable that is out. ``schedule[d % _PARTS]`` lists the
     variables that are scanned before draw d.
@@ -187,17 +209,13 @@ def _run(
     law = np.empty(len(slabs) + len(SLABS))
     members = np.zeros(len(slabs), np.intp)
     # Slabs come from a Pólya urn, so that each variable in the model makes its own size likelier for others.
-    urn = SLAB_PRIOR.copy()
+    urn = slab_prior.copy()
     for slab in slabs:
         if slab >= 0:
             urn[slab] += 1
     n_laws = 0
+    _rebuild(model, problem.starts, slabs)
     for draw in range(len(draws.models)):
-        if draw % _DRAWS_BETWEEN_REBUILDS == 0:
-            empty_model(model)
-            for variable in range(len(slabs)):
-                if slabs[variable] >= 0:
-                    _toggle_variable(model, problem.starts, variable, slabs[variable])
         due = schedule[draw % _PARTS]
         _scan(model, problem, slabs, urn, due, draws.by_scan, rng.random((2, len(due))))
 
@@ -215,6 +233,11 @@ def _run(
             draws.models[draw, variable] = slabs[variable] >= 0
         for row in range(model.size[0]):
             draws.coef[model.members[row]] += model.rows[row, -2]
+
+        if (draw + 1) % _DRAWS_BETWEEN_REBUILDS == 0 or draw + 1 == len(draws.models):
+            drift = _rebuild(model, problem.starts, slabs)
+            if np.isnan(drift) or drift > _MOST_DRIFT:
+                return _LOST_PRECISION
     return n_laws
 
 
@@ -222,6 +245,7 @@ class GibbsChain:
     def __init__(self, problem: Problem, start: Mask, likely: Mask, rng: np.random.Generator) -> None:
         self.problem = problem
         self.rng = rng
+        self.n_slabs = len(SLABS)
         self.widths = np.diff(problem.starts)
         fits = np.cumsum(self.widths * start) <= problem.most_columns
         # Starting from wide slabs leaves the first fit unshrunken.
@@ -236,7 +260,19 @@ class GibbsChain:
         self.schedule = np.tile(lists, (scans, 1)).reshape(_PARTS, -1)
 
     def advance(self, effort: float) -> Draws:
+        """If collinear columns fit y exactly, the widest slabs are too weak a ridge to keep the sweeps
+        accurate. The chain then does without them, and draws again."""
         count = _PARTS * int(np.ceil(effort * self.usual_draws / _PARTS))
+        while self.n_slabs > 0:
+            draws = self._draw(count)
+            if draws is not None:
+                return draws
+            self.n_slabs -= 2
+            self.slabs = np.minimum(self.slabs, self.n_slabs - 1)
+        raise FloatingPointError("The sampler lost its precision. Drop columns that are sums of others.")
+
+    def _draw(self, count: int) -> Draws | None:
+        """None if precision was lost, which leaves the chain's state as it was."""
         n_variables = len(self.widths)
         sums = Draws(
             by_scan=np.zeros(n_variables),
@@ -245,9 +281,13 @@ class GibbsChain:
             models=np.zeros((count, n_variables), bool),
             laws=np.empty((MOST_LAWS, n_variables), np.float32),
         )
-        n_laws = _run(
-            self.problem, int(self.widths.max(initial=1)), self.slabs, self.schedule, sums, self.rng
-        )
+        slab_prior = np.where(np.arange(len(SLABS)) < self.n_slabs, SLAB_PRIOR, 0.0)
+        slabs = self.slabs.copy()
+        widest = int(self.widths.max(initial=1))
+        n_laws = _run(self.problem, widest, slab_prior, slabs, self.schedule, sums, self.rng)
+        if n_laws == _LOST_PRECISION or np.isnan(sums.by_scan + sums.by_relocation).any():
+            return None
+        self.slabs = slabs
         visits = np.bincount(self.schedule.ravel(), minlength=n_variables) * count / _PARTS
         means = sums.by_scan / visits, sums.by_relocation / count, sums.coef / count
         return Draws(*means, sums.models, sums.laws[:n_laws])
