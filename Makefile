@@ -12,9 +12,9 @@ quick: $(READY)
 	$(SNAKEMAKE) --configfile config/quick.yaml
 	@echo "Open results/quick/report.html"
 
-# The workflow's tests are in two groups, one for each worker.
+# The workflow's tests are in two groups, which tests/conftest.py puts in order.
 test: $(READY)
-	.venv/bin/pytest --numprocesses 2 --dist loadgroup
+	OMP_NUM_THREADS=1 .venv/bin/pytest --numprocesses 2 --dist loadgroup --no-loadscope-reorder
 
 lint: $(READY)
 	.venv/bin/ruff check .

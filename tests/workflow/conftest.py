@@ -18,11 +18,16 @@ def smoke(tmp_path_factory):
         fcntl.flock(lock, fcntl.LOCK_EX)
         if not output.exists():
             shutil.rmtree(original, ignore_errors=True)
-            for name in ("src", "workflow", "config", "profiles"):
+            for name in ("workflow", "config", "profiles"):
                 shutil.copytree(ROOT / name, original / name)
             for name in ("Snakefile", "environment.yml"):
                 shutil.copy2(ROOT / name, original)
-            output.write_text(Checkout(original).run("archive", "findings"), encoding="utf-8")
+            # On the repository's own source, it shares compiled kernels with the other tests.
+            first = Checkout(original)
+            first.environment["PYTHONPATH"] = str(ROOT / "src")
+            printed = first.run("archive", "findings")
+            shutil.copytree(ROOT / "src", original / "src", ignore=shutil.ignore_patterns(".partial-*"))
+            output.write_text(printed, encoding="utf-8")
     checkout = Checkout(shutil.copytree(original, tmp_path_factory.mktemp("checkout") / "with a space"))
     checkout.output = output.read_text(encoding="utf-8")
     return checkout
