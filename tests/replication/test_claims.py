@@ -14,6 +14,9 @@ from solar.replication.verdicts.published import Claim, all_claims
 from solar.replication.verdicts.rule import Verdict, combine, count_comparisons, estimate, judge, percentile
 from solar.replication.verdicts.table import claims_table
 
+# One worker runs these, so that their fixture is built once.
+pytestmark = pytest.mark.xdist_group("claims")
+
 CELL = "table1.selected.solar.100/100"
 
 

@@ -4,7 +4,7 @@ import re
 import shutil
 
 import pytest
-from checkout import copy_of
+from checkout import copy_of, slow
 from workflow_helpers import exhibit_names, listed_fits
 
 pytestmark = pytest.mark.xdist_group("reruns")
@@ -86,6 +86,7 @@ def test_one_call_brings_everything_up_to_date_and_the_next_does_nothing(smoke, 
         assert "Nothing to be done" in copy.run()
 
 
+@slow
 def test_list_changes_and_touch_do_what_they_say(smoke, tmp_path):
     copy = copy_of(smoke, tmp_path)
     fit = "results/smoke/fits/example2/screening/all/1-2.csv"

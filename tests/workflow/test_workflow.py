@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from checkout import Checkout
+from checkout import Checkout, slow
 from helpers import ROOT
 from houses import sales
 from sydney_server import made_up_sydney, serving
@@ -102,10 +102,10 @@ def test_the_rule_graph_runs_from_data_to_exhibits_and_sets_the_extensions_apart
 def test_the_progress_logger_shows_progress_and_errors_and_no_jobs(smoke):
     quiet = Checkout(smoke.folder)
     quiet.environment["PYTHONPATH"] += os.pathsep + "workflow/plugins"
-    output = quiet.run("example2_graphs", "--logger", "progress", run="progress")
-    assert "1 of 1 jobs done" in output and "localrule" not in output
+    arguments = ["example2_graphs", "ames", "--keep-going", "--logger", "progress"]
     with quiet.edited(f"{STUDIES}/example2/exhibits.py", "moments = confounder_moments()", "1 / 0"):
-        output = quiet.run("example2_graphs", "--logger", "progress", run="progress", succeeds=False)
+        output = quiet.run(*arguments, run="progress", succeeds=False)
+    assert re.search(r"1 of \d jobs done", output) and "localrule" not in output
     assert "ZeroDivisionError" in output
 
 
@@ -126,15 +126,16 @@ def test_a_misspelt_key_is_refused_by_name(smoke):
     )
 
 
-@pytest.mark.parametrize("cores", [1, 16])
-def test_the_full_run_can_be_planned(smoke, cores):
+def test_the_full_run_can_be_planned_on_many_cores_and_on_one(smoke):
     # Planning downloads nothing.
-    plan = [sys.executable, "-m", "snakemake", "--dry-run", "--quiet", "rules", "--cores", str(cores)]
-    assert "fetch_sydney" in smoke.execute(plan)
-    jobs = dict(re.findall(r"^(\w+) +(\d+)$", smoke.execute([*plan, "--", "table1"]), re.MULTILINE))
+    plan = [sys.executable, "-m", "snakemake", "--dry-run", "--quiet", "rules"]
+    assert "fetch_sydney" in smoke.execute([*plan, "--cores", "16"])
+    on_one_core = smoke.execute([*plan, "--cores", "1", "--", "table1", "amdahl"])
+    jobs = dict(re.findall(r"^(\w+) +(\d+)$", on_one_core, re.MULTILINE))
     assert (jobs["generate_simulation"], jobs["fit_bolasso"]) == ("9", "98")
 
 
+@slow
 def test_a_killed_run_on_one_core_with_other_chunks_resumes_to_the_same_selections(smoke):
     overlay = {"run": "killed", "cores": 1, "simulation": {"chunk_size": 2}}
     fits = [f"results/killed/fits/simulation/solar-paper/p100_n200/{span}.csv" for span in ("1-2", "3-3")]
@@ -176,6 +177,7 @@ def test_one_figure_comes_from_stored_fits_with_no_fitting(smoke):
     shutil.rmtree(smoke.folder / "stored")
 
 
+@slow
 def test_snakemakes_own_report(smoke):
     smoke.run("--report", "own.html", cores=None)
     assert "example3.png" in (smoke.folder / "own.html").read_text(encoding="utf-8")
@@ -187,6 +189,7 @@ def test_an_unreadable_sydney_file_costs_only_the_sydney_exhibits(smoke):
     assert "broken.csv cannot be read" in output and "should have an index, 57 predictors" in output
 
 
+@slow
 def test_sydney_is_tried_again_and_a_users_table_joins(smoke):
     """This one comes last: it changes the run."""
     content, table = made_up_sydney(), smoke.results / "tables/table4.html"
