@@ -5,11 +5,13 @@ RUN ?= quick
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 READY := .venv/ready
 SNAKEMAKE = PYTHONPATH=workflow/plugins .venv/bin/snakemake --logger progress --cores $(CORES)
+# For each finished job, Snakemake polls once more in every timespan. A longer one leaves the cores to the jobs.
+FEWER_POLLS = --max-jobs-per-timespan 500/5s
 
 .PHONY: quick test lint docs archive pdf paper verify complete store article replication benchmarks rulegraph lock
 
 quick: $(READY)
-	$(SNAKEMAKE) --configfile config/quick.yaml
+	$(SNAKEMAKE) $(FEWER_POLLS) --configfile config/quick.yaml
 	@echo "Open results/quick/report.html"
 
 # The workflow's tests are in two groups, which tests/conftest.py puts in order.
@@ -50,7 +52,7 @@ verify: $(READY)
 # Fits only what the store lacks. It resumes if it is stopped.
 complete: $(READY)
 	targets=$$(.venv/bin/python -m solar.replication.storage missing) && \
-		{ [ -z "$$targets" ] || $(SNAKEMAKE) $$targets --configfile config/reference.yaml; }
+		{ [ -z "$$targets" ] || $(SNAKEMAKE) $(FEWER_POLLS) $$targets --configfile config/reference.yaml; }
 	$(MAKE) store
 
 # After all or part of: snakemake --cores 16 --configfile config/reference.yaml

@@ -17,7 +17,8 @@ IRC = Simulation(
     },
     most_repetitions={"sweep": 200, "beyond": 800, "crossing": 800},
     methods={
-        **SOLAR_UNDER_BOTH_PROTOCOLS,
+        "solar-paper": Method("fitting.methods:solar", {"protocol": "paper"}),
+        "solar-solarpy": Method("studies.example3.methods:compiled_solar", {"protocol": "solarpy"}),
         "lasso": Method("studies.example3.methods:lasso_with_irc"),
         "lasso-by-size": Method("studies.example3.methods:lasso_by_size"),
     },

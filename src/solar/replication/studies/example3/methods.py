@@ -1,16 +1,24 @@
-"""Example 3's lasso: cross-validated, with the sample's irrepresentable values, and at every model size."""
+"""Example 3's methods: solar, and the lasso, cross-validated or at every model size."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
+from solar.estimators.solar import Solar
 from solar.paths.lasso import lasso_path
-from solar.replication.fitting.case import Case, Row
+from solar.replication.fitting.case import Case, Row, score
 from solar.replication.fitting.irc import irc_values
 from solar.replication.fitting.methods import lasso
 
 
+def compiled_solar(case: Case, rng: np.random.Generator, protocol: str) -> Iterator[Row]:
+    """Solar on the compiled copy of ``Lars``'s rule, since this example has over 10,000 data sets."""
+    model = Solar(protocol=protocol, path="sklearn-lars-compiled", random_state=rng).fit(case.X, case.y)
+    yield score(case, "solar", model.support_, protocol=protocol, threshold=model.threshold_)
+
+
 def lasso_with_irc(case: Case, rng: np.random.Generator) -> Iterator[Row]:
+    """The cross-validated lasso, with the sample's irrepresentable values."""
     values = irc_values(np.cov(case.X, rowvar=False), case.beta != 0).round(9)
     return ({**row, "mu_x5": values[0], "mu": values.max()} for row in lasso(case, rng))
 
