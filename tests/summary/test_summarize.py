@@ -69,6 +69,28 @@ def test_a_fault_is_named_and_the_rate_is_not_promised(code, words, make):
     assert "expected to be false" not in str(summary) and "cannot be relied on" in str(summary)
 
 
+def in_batches(seed):
+    """Every column differs between six batches. Returns X, an effect of the batch, and noise."""
+    rng = np.random.default_rng(seed)
+    batch = rng.permutation(np.arange(120) % 6)
+    X = pd.DataFrame(rng.normal(size=(6, 40))[batch] + rng.normal(size=(120, 40))).add_prefix("x")
+    return X.assign(batch=batch + 1), rng.normal(size=6)[batch], rng.normal(size=120)
+
+
+# In these draws, a proxy is selected and takes up much of the effect.
+@pytest.mark.parametrize("seed", [26, 53])
+def test_a_selected_proxy_does_not_hide_a_coded_category(seed):
+    X, effect, noise = in_batches(seed)
+    summary = summary_of(X, pd.Series(effect + noise))
+    assert set(summary.table.variable) - {"batch"}
+    assert "coded-category" in [warning.code for warning in summary.warnings]
+
+
+def test_true_columns_that_differ_between_batches_are_seldom_taken_for_proxies():
+    tables = map(in_batches, range(20))
+    assert sum("coded-category" in codes(X, 0.4 * X.x0 + 0.4 * X.x1 + noise) for X, _, noise in tables) <= 3
+
+
 def test_a_model_that_fits_gets_the_promise_and_seldom_a_warning():
     summaries = [summary_of(*correlated(n, 20, seed, noise=3)) for n in (12, 15, 200) for seed in range(15)]
     assert sum(bool(summary.warnings) for summary in summaries) <= 2

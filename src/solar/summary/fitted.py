@@ -76,12 +76,12 @@ class Fitted:
         place = {number: rank for rank, number in enumerate(dict.fromkeys(group[columns].tolist()))}
         return np.array(sorted(columns, key=lambda column: (place[group[column]], column)), np.intp)
 
-    def _refit(self, columns: Indices) -> Refit:
+    def refit(self, columns: Indices) -> Refit:
         return (refit_logistic if self.is_logistic else refit_linear)(self.sample, columns)
 
     @cached_property
     def selected(self) -> Refit:
-        return self._refit(self._in_rank_order(self.model.support_))
+        return self.refit(self._in_rank_order(self.model.support_))
 
     @cached_property
     def generous(self) -> Refit:
@@ -91,7 +91,7 @@ class Fitted:
         possible = self._in_rank_order(~self.model.support_ & (self.model.probability_ > _POSSIBLE))
         if not len(possible) or len(possible) + len(self.selected.columns) > len(self.rows) / 3:
             return self.selected
-        return self._refit(np.concatenate([self.selected.columns, possible]))
+        return self.refit(np.concatenate([self.selected.columns, possible]))
 
     @cached_property
     def checked_columns(self) -> Indices:

@@ -13,7 +13,7 @@ from solar.data.alerts import Alert
 from solar.data.arrays import Floats, Indices
 from solar.data.splines import curve_terms
 from solar.numerics.huber import winsorised
-from solar.numerics.least_squares import orthonormal
+from solar.numerics.least_squares import orthonormal, take_columns
 from solar.numerics.scaling import standardise
 from solar.selection.posterior.dependence import variance_of_sums
 from solar.summary.fitted import Fitted
@@ -28,6 +28,10 @@ _MOST_SELECTED_TESTED = 8
 _NOTABLE_SHARE = 0.02
 _MOST_LEVELS = 30
 _MOST_CODED_COLUMNS = 100
+# A column is a proxy for a category if this share of its variance lies between the levels.
+_PROXY_SHARE = 0.25
+# A category must still add to its selected proxies at this level, which bounds false alarms if they are true.
+_LEVEL_BESIDE_PROXIES = 0.05
 # The ratio of standard deviations from which the spread is reported.
 _NOTABLE_RATIO = 2.0
 _FEWEST_ROWS = 10
@@ -47,8 +51,8 @@ class Finding(NamedTuple):
         """For comparing tests whose p-values have underflowed."""
         return self.chi_square - 3 * self.degrees
 
-    def counts(self, n_tests: int) -> bool:
-        return bool(self.share >= _NOTABLE_SHARE and chdtrc(self.degrees, self.chi_square) < _LEVEL / n_tests)
+    def counts(self, n_tests: int, level: float = _LEVEL) -> bool:
+        return bool(self.share >= _NOTABLE_SHARE and chdtrc(self.degrees, self.chi_square) < level / n_tests)
 
 
 _NOTHING = Finding(0.0, 1, 0.0)
@@ -123,6 +127,20 @@ def _best_curve(fitted: Fitted, residuals: Floats, places: Indices) -> tuple[Fin
     return best
 
 
+def _test_without_proxies(fitted: Fitted, place: int, numbers: Indices, dummies: Floats) -> Finding:
+    """Selected columns that differ between a category's levels take up part of its effect, and hide it."""
+    columns = fitted.selected.columns
+    Z = standardise(take_columns(fitted.sample.X, columns)).values
+    sums = np.eye(numbers.max() + 1)[numbers].T @ Z
+    between = np.sum(sums**2 / np.bincount(numbers)[:, None], axis=0)
+    is_proxy = (between > _PROXY_SHARE * np.sum(Z**2, axis=0)) & ~fitted.sample.structure.kept[columns]
+    model = fitted.refit(columns[~is_proxy])
+    residuals = _capped_residuals(fitted, model)
+    if residuals is None:
+        return _NOTHING
+    return _score_test(fitted, model, residuals, dummies, fitted.checked_values[:, place])
+
+
 def _best_category(fitted: Fitted, places: Indices) -> tuple[Finding, int, int]:
     """The column of a few whole numbers whose means lie furthest from a line, and the number of such."""
     # Columns that differ between the levels become undecided, and allowing for them would hide the category.
@@ -151,6 +169,8 @@ def _best_category(fitted: Fitted, places: Indices) -> tuple[Finding, int, int]:
     for place, numbers in (codes[each] for each in _largest(np.array(promise))):
         dummies = np.eye(numbers.max() + 1)[numbers, 2:]
         finding = _score_test(fitted, model, residuals, dummies, X[:, place])
+        if finding.counts(len(codes), _LEVEL_BESIDE_PROXIES) and not finding.counts(len(codes)):
+            finding = _test_without_proxies(fitted, place, numbers, dummies)
         if finding.strength > best[0].strength:
             best = finding, place
     return *best, max(len(codes), 1)
