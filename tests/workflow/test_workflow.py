@@ -105,7 +105,7 @@ def test_the_progress_logger_shows_progress_and_errors_and_no_jobs(smoke):
     arguments = ["example2_graphs", "ames", "--keep-going", "--logger", "progress"]
     with quiet.edited(f"{STUDIES}/example2/exhibits.py", "moments = confounder_moments()", "1 / 0"):
         output = quiet.run(*arguments, run="progress", succeeds=False)
-    assert re.search(r"1 of \d jobs done", output) and "localrule" not in output
+    assert "1 of 2 jobs done" in output and "localrule" not in output
     assert "ZeroDivisionError" in output
 
 

@@ -127,12 +127,16 @@ def _best_curve(fitted: Fitted, residuals: Floats, places: Indices) -> tuple[Fin
     return best
 
 
+def _between_levels(numbers: Indices, values: Floats) -> float:
+    """The sum of squares of centred values that lies between the levels of a category."""
+    return float(np.sum(np.bincount(numbers, values) ** 2 / np.bincount(numbers)))
+
+
 def _test_without_proxies(fitted: Fitted, place: int, numbers: Indices, dummies: Floats) -> Finding:
     """Selected columns that differ between a category's levels take up part of its effect, and hide it."""
     columns = fitted.selected.columns
     Z = standardise(take_columns(fitted.sample.X, columns)).values
-    sums = np.eye(numbers.max() + 1)[numbers].T @ Z
-    between = np.sum(sums**2 / np.bincount(numbers)[:, None], axis=0)
+    between = np.array([_between_levels(numbers, column) for column in Z.T])
     is_proxy = (between > _PROXY_SHARE * np.sum(Z**2, axis=0)) & ~fitted.sample.structure.kept[columns]
     model = fitted.refit(columns[~is_proxy])
     residuals = _capped_residuals(fitted, model)
@@ -162,7 +166,7 @@ def _best_category(fitted: Fitted, places: Indices) -> tuple[Finding, int, int]:
         levels = np.unique(X[:, place])
         if len(levels) <= min(_MOST_LEVELS, n / 4):
             numbers = np.searchsorted(levels, X[:, place])
-            between = np.sum(np.bincount(numbers, pulled) ** 2 / np.bincount(numbers)) / np.mean(pulled**2)
+            between = _between_levels(numbers, pulled) / np.mean(pulled**2)
             promise.append((between - len(levels)) / np.sqrt(len(levels)))
             codes.append((int(place), numbers))
     best = _NOTHING, 0

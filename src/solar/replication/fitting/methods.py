@@ -9,8 +9,8 @@ from solar.estimators.solar import Solar
 from solar.replication.fitting.case import Case, Row, score
 
 
-def solar(case: Case, rng: np.random.Generator, protocol: str) -> Iterator[Row]:
-    model = Solar(protocol=protocol, random_state=rng).fit(case.X, case.y)
+def solar(case: Case, rng: np.random.Generator, protocol: str, path: str | None = None) -> Iterator[Row]:
+    model = Solar(protocol=protocol, path=path, random_state=rng).fit(case.X, case.y)
     yield score(case, "solar", model.support_, protocol=protocol, threshold=model.threshold_)
 
 

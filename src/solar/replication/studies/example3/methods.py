@@ -4,17 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solar.estimators.solar import Solar
 from solar.paths.lasso import lasso_path
-from solar.replication.fitting.case import Case, Row, score
+from solar.replication.fitting.case import Case, Row
 from solar.replication.fitting.irc import irc_values
-from solar.replication.fitting.methods import lasso
+from solar.replication.fitting.methods import lasso, solar
 
 
 def compiled_solar(case: Case, rng: np.random.Generator, protocol: str) -> Iterator[Row]:
     """Solar on the compiled copy of ``Lars``'s rule, since this example has over 10,000 data sets."""
-    model = Solar(protocol=protocol, path="sklearn-lars-compiled", random_state=rng).fit(case.X, case.y)
-    yield score(case, "solar", model.support_, protocol=protocol, threshold=model.threshold_)
+    # The path is no option of the rule, because the stored fits would then count as another config's.
+    return solar(case, rng, protocol, path="sklearn-lars-compiled")
 
 
 def lasso_with_irc(case: Case, rng: np.random.Generator) -> Iterator[Row]:
