@@ -13,7 +13,7 @@ from helpers import ROOT
 from snakemake.utils import update_config
 
 from solar.replication.jobs.experiment import Fit
-from solar.replication.jobs.running import execute
+from solar.replication.jobs.worker import execute
 
 SCHEMA = ROOT / "workflow/schemas/config.schema.yaml"
 

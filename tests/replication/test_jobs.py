@@ -19,7 +19,7 @@ from solar.replication.fitting.provenance import record_of
 from solar.replication.fitting.streams import stream
 from solar.replication.jobs import machine
 from solar.replication.jobs.records import MixedResults, checked_fits, read_record
-from solar.replication.jobs.running import execute
+from solar.replication.jobs.worker import execute
 from solar.replication.jobs.schema import complete_config
 from solar.replication.jobs.sharing import turn_on_the_machine
 from solar.replication.jobs.simulation import Method, Simulation, part_for_each

@@ -15,6 +15,8 @@ use rule job as fit_illustrations with:
     """Solar's scores on a made-up example with three variables."""
     output:
         **fit_files("illustrations/{method}/{part}"),
+    log:
+        log_file("fit_illustrations/{method}/{part}"),
     params:
         call=ILLUSTRATIONS.fit_call,
 
@@ -24,6 +26,8 @@ use rule job as illustrate with:
         fits=fits_of(ILLUSTRATIONS),
     output:
         **summary_files("illustrations"),
+    log:
+        log_file("illustrate"),
     params:
         call=summaries(illustrations="studies.algorithm.summaries:illustrations"),
 
@@ -33,6 +37,8 @@ use rule job as q_hat_lar with:
         illustrations=f"{SUMMARIES}/illustrations.csv",
     output:
         **figure_files("q_hat_lar"),
+    log:
+        log_file("q_hat_lar"),
     params:
         call=figure("studies.algorithm.exhibits:q_hat_lar"),
         title="Computing q̂ by least-angle regression",
@@ -44,6 +50,8 @@ use rule job as q_hat_cd with:
         illustrations=f"{SUMMARIES}/illustrations.csv",
     output:
         **figure_files("q_hat_cd"),
+    log:
+        log_file("q_hat_cd"),
     params:
         call=figure("studies.algorithm.exhibits:q_hat_cd"),
         title="Computing q̂ by coordinate descent",
@@ -54,6 +62,8 @@ use rule job as fit_solar_variants with:
     """The paper does not simulate the variants, so the designs are this project's, drawn inside the job."""
     output:
         **fit_files("variants/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_solar_variants/{method}/{part}/{chunk}"),
     params:
         call=VARIANTS.fit_call,
 
@@ -63,6 +73,8 @@ use rule job as summarise_solar_variants with:
         fits=fits_of(VARIANTS),
     output:
         **summary_files("variants"),
+    log:
+        log_file("summarise_solar_variants"),
     params:
         call=summaries(variants="studies.variants.summaries:variants"),
 
@@ -72,6 +84,8 @@ use rule job as solar_variants with:
         variants=f"{SUMMARIES}/variants.csv",
     output:
         **table_files("solar_variants"),
+    log:
+        log_file("solar_variants"),
     params:
         call=table("studies.variants.exhibits:solar_variants"),
         title="The variants of solar",

@@ -17,6 +17,8 @@ use rule job as fit_theory with:
     """The paper does not simulate its theorems, so the design is this project's, drawn inside the job."""
     output:
         **fit_files("theory/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_theory/{method}/{part}/{chunk}"),
     params:
         call=THEORY.fit_call,
 
@@ -26,6 +28,8 @@ use rule job as summarise_theory with:
         fits=fits_of(THEORY),
     output:
         **summary_files("theory"),
+    log:
+        log_file("summarise_theory"),
     params:
         call=summaries(theory="studies.theory.summaries:theory"),
 
@@ -35,6 +39,8 @@ use rule job as appendix with:
         theory=f"{SUMMARIES}/theory.csv",
     output:
         **figure_files("appendix"),
+    log:
+        log_file("appendix"),
     params:
         call=figure("studies.theory.exhibits:appendix"),
         title="The appendix, checked by simulation",

@@ -28,7 +28,9 @@ use rule job as claims with:
         houses=fits_of(HOUSES),
         published=PUBLISHED,
     output:
-        **files(claims=report(f"{RESULTS}/claims.csv", category="Verdicts")),
+        claims=report(f"{RESULTS}/claims.csv", category="Verdicts"),
+    log:
+        log_file("claims"),
     params:
         call=lambda _: call(
             "verdicts.table:write_claims",

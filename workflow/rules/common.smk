@@ -7,7 +7,6 @@ from pathlib import Path
 
 from solar.replication.jobs.calls import call
 from solar.replication.jobs.experiment import Experiment, Fit
-from solar.replication.jobs.logs import NEXT_LOG
 from solar.replication.jobs.records import record_path
 from solar.replication.jobs.simulation import Method, Simulation, dimensions, grid, part_for_each
 from solar.replication.storage.finding import has_config_of, stored_fits, stored_path
@@ -17,7 +16,6 @@ RESULTS = f"results/{config['run']}"
 DATA = f"{RESULTS}/data"
 FITS = f"{RESULTS}/fits"
 SUMMARIES = f"{RESULTS}/summaries"
-LOGS = f"{RESULTS}/logs"
 
 # There is no checkout if another workflow loads this one from a URL.
 CHECKOUT = Path(str(workflow.current_basedir)).parents[1]
@@ -64,44 +62,41 @@ def one_of(*names):
 # Outputs
 
 
-def files(**outputs):
-    """A rule's outputs, by name. Its log is named after the first, as in logs/tables/table1.tex.log."""
-    first = next(iter(outputs.values()))
-    NEXT_LOG.path = f"{LOGS}/{first.removeprefix(f'{RESULTS}/')}.log"
-    return outputs
+def log_file(stem):
+    return f"{RESULTS}/logs/{stem}.log"
 
 
 def data_file(stem):
-    return files(data=f"{DATA}/{stem}.npz")
+    return f"{DATA}/{stem}.npz"
 
 
 def fit_files(stem):
-    return files(rows=f"{FITS}/{stem}.csv", record=f"{FITS}/{stem}.json")
+    return {"rows": f"{FITS}/{stem}.csv", "record": f"{FITS}/{stem}.json"}
 
 
 def summary_files(*names):
-    return files(**{name: f"{SUMMARIES}/{name}.csv" for name in names})
+    return {name: f"{SUMMARIES}/{name}.csv" for name in names}
 
 
 def figure_files(name):
     """The bare figure and its note are for LaTeX, which sets the note as a caption."""
     stem = f"figures/{config['run']}/{name}"
-    return files(
-        pdf=f"{stem}.pdf",
-        png=report(f"{stem}.png", category="Figures"),
-        bare=f"{RESULTS}/figures/{name}.pdf",
-        note=f"{RESULTS}/figures/{name}.txt",
-    )
+    return {
+        "pdf": f"{stem}.pdf",
+        "png": report(f"{stem}.png", category="Figures"),
+        "bare": f"{RESULTS}/figures/{name}.pdf",
+        "note": f"{RESULTS}/figures/{name}.txt",
+    }
 
 
 def table_files(name):
     stem = f"{RESULTS}/tables/{name}"
-    return files(
-        tex=f"{stem}.tex",
-        csv=report(f"{stem}.csv", category="Tables"),
-        html=f"{stem}.html",
-        md=f"{stem}.md",
-    )
+    return {
+        "tex": f"{stem}.tex",
+        "csv": report(f"{stem}.csv", category="Tables"),
+        "html": f"{stem}.html",
+        "md": f"{stem}.md",
+    }
 
 
 # Inputs

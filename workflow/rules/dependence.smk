@@ -31,7 +31,9 @@ LASSO_RULES = Simulation(
 
 use rule job as generate_dependence with:
     output:
-        **data_file("example2/{part}/{chunk}"),
+        data=data_file("example2/{part}/{chunk}"),
+    log:
+        log_file("generate_dependence/{part}/{chunk}"),
     params:
         call=DEPENDENCE.generate_call,
 
@@ -41,6 +43,8 @@ use rule job as fit_dependence with:
         data=data_of(DEPENDENCE),
     output:
         **fit_files("example2/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_dependence/{method}/{part}/{chunk}"),
     params:
         call=DEPENDENCE.fit_call,
 
@@ -50,13 +54,17 @@ use rule job as summarise_dependence with:
         fits=fits_of(DEPENDENCE),
     output:
         **summary_files("dependence"),
+    log:
+        log_file("summarise_dependence"),
     params:
         call=summaries(dependence="studies.example2.summaries:dependence"),
 
 
 use rule job as generate_lasso_rules with:
     output:
-        **data_file("rules/{part}/{chunk}"),
+        data=data_file("rules/{part}/{chunk}"),
+    log:
+        log_file("generate_lasso_rules/{part}/{chunk}"),
     params:
         call=LASSO_RULES.generate_call,
 
@@ -66,6 +74,8 @@ use rule job as fit_lasso_rules with:
         data=data_of(LASSO_RULES),
     output:
         **fit_files("rules/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_lasso_rules/{method}/{part}/{chunk}"),
     params:
         call=LASSO_RULES.fit_call,
 
@@ -75,6 +85,8 @@ use rule job as summarise_lasso_rules with:
         fits=fits_of(LASSO_RULES),
     output:
         **summary_files("rules"),
+    log:
+        log_file("summarise_lasso_rules"),
     params:
         call=summaries(rules="studies.example2.summaries:rules"),
 
@@ -82,6 +94,8 @@ use rule job as summarise_lasso_rules with:
 use rule job as example2_graphs with:
     output:
         **figure_files("example2_graphs"),
+    log:
+        log_file("example2_graphs"),
     params:
         call=figure("studies.example2.exhibits:example2_graphs"),
         title="Examples 2a and 2b: the graphs",
@@ -92,6 +106,8 @@ use rule job as example2 with:
         dependence=f"{SUMMARIES}/dependence.csv",
     output:
         **figure_files("example2"),
+    log:
+        log_file("example2"),
     params:
         call=figure("studies.example2.exhibits:example2"),
         title="Examples 2a and 2b: simulated",
@@ -104,6 +120,8 @@ use rule job as example2_rules with:
         dependence=f"{SUMMARIES}/dependence.csv",
     output:
         **figure_files("example2_rules"),
+    log:
+        log_file("example2_rules"),
     params:
         call=figure("studies.example2.exhibits:example2_rules"),
         title="Examples 2a and 2b: the rules at every penalty",
@@ -115,6 +133,8 @@ use rule job as example2_rates with:
         dependence=f"{SUMMARIES}/dependence.csv",
     output:
         **table_files("example2_rates"),
+    log:
+        log_file("example2_rates"),
     params:
         call=table("studies.example2.exhibits:example2_rates"),
         title="Examples 2a and 2b: what each method keeps",

@@ -27,7 +27,7 @@ checkpoint fetch_sydney:
         source={key: config["houses"]["sydney"][key] for key in ("url", "blob", "file")},
     localrule: True
     log:
-        f"{LOGS}/fetch_sydney.log",
+        log_file("fetch_sydney"),
     run:
         failure = fetch(**params.source)
         for path in (output[0], log[0]):
@@ -38,6 +38,8 @@ use rule job as fit_house_prices with:
     """The call holds the checksum of the table's file, so new content reruns it and a new time does not."""
     output:
         **fit_files("houses/{method}/{dataset}"),
+    log:
+        log_file("fit_house_prices/{method}/{dataset}"),
     params:
         call=HOUSES.fit_call,
     priority: EARLY
@@ -49,6 +51,8 @@ use rule job as summarise_house_prices with:
         fits=fits_of(HOUSES),
     output:
         **summary_files("house_models", "house_variables", "house_seeds"),
+    log:
+        log_file("summarise_house_prices"),
     params:
         call=summaries(
             house_models="studies.houses.summaries:house_models",
@@ -64,6 +68,8 @@ use rule job as table4 with:
         house_variables=f"{SUMMARIES}/house_variables.csv",
     output:
         **table_files("table4"),
+    log:
+        log_file("table4"),
     params:
         call=table("studies.houses.exhibits:table4"),
         title="Table 4: house prices",
@@ -77,6 +83,8 @@ use rule job as table4_paper with:
         house_variables=f"{SUMMARIES}/house_variables.csv",
     output:
         **table_files("table4_paper"),
+    log:
+        log_file("table4_paper"),
     params:
         call=table("studies.houses.exhibits:table4_paper"),
         title="Table 4, in the paper's shape",
@@ -90,6 +98,8 @@ use rule job as table4_audit with:
         notebooks=own_file("config/notebooks.yaml"),
     output:
         **table_files("table4_audit"),
+    log:
+        log_file("table4_audit"),
     params:
         call=table("studies.houses.audit:table4_audit"),
         title="Table 4 against the authors' notebooks: an audit, not a replication",
@@ -101,6 +111,8 @@ use rule job as house_spread with:
         house_seeds=f"{SUMMARIES}/house_seeds.csv",
     output:
         **figure_files("house_spread"),
+    log:
+        log_file("house_spread"),
     params:
         call=figure("studies.houses.exhibits:house_spread"),
         title="House prices: solar's selection over seeds",
@@ -110,6 +122,8 @@ use rule job as house_spread with:
 use rule job as correlate_house_variables with:
     output:
         **fit_files("house_correlations/{method}/{dataset}"),
+    log:
+        log_file("correlate_house_variables/{method}/{dataset}"),
     params:
         call=HOUSE_CORRELATIONS.fit_call,
 
@@ -120,6 +134,8 @@ use rule job as summarise_house_correlations with:
         fits=fits_of(HOUSE_CORRELATIONS),
     output:
         **summary_files("house_correlations"),
+    log:
+        log_file("summarise_house_correlations"),
     params:
         call=summaries(house_correlations="studies.houses.summaries:house_correlations"),
 
@@ -130,6 +146,8 @@ use rule job as house_heat_map with:
         house_correlations=f"{SUMMARIES}/house_correlations.csv",
     output:
         **figure_files("house_heat_map"),
+    log:
+        log_file("house_heat_map"),
     params:
         call=figure("studies.houses.exhibits:house_heat_map"),
         title="House prices: correlations",

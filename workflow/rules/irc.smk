@@ -17,8 +17,7 @@ IRC = Simulation(
     },
     most_repetitions={"sweep": 200, "beyond": 800, "crossing": 800},
     methods={
-        "solar-paper": Method("fitting.methods:solar", {"protocol": "paper"}),
-        "solar-solarpy": Method("studies.example3.methods:compiled_solar", {"protocol": "solarpy"}),
+        **SOLAR_UNDER_BOTH_PROTOCOLS,
         "lasso": Method("studies.example3.methods:lasso_with_irc"),
         "lasso-by-size": Method("studies.example3.methods:lasso_by_size"),
     },
@@ -27,7 +26,9 @@ IRC = Simulation(
 
 use rule job as generate_irc with:
     output:
-        **data_file("example3/{part}/{chunk}"),
+        data=data_file("example3/{part}/{chunk}"),
+    log:
+        log_file("generate_irc/{part}/{chunk}"),
     params:
         call=IRC.generate_call,
     priority: EARLY
@@ -38,6 +39,8 @@ use rule job as fit_irc with:
         data=data_of(IRC),
     output:
         **fit_files("example3/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_irc/{method}/{part}/{chunk}"),
     params:
         call=IRC.fit_call,
     priority: EARLY
@@ -48,6 +51,8 @@ use rule job as summarise_irc with:
         fits=fits_of(IRC),
     output:
         **summary_files("irrepresentable"),
+    log:
+        log_file("summarise_irc"),
     params:
         call=summaries(irrepresentable="studies.example3.summaries:irrepresentable"),
 
@@ -57,6 +62,8 @@ use rule job as example3 with:
         irrepresentable=f"{SUMMARIES}/irrepresentable.csv",
     output:
         **figure_files("example3"),
+    log:
+        log_file("example3"),
     params:
         call=figure("studies.example3.exhibits:example3"),
         title="Example 3: the irrepresentable condition",
@@ -68,6 +75,8 @@ use rule job as example3_sweep with:
         irrepresentable=f"{SUMMARIES}/irrepresentable.csv",
     output:
         **figure_files("example3_sweep"),
+    log:
+        log_file("example3_sweep"),
     params:
         call=figure("studies.example3.exhibits:example3_sweep"),
         title="Example 3, continued beyond the irrepresentable condition",

@@ -1,10 +1,9 @@
-"""The log and the action, which every rule inherits through `use rule job as … with:`.
+"""The action, which every rule inherits through `use rule job as … with:`.
 
 A job runs `params.call`, which names a function of solar.replication and holds a digest of its code and the
 part of the config that it reads. When either changes, so does the parameter, and Snakemake reruns the rule.
 """
 
-from solar.replication.jobs.logs import NEXT_LOG
 from solar.replication.jobs.running import run_job
 
 # A priority for rules whose jobs take minutes, and for their data. Started last, they would end the run late.
@@ -12,11 +11,9 @@ EARLY = 1
 # For the rules with the longest jobs of all.
 EARLIEST = 2
 
-NEXT_LOG.path = f"{LOGS}/job.log"
-
 
 rule job:
     log:
-        NEXT_LOG,
+        log_file("job"),
     run:
         run_job(params, input, output, log)

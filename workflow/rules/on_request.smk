@@ -13,7 +13,9 @@ DRAWN_IN_THE_JOB = {
 use rule job as generate_on_request with:
     """The very data sets that those jobs draw, as a file."""
     output:
-        **data_file("{experiment}/{part}/{chunk}"),
+        data=data_file("{experiment}/{part}/{chunk}"),
+    log:
+        log_file("generate_on_request/{experiment}/{part}/{chunk}"),
     wildcard_constraints:
         experiment=one_of(*DRAWN_IN_THE_JOB),
     params:
@@ -22,7 +24,9 @@ use rule job as generate_on_request with:
 
 use rule job as ames with:
     output:
-        **files(table=f"{DATA}/houses/ames.csv"),
+        table=f"{DATA}/houses/ames.csv",
+    log:
+        log_file("ames"),
     params:
         call=lambda _: call("studies.houses.design:write_ames"),
 
@@ -38,7 +42,9 @@ use rule job as house_design with:
             if name == wildcards.dataset
         ],
     output:
-        **data_file("houses/{dataset}"),
+        data=data_file("houses/{dataset}"),
+    log:
+        log_file("house_design/{dataset}"),
     params:
         call=lambda wildcards: datasets(config["houses"])[wildcards.dataset].export_call(),
 
@@ -46,7 +52,9 @@ use rule job as house_design with:
 use rule job as compile_kernels with:
     """Run this first on a cluster, so that its jobs do not all compile the same kernels at once."""
     output:
-        **files(flag=f"{RESULTS}/kernels.compiled"),
+        flag=f"{RESULTS}/kernels.compiled",
+    log:
+        log_file("compile_kernels"),
     params:
         call=lambda _: call("fitting.kernels:compile_kernels"),
 
@@ -55,6 +63,6 @@ rule list_fits:
     """Print every fit that the config asks for, as JSON. `make verify` and `make store` read it."""
     localrule: True
     log:
-        f"{LOGS}/list_fits.log",
+        log_file("list_fits"),
     run:
         print(json.dumps({name: fit._asdict() for name, fit in every_fit(EXPERIMENTS).items()}))

@@ -19,7 +19,9 @@ POST_SELECTION = Simulation(
 
 use rule job as generate_post_selection with:
     output:
-        **data_file("example1/{part}/{chunk}"),
+        data=data_file("example1/{part}/{chunk}"),
+    log:
+        log_file("generate_post_selection/{part}/{chunk}"),
     params:
         call=POST_SELECTION.generate_call,
 
@@ -29,6 +31,8 @@ use rule job as test_post_selection with:
         data=data_of(POST_SELECTION),
     output:
         **fit_files("example1/{method}/{part}/{chunk}"),
+    log:
+        log_file("test_post_selection/{method}/{part}/{chunk}"),
     params:
         call=POST_SELECTION.fit_call,
 
@@ -38,6 +42,8 @@ use rule job as summarise_post_selection with:
         fits=fits_of(POST_SELECTION),
     output:
         **summary_files("split_test_rates", "p_values"),
+    log:
+        log_file("summarise_post_selection"),
     params:
         call=summaries(
             split_test_rates="studies.example1.summaries:split_test_rates",
@@ -50,6 +56,8 @@ use rule job as example1 with:
         p_values=f"{SUMMARIES}/p_values.csv",
     output:
         **figure_files("example1"),
+    log:
+        log_file("example1"),
     params:
         call=figure("studies.example1.exhibits:example1"),
         title="Example 1: p-values after selection",
@@ -61,6 +69,8 @@ use rule job as example1_rates with:
         split_test_rates=f"{SUMMARIES}/split_test_rates.csv",
     output:
         **table_files("example1_rates"),
+    log:
+        log_file("example1_rates"),
     params:
         call=table("studies.example1.exhibits:example1_rates"),
         title="Example 1: degrees of freedom, power and false rejections",

@@ -129,7 +129,11 @@ use rule job as provenance with:
         fits=fits_of(*EXPERIMENTS),
         stored=lambda _: stored_counterparts(EXPERIMENTS),
     output:
-        **files(facts=f"{RESULTS}/provenance.json", config=f"{RESULTS}/config.yaml", costs=f"{RESULTS}/costs.csv"),
+        facts=f"{RESULTS}/provenance.json",
+        config=f"{RESULTS}/config.yaml",
+        costs=f"{RESULTS}/costs.csv",
+    log:
+        log_file("provenance"),
     params:
         call=lambda _: call("report.provenance:write_provenance"),
         config=config,
@@ -145,7 +149,9 @@ use rule job as html_report with:
         provenance=rules.provenance.output,
         exhibits=exhibit_files(EXHIBITS),
     output:
-        **files(report=report(f"{RESULTS}/report.html", category="Verdicts")),
+        report=report(f"{RESULTS}/report.html", category="Verdicts"),
+    log:
+        log_file("html_report"),
     params:
         call=lambda _: call("report.pages:write_report", run=config["run"]),
         exhibits=exhibit_listing(EXHIBITS),
@@ -156,7 +162,9 @@ use rule job as latex_document with:
         after_sydney,
         exhibits=exhibit_files(EXHIBITS),
     output:
-        **files(document=f"{RESULTS}/exhibits.tex"),
+        document=f"{RESULTS}/exhibits.tex",
+    log:
+        log_file("latex_document"),
     params:
         call=lambda _: call("report.document:write_document", run=config["run"]),
         exhibits=exhibit_listing(EXHIBITS),
@@ -172,7 +180,9 @@ use rule job as archive with:
         report=rules.html_report.output,
         document=rules.latex_document.output,
     output:
-        **files(archive=f"{RESULTS}/replication.zip"),
+        archive=f"{RESULTS}/replication.zip",
+    log:
+        log_file("archive"),
     params:
         call=lambda _: call("report.archive:write_archive"),
 
@@ -214,7 +224,10 @@ use rule job as article with:
             ".csv",
         ),
     output:
-        **files(pdf=f"{RESULTS}/article.pdf", tex=f"{RESULTS}/article.tex"),
+        pdf=f"{RESULTS}/article.pdf",
+        tex=f"{RESULTS}/article.tex",
+    log:
+        log_file("article"),
     params:
         call=lambda _: call("report.article:write_article"),
 
@@ -229,7 +242,9 @@ use rule job as findings with:
         provenance=rules.provenance.output,
         exhibits=exhibit_files(EXHIBITS),
     output:
-        **files(folder=directory(f"{RESULTS}/findings")),
+        folder=directory(f"{RESULTS}/findings"),
+    log:
+        log_file("findings"),
     params:
         call=lambda _: call("report.pages:write_findings", run=config["run"]),
         exhibits=exhibit_listing(EXHIBITS),

@@ -38,7 +38,9 @@ SIMULATION = Simulation(
 
 use rule job as generate_simulation with:
     output:
-        **data_file("simulation/{part}/{chunk}"),
+        data=data_file("simulation/{part}/{chunk}"),
+    log:
+        log_file("generate_simulation/{part}/{chunk}"),
     params:
         call=SIMULATION.generate_call,
     priority: EARLIEST
@@ -49,6 +51,8 @@ use rule job as fit_solar with:
         data=data_of(SIMULATION),
     output:
         **fit_files("simulation/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_solar/{method}/{part}/{chunk}"),
     wildcard_constraints:
         method=one_of(*SOLARS),
     params:
@@ -61,6 +65,8 @@ use rule job as fit_lasso with:
         data=data_of(SIMULATION),
     output:
         **fit_files("simulation/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_lasso/{method}/{part}/{chunk}"),
     wildcard_constraints:
         method=one_of(*LASSOS),
     params:
@@ -73,6 +79,8 @@ use rule job as fit_bolasso with:
         data=data_of(SIMULATION),
     output:
         **fit_files("simulation/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_bolasso/{method}/{part}/{chunk}"),
     wildcard_constraints:
         method=one_of(*BOLASSOS),
     params:
@@ -85,6 +93,8 @@ use rule job as fit_bsolar with:
         data=data_of(SIMULATION),
     output:
         **fit_files("simulation/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_bsolar/{method}/{part}/{chunk}"),
     wildcard_constraints:
         method=one_of(*BSOLARS),
     params:
@@ -97,6 +107,8 @@ use rule job as fit_further_selectors with:
         data=data_of(SIMULATION),
     output:
         **fit_files("simulation/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_further_selectors/{method}/{part}/{chunk}"),
     wildcard_constraints:
         method=one_of(*FURTHER_SELECTORS),
     params:
@@ -108,6 +120,8 @@ use rule job as summarise_simulation with:
         fits=fits_of(SIMULATION),
     output:
         **summary_files("selection", "distributions", "frequency_lists", "redundant_counts"),
+    log:
+        log_file("summarise_simulation"),
     params:
         call=summaries(
             selection="studies.sparsity.summaries:selection",
@@ -123,6 +137,8 @@ use rule job as table1 with:
         published=PUBLISHED,
     output:
         **table_files("table1"),
+    log:
+        log_file("table1"),
     params:
         call=table("studies.sparsity.exhibits:table1"),
         title="Table 1: sparsity and accuracy",
@@ -136,6 +152,8 @@ use rule job as table1_paper with:
         published=PUBLISHED,
     output:
         **table_files("table1_paper"),
+    log:
+        log_file("table1_paper"),
     params:
         call=table("studies.sparsity.as_published:table1_paper"),
         title="Table 1, in the paper's shape",
@@ -149,6 +167,8 @@ use rule job as table1_agreement with:
         published=PUBLISHED,
     output:
         **figure_files("table1_agreement"),
+    log:
+        log_file("table1_agreement"),
     params:
         call=figure("studies.sparsity.as_published:table1_agreement"),
         title="Table 1: published against replicated",
@@ -161,6 +181,8 @@ use rule job as histogram_selected with:
         distributions=f"{SUMMARIES}/distributions.csv",
     output:
         **figure_files("histogram_selected"),
+    log:
+        log_file("histogram_selected"),
     params:
         call=figure("studies.sparsity.exhibits:histogram_selected"),
         title="The number of variables selected",
@@ -172,6 +194,8 @@ use rule job as histogram_threshold with:
         distributions=f"{SUMMARIES}/distributions.csv",
     output:
         **figure_files("histogram_threshold"),
+    log:
+        log_file("histogram_threshold"),
     params:
         call=figure("studies.sparsity.exhibits:histogram_threshold"),
         title="Solar's chosen threshold c*",
@@ -184,6 +208,8 @@ use rule job as table2 with:
         selection=f"{SUMMARIES}/selection.csv",
     output:
         **table_files("table2"),
+    log:
+        log_file("table2"),
     params:
         call=table("studies.sparsity.exhibits:table2"),
         title="Table 2: selection frequencies",
@@ -196,6 +222,8 @@ use rule job as table2_paper with:
         frequency_lists=f"{SUMMARIES}/frequency_lists.csv",
     output:
         **table_files("table2_paper"),
+    log:
+        log_file("table2_paper"),
     params:
         call=table("studies.sparsity.as_published:table2_paper"),
         title="Table 2, in the paper's shape",
@@ -209,6 +237,8 @@ use rule job as rule_errors with:
         published=PUBLISHED,
     output:
         **table_files("rule_errors"),
+    log:
+        log_file("rule_errors"),
     params:
         call=table("studies.sparsity.rule_errors:rule_errors"),
         title="The verdict rule's own error rates",

@@ -39,7 +39,9 @@ TIMING = Experiment(
 
 use rule job as generate_timing with:
     output:
-        **data_file("timing/{study}/{chunk}"),
+        data=data_file("timing/{study}/{chunk}"),
+    log:
+        log_file("generate_timing/{study}/{chunk}"),
     params:
         call=lambda wildcards: generate_call(
             design="fitting.design:paper_design",
@@ -57,6 +59,8 @@ use rule job as run_timing with:
         data=f"{DATA}/timing/{{study}}/{{repetition}}-{{repetition}}.npz",
     output:
         **fit_files("timing/{study}/{repetition}"),
+    log:
+        log_file("run_timing/{study}/{repetition}"),
     params:
         call=TIMING.fit_call,
         alone=runs_alone,
@@ -70,6 +74,8 @@ use rule job as summarise_timing with:
         fits=fits_of(TIMING),
     output:
         **summary_files("times", "growth", "parallel", "engine_ratios"),
+    log:
+        log_file("summarise_timing"),
     params:
         call=summaries(
             times="studies.timing.summaries:times",
@@ -86,6 +92,8 @@ use rule job as table3 with:
         published=PUBLISHED,
     output:
         **table_files("table3"),
+    log:
+        log_file("table3"),
     params:
         call=table("studies.timing.exhibits:table3"),
         title="Table 3: computation time",
@@ -97,6 +105,8 @@ use rule job as table3_paper with:
         times=f"{SUMMARIES}/times.csv",
     output:
         **table_files("table3_paper"),
+    log:
+        log_file("table3_paper"),
     params:
         call=table("studies.timing.exhibits:table3_paper"),
         title="Table 3, in the paper's shape",
@@ -110,6 +120,8 @@ use rule job as runtime with:
         published=PUBLISHED,
     output:
         **figure_files("runtime"),
+    log:
+        log_file("runtime"),
     params:
         call=figure("studies.timing.exhibits:runtime"),
         title="Runtime against the size of X",
@@ -124,6 +136,8 @@ use rule job as amdahl with:
         published=PUBLISHED,
     output:
         **table_files("amdahl"),
+    log:
+        log_file("amdahl"),
     params:
         call=table("studies.timing.exhibits:amdahl"),
         title="Amdahl's law",
@@ -136,6 +150,8 @@ use rule job as bsolar_costs with:
         selection=f"{SUMMARIES}/selection.csv",
     output:
         **table_files("bsolar_costs"),
+    log:
+        log_file("bsolar_costs"),
     params:
         call=table("studies.timing.exhibits:bsolar_costs"),
         title="bsolar-3: a tuned threshold, and stability selection",

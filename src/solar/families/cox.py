@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 from scipy.special import chdtrc
-from scipy.stats import rankdata
 
 from solar.data.alerts import Alert, as_argument
 from solar.data.arrays import Floats, Mask
@@ -34,10 +33,10 @@ def trends_in_time(sample: Sample, Z: Floats, predictor: Floats) -> tuple[Floats
     at = PartialLikelihood(risk_sets(sample), sample.with_offset(predictor))
     events = sample.status > 0
     weights = sample.total_weights[events]
-    order = np.argsort(sample.y[events])
-    ends = np.cumsum(weights[order]) / weights.sum()
-    first, last = (rankdata(sample.y[events], method=each) for each in ("min", "max"))
-    rank = (np.append(0, ends)[first - 1] + ends[last - 1]) / 2 - 0.5
+    _, distinct_time = np.unique(sample.y[events], return_inverse=True)
+    shares = np.bincount(distinct_time, weights) / weights.sum()
+    # Tied events share the middle of their ranks.
+    rank = (np.cumsum(shares) - shares / 2)[distinct_time] - 0.5
     spread = max(float(weights @ rank**2), 1e-12)
     covariance = np.linalg.pinv(at.times_information(Z) @ Z.T / weights.sum())
     trends = covariance @ (at.schoenfeld_residuals(Z)[:, events] @ (weights * rank)) / spread

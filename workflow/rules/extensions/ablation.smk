@@ -15,6 +15,8 @@ ABLATION = Simulation(
 use rule job as fit_ablation with:
     output:
         **fit_files("ablation/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_ablation/{method}/{part}/{chunk}"),
     params:
         call=ABLATION.fit_call,
 
@@ -24,6 +26,8 @@ use rule job as summarise_ablation with:
         fits=fits_of(ABLATION),
     output:
         **summary_files("ablation"),
+    log:
+        log_file("summarise_ablation"),
     params:
         call=summaries(ablation="studies.ablation.summaries:ablation"),
 
@@ -33,6 +37,8 @@ use rule job as text_to_code with:
         ablation=f"{SUMMARIES}/ablation.csv",
     output:
         **table_files("text_to_code"),
+    log:
+        log_file("text_to_code"),
     params:
         call=table("studies.ablation.exhibits:text_to_code"),
         title="From the paper's text to its authors' code",

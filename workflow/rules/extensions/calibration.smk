@@ -67,6 +67,8 @@ CLUSTERED = Simulation(
 use rule job as fit_calibration with:
     output:
         **fit_files("calibration/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_calibration/{method}/{part}/{chunk}"),
     params:
         call=CALIBRATION.fit_call,
     priority: EARLY
@@ -77,6 +79,8 @@ use rule job as summarise_calibration with:
         fits=fits_of(CALIBRATION),
     output:
         **summary_files("error_rates", "probability_bins"),
+    log:
+        log_file("summarise_calibration"),
     params:
         call=summaries(
             error_rates="studies.calibration.summaries:error_rates",
@@ -89,6 +93,8 @@ use rule job as calibration_rates with:
         error_rates=f"{SUMMARIES}/error_rates.csv",
     output:
         **table_files("calibration_rates"),
+    log:
+        log_file("calibration_rates"),
     params:
         call=table("studies.calibration.exhibits:calibration_rates"),
         title="CalibratedSolar: false discoveries",
@@ -100,6 +106,8 @@ use rule job as calibration_curve with:
         probability_bins=f"{SUMMARIES}/probability_bins.csv",
     output:
         **figure_files("calibration_curve"),
+    log:
+        log_file("calibration_curve"),
     params:
         call=figure("studies.calibration.exhibits:calibration_curve"),
         title="CalibratedSolar: its probabilities",
@@ -109,6 +117,8 @@ use rule job as calibration_curve with:
 use rule job as fit_peers with:
     output:
         **fit_files("peers/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_peers/{method}/{part}/{chunk}"),
     params:
         call=PEERS.fit_call,
     priority: EARLY
@@ -119,6 +129,8 @@ use rule job as summarise_peers with:
         fits=fits_of(PEERS),
     output:
         **summary_files("peer_power", "peer_times"),
+    log:
+        log_file("summarise_peers"),
     params:
         call=summaries(
             peer_power="studies.calibration.summaries:peer_power",
@@ -131,6 +143,8 @@ use rule job as calibration_power with:
         peer_power=f"{SUMMARIES}/peer_power.csv",
     output:
         **table_files("calibration_power"),
+    log:
+        log_file("calibration_power"),
     params:
         call=table("studies.calibration.exhibits:calibration_power"),
         title="CalibratedSolar: power against its peers",
@@ -142,6 +156,8 @@ use rule job as calibration_time with:
         peer_times=f"{SUMMARIES}/peer_times.csv",
     output:
         **table_files("calibration_time"),
+    log:
+        log_file("calibration_time"),
     params:
         call=table("studies.calibration.exhibits:calibration_time"),
         title="CalibratedSolar: time against its peers",
@@ -151,6 +167,8 @@ use rule job as calibration_time with:
 use rule job as fit_held_out with:
     output:
         **fit_files("held_out/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_held_out/{method}/{part}/{chunk}"),
     params:
         call=HELD_OUT.fit_call,
     priority: EARLY
@@ -161,6 +179,8 @@ use rule job as summarise_held_out with:
         fits=fits_of(HELD_OUT),
     output:
         **summary_files("held_out"),
+    log:
+        log_file("summarise_held_out"),
     params:
         call=summaries(held_out="studies.calibration.summaries:held_out"),
 
@@ -170,6 +190,8 @@ use rule job as calibration_prediction with:
         held_out=f"{SUMMARIES}/held_out.csv",
     output:
         **table_files("calibration_prediction"),
+    log:
+        log_file("calibration_prediction"),
     params:
         call=table("studies.calibration.exhibits:calibration_prediction"),
         title="CalibratedSolar: held-out R² on real tables",
@@ -179,6 +201,8 @@ use rule job as calibration_prediction with:
 use rule job as fit_clustered with:
     output:
         **fit_files("clustered/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_clustered/{method}/{part}/{chunk}"),
     params:
         call=CLUSTERED.fit_call,
     priority: EARLY
@@ -189,6 +213,8 @@ use rule job as summarise_clustered with:
         fits=fits_of(CLUSTERED),
     output:
         **summary_files("clustered"),
+    log:
+        log_file("summarise_clustered"),
     params:
         call=summaries(clustered="studies.calibration.summaries:clustered"),
 
@@ -198,6 +224,8 @@ use rule job as calibration_clusters with:
         clustered=f"{SUMMARIES}/clustered.csv",
     output:
         **table_files("calibration_clusters"),
+    log:
+        log_file("calibration_clusters"),
     params:
         call=table("studies.calibration.exhibits:calibration_clusters"),
         title="Rows in clusters",
@@ -211,6 +239,8 @@ use rule job as calibration_targets with:
         held_out=f"{SUMMARIES}/held_out.csv",
     output:
         **table_files("calibration_targets"),
+    log:
+        log_file("calibration_targets"),
     params:
         call=table("studies.calibration.exhibits:calibration_targets"),
         title="CalibratedSolar: its targets",

@@ -28,6 +28,8 @@ OUTCOME_PEERS = Simulation(
 use rule job as fit_outcomes with:
     output:
         **fit_files("outcomes/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_outcomes/{method}/{part}/{chunk}"),
     params:
         call=OUTCOMES.fit_call,
     priority: EARLY
@@ -38,6 +40,8 @@ use rule job as summarise_outcomes with:
         fits=fits_of(OUTCOMES),
     output:
         **summary_files("outcome_rates"),
+    log:
+        log_file("summarise_outcomes"),
     params:
         call=summaries(outcome_rates="studies.calibration.outcome_exhibits:summarise_rates"),
 
@@ -47,6 +51,8 @@ use rule job as outcome_rates with:
         outcome_rates=f"{SUMMARIES}/outcome_rates.csv",
     output:
         **table_files("outcome_rates"),
+    log:
+        log_file("outcome_rates"),
     params:
         call=table("studies.calibration.outcome_exhibits:rates_table"),
         title="Counts, survival times and matched sets: false discoveries",
@@ -56,6 +62,8 @@ use rule job as outcome_rates with:
 use rule job as fit_outcome_peers with:
     output:
         **fit_files("outcome_peers/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_outcome_peers/{method}/{part}/{chunk}"),
     params:
         call=OUTCOME_PEERS.fit_call,
     priority: EARLIEST
@@ -66,6 +74,8 @@ use rule job as summarise_outcome_peers with:
         fits=fits_of(OUTCOME_PEERS),
     output:
         **summary_files("outcome_power"),
+    log:
+        log_file("summarise_outcome_peers"),
     params:
         call=summaries(outcome_power="studies.calibration.outcome_exhibits:summarise_power"),
 
@@ -75,6 +85,8 @@ use rule job as outcome_power with:
         outcome_power=f"{SUMMARIES}/outcome_power.csv",
     output:
         **table_files("outcome_power"),
+    log:
+        log_file("outcome_power"),
     params:
         call=table("studies.calibration.outcome_exhibits:power_table"),
         title="Counts and survival times: power against peers",

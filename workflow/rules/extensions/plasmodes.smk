@@ -45,6 +45,8 @@ PLANTED = Simulation(
 use rule job as fit_plasmodes with:
     output:
         **fit_files("plasmodes/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_plasmodes/{method}/{part}/{chunk}"),
     params:
         call=PLASMODES.fit_call,
     priority: EARLY
@@ -55,6 +57,8 @@ use rule job as summarise_plasmodes with:
         fits=fits_of(PLASMODES),
     output:
         **summary_files("plasmode_rates"),
+    log:
+        log_file("summarise_plasmodes"),
     params:
         call=summaries(plasmode_rates="studies.calibration.plasmode_exhibits:summarise_plasmodes"),
 
@@ -64,6 +68,8 @@ use rule job as plasmode_rates with:
         plasmode_rates=f"{SUMMARIES}/plasmode_rates.csv",
     output:
         **table_files("plasmode_rates"),
+    log:
+        log_file("plasmode_rates"),
     params:
         call=table("studies.calibration.plasmode_exhibits:plasmode_table"),
         title="The command on outcomes like real ones",
@@ -73,6 +79,8 @@ use rule job as plasmode_rates with:
 use rule job as fit_plasmode_peers with:
     output:
         **fit_files("plasmode_peers/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_plasmode_peers/{method}/{part}/{chunk}"),
     params:
         call=PLASMODE_PEERS.fit_call,
     priority: EARLY
@@ -83,6 +91,8 @@ use rule job as summarise_plasmode_peers with:
         fits=fits_of(PLASMODE_PEERS),
     output:
         **summary_files("plasmode_power"),
+    log:
+        log_file("summarise_plasmode_peers"),
     params:
         call=summaries(plasmode_power="studies.calibration.plasmode_exhibits:summarise_peers"),
 
@@ -92,6 +102,8 @@ use rule job as plasmode_power with:
         plasmode_power=f"{SUMMARIES}/plasmode_power.csv",
     output:
         **table_files("plasmode_power"),
+    log:
+        log_file("plasmode_power"),
     params:
         call=table("studies.calibration.plasmode_exhibits:peer_table"),
         title="The command against peers, on outcomes like real ones",
@@ -101,6 +113,8 @@ use rule job as plasmode_power with:
 use rule job as fit_own_outcomes with:
     output:
         **fit_files("own_outcomes/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_own_outcomes/{method}/{part}/{chunk}"),
     params:
         call=OWN_OUTCOMES.fit_call,
     priority: EARLY
@@ -111,6 +125,8 @@ use rule job as summarise_own_outcomes with:
         fits=fits_of(OWN_OUTCOMES),
     output:
         **summary_files("command_prediction"),
+    log:
+        log_file("summarise_own_outcomes"),
     params:
         call=summaries(command_prediction="studies.calibration.plasmode_exhibits:summarise_predictions"),
 
@@ -120,6 +136,8 @@ use rule job as command_prediction with:
         command_prediction=f"{SUMMARIES}/command_prediction.csv",
     output:
         **table_files("command_prediction"),
+    log:
+        log_file("command_prediction"),
     params:
         call=table("studies.calibration.plasmode_exhibits:prediction_table"),
         title="The command's predictions on real outcomes",
@@ -129,6 +147,8 @@ use rule job as command_prediction with:
 use rule job as fit_planted with:
     output:
         **fit_files("planted/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_planted/{method}/{part}/{chunk}"),
     params:
         call=PLANTED.fit_call,
 
@@ -138,6 +158,8 @@ use rule job as summarise_planted with:
         fits=fits_of(PLANTED),
     output:
         **summary_files("planted_rates"),
+    log:
+        log_file("summarise_planted"),
     params:
         call=summaries(planted_rates="studies.calibration.plasmode_exhibits:summarise_planted"),
 
@@ -147,6 +169,8 @@ use rule job as planted_rates with:
         planted_rates=f"{SUMMARIES}/planted_rates.csv",
     output:
         **table_files("planted_rates"),
+    log:
+        log_file("planted_rates"),
     params:
         call=table("studies.calibration.plasmode_exhibits:planted_table"),
         title="The command on straight lines",
@@ -158,6 +182,8 @@ use rule job as interval_coverage with:
         planted_rates=f"{SUMMARIES}/planted_rates.csv",
     output:
         **table_files("interval_coverage"),
+    log:
+        log_file("interval_coverage"),
     params:
         call=table("studies.calibration.plasmode_exhibits:interval_table"),
         title="Intervals that allow for the selection",

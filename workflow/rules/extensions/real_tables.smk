@@ -28,6 +28,8 @@ REAL_TABLES = Simulation(
 use rule job as fit_real_tables with:
     output:
         **fit_files("real_tables/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_real_tables/{method}/{part}/{chunk}"),
     params:
         call=REAL_TABLES.fit_call,
     priority: EARLY
@@ -38,6 +40,8 @@ use rule job as summarise_real_tables with:
         fits=fits_of(REAL_TABLES),
     output:
         **summary_files("real_tables", "over_real_tables"),
+    log:
+        log_file("summarise_real_tables"),
     params:
         call=summaries(
             real_tables="studies.real_tables.summaries:real_tables",
@@ -51,6 +55,8 @@ use rule job as real_tables with:
         over_real_tables=f"{SUMMARIES}/over_real_tables.csv",
     output:
         **table_files("real_tables"),
+    log:
+        log_file("real_tables"),
     params:
         call=table("studies.real_tables.exhibits:real_tables"),
         title="Real tables: size and held-out fit",
@@ -63,6 +69,8 @@ use rule job as real_tables_plot with:
         over_real_tables=f"{SUMMARIES}/over_real_tables.csv",
     output:
         **figure_files("real_tables_plot"),
+    log:
+        log_file("real_tables_plot"),
     params:
         call=figure("studies.real_tables.exhibits:real_tables_plot"),
         title="Real tables: held-out fit against size",

@@ -17,6 +17,8 @@ REPAIRS = Simulation(
 use rule job as fit_repairs with:
     output:
         **fit_files("repairs/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_repairs/{method}/{part}/{chunk}"),
     params:
         call=REPAIRS.fit_call,
     priority: EARLY
@@ -27,6 +29,8 @@ use rule job as summarise_repairs with:
         fits=fits_of(REPAIRS),
     output:
         **summary_files("repairs", "averaging"),
+    log:
+        log_file("summarise_repairs"),
     params:
         call=summaries(
             repairs="studies.repairs.summaries:repairs",
@@ -39,6 +43,8 @@ use rule job as repairs with:
         repairs=f"{SUMMARIES}/repairs.csv",
     output:
         **table_files("repairs"),
+    log:
+        log_file("repairs"),
     params:
         call=table("studies.repairs.exhibits:repairs"),
         title="Two one-line repairs",
@@ -50,6 +56,8 @@ use rule job as averaging with:
         averaging=f"{SUMMARIES}/averaging.csv",
     output:
         **table_files("averaging"),
+    log:
+        log_file("averaging"),
     params:
         call=table("studies.repairs.exhibits:averaging"),
         title="One path in place of the average",

@@ -17,6 +17,8 @@ ROW_ORDER = Simulation(
 use rule job as fit_row_order with:
     output:
         **fit_files("row_order/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_row_order/{method}/{part}/{chunk}"),
     params:
         call=ROW_ORDER.fit_call,
     priority: EARLY
@@ -27,6 +29,8 @@ use rule job as summarise_row_order with:
         fits=fits_of(ROW_ORDER),
     output:
         **summary_files("row_order"),
+    log:
+        log_file("summarise_row_order"),
     params:
         call=summaries(row_order="studies.row_order.summaries:row_order"),
 
@@ -36,6 +40,8 @@ use rule job as row_order with:
         row_order=f"{SUMMARIES}/row_order.csv",
     output:
         **table_files("row_order"),
+    log:
+        log_file("row_order"),
     params:
         call=table("studies.row_order.exhibits:row_order"),
         title="The order of the rows",
@@ -47,6 +53,8 @@ use rule job as row_order_plot with:
         row_order=f"{SUMMARIES}/row_order.csv",
     output:
         **figure_files("row_order_plot"),
+    log:
+        log_file("row_order_plot"),
     params:
         call=figure("studies.row_order.exhibits:row_order_plot"),
         title="The order of the rows: variables selected",

@@ -12,6 +12,8 @@ SELECTIVE = Simulation(
 use rule job as test_selectively with:
     output:
         **fit_files("selective/{method}/{part}/{chunk}"),
+    log:
+        log_file("test_selectively/{method}/{part}/{chunk}"),
     params:
         call=SELECTIVE.fit_call,
 
@@ -21,6 +23,8 @@ use rule job as summarise_selective_test with:
         fits=fits_of(SELECTIVE),
     output:
         **summary_files("selective_rates"),
+    log:
+        log_file("summarise_selective_test"),
     params:
         call=summaries(selective_rates="studies.example1.summaries:selective_rates"),
 
@@ -30,6 +34,8 @@ use rule job as example1_selective with:
         selective_rates=f"{SUMMARIES}/selective_rates.csv",
     output:
         **table_files("example1_selective"),
+    log:
+        log_file("example1_selective"),
     params:
         call=table("studies.example1.exhibits:example1_selective"),
         title="Example 1: the selective test",

@@ -91,6 +91,8 @@ SENSITIVITY = as_one_experiment(
 use rule job as fit_variations with:
     output:
         **fit_files("sensitivity/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_variations/{method}/{part}/{chunk}"),
     params:
         call=SENSITIVITY.fit_call,
     priority: EARLY
@@ -107,6 +109,8 @@ use rule job as judge_variations with:
         plan=own_file("config/sensitivity.yaml"),
     output:
         **summary_files("verdicts"),
+    log:
+        log_file("judge_variations"),
     params:
         call=lambda _: call(
             "studies.sensitivity.judging:write_verdicts",
@@ -125,6 +129,8 @@ use rule job as sensitivity with:
         verdicts=f"{SUMMARIES}/verdicts.csv",
     output:
         **table_files("sensitivity"),
+    log:
+        log_file("sensitivity"),
     params:
         call=table("studies.sensitivity.exhibits:sensitivity"),
         title="The verdicts under other choices",
@@ -136,6 +142,8 @@ use rule job as sensitivity_plot with:
         verdicts=f"{SUMMARIES}/verdicts.csv",
     output:
         **figure_files("sensitivity_plot"),
+    log:
+        log_file("sensitivity_plot"),
     params:
         call=figure("studies.sensitivity.exhibits:sensitivity_plot"),
         title="Which verdicts stand, and which turn",

@@ -16,6 +16,8 @@ SPARSER_PEERS = Simulation(
 use rule job as fit_sparser_peers with:
     output:
         **fit_files("sparser_peers/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_sparser_peers/{method}/{part}/{chunk}"),
     params:
         call=SPARSER_PEERS.fit_call,
 
@@ -25,6 +27,8 @@ use rule job as summarise_sparser_peers with:
         fits=fits_of(SPARSER_PEERS),
     output:
         **summary_files("peer_selection"),
+    log:
+        log_file("summarise_sparser_peers"),
     params:
         call=summaries(peer_selection="studies.stress.summaries:peer_selection"),
 
@@ -35,6 +39,8 @@ use rule job as sparser_peers with:
         selection=f"{SUMMARIES}/selection.csv",
     output:
         **table_files("sparser_peers"),
+    log:
+        log_file("sparser_peers"),
     params:
         call=table("studies.stress.paper_design:sparser_peers"),
         title="Sparser peers on the paper's design",

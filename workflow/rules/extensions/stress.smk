@@ -36,6 +36,8 @@ STRESS = Simulation(
 use rule job as fit_stress with:
     output:
         **fit_files("stress/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_stress/{method}/{part}/{chunk}"),
     params:
         call=STRESS.fit_call,
     priority: EARLY
@@ -46,6 +48,8 @@ use rule job as summarise_stress with:
         fits=fits_of(STRESS),
     output:
         **summary_files("stress", "stress_times", "stress_curves"),
+    log:
+        log_file("summarise_stress"),
     params:
         call=summaries(
             stress="studies.stress.summaries:stress",
@@ -59,6 +63,8 @@ use rule job as stress_table with:
         stress=f"{SUMMARIES}/stress.csv",
     output:
         **table_files("stress_table"),
+    log:
+        log_file("stress_table"),
     params:
         call=table("studies.stress.exhibits:stress_table"),
         title="Stress study: accuracy",
@@ -70,6 +76,8 @@ use rule job as stress_curves with:
         stress_curves=f"{SUMMARIES}/stress_curves.csv",
     output:
         **figure_files("stress_curves"),
+    log:
+        log_file("stress_curves"),
     params:
         call=figure("studies.stress.exhibits:stress_curves"),
         title="Stress study: by signal-to-noise ratio",
@@ -81,6 +89,8 @@ use rule job as stress_time with:
         stress_times=f"{SUMMARIES}/stress_times.csv",
     output:
         **table_files("stress_time"),
+    log:
+        log_file("stress_time"),
     params:
         call=table("studies.stress.exhibits:stress_time"),
         title="Stress study: time",

@@ -76,6 +76,8 @@ WEIGHTED = Simulation(
 use rule job as fit_logistic with:
     output:
         **fit_files("logistic/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_logistic/{method}/{part}/{chunk}"),
     params:
         call=LOGISTIC.fit_call,
     priority: EARLY
@@ -86,6 +88,8 @@ use rule job as summarise_logistic with:
         fits=fits_of(LOGISTIC),
     output:
         **summary_files("logistic_rates"),
+    log:
+        log_file("summarise_logistic"),
     params:
         call=summaries(logistic_rates="studies.calibration.yes_no_summaries:logistic_rates"),
 
@@ -95,6 +99,8 @@ use rule job as yes_no_rates with:
         logistic_rates=f"{SUMMARIES}/logistic_rates.csv",
     output:
         **table_files("yes_no_rates"),
+    log:
+        log_file("yes_no_rates"),
     params:
         call=table("studies.calibration.yes_no_exhibits:yes_no_rates"),
         title="CalibratedSolarClassifier: false discoveries",
@@ -104,6 +110,8 @@ use rule job as yes_no_rates with:
 use rule job as fit_logistic_peers with:
     output:
         **fit_files("logistic_peers/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_logistic_peers/{method}/{part}/{chunk}"),
     params:
         call=LOGISTIC_PEERS.fit_call,
     priority: EARLIEST
@@ -114,6 +122,8 @@ use rule job as summarise_logistic_peers with:
         fits=fits_of(LOGISTIC_PEERS),
     output:
         **summary_files("logistic_power"),
+    log:
+        log_file("summarise_logistic_peers"),
     params:
         call=summaries(logistic_power="studies.calibration.yes_no_summaries:logistic_power"),
 
@@ -123,6 +133,8 @@ use rule job as yes_no_power with:
         logistic_power=f"{SUMMARIES}/logistic_power.csv",
     output:
         **table_files("yes_no_power"),
+    log:
+        log_file("yes_no_power"),
     params:
         call=table("studies.calibration.yes_no_exhibits:yes_no_power"),
         title="CalibratedSolarClassifier: power against its peers",
@@ -132,6 +144,8 @@ use rule job as yes_no_power with:
 use rule job as fit_log_loss with:
     output:
         **fit_files("log_loss/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_log_loss/{method}/{part}/{chunk}"),
     params:
         call=LOG_LOSS.fit_call,
 
@@ -141,6 +155,8 @@ use rule job as summarise_log_loss with:
         fits=fits_of(LOG_LOSS),
     output:
         **summary_files("log_losses"),
+    log:
+        log_file("summarise_log_loss"),
     params:
         call=summaries(log_losses="studies.calibration.yes_no_summaries:log_losses"),
 
@@ -150,6 +166,8 @@ use rule job as yes_no_prediction with:
         log_losses=f"{SUMMARIES}/log_losses.csv",
     output:
         **table_files("yes_no_prediction"),
+    log:
+        log_file("yes_no_prediction"),
     params:
         call=table("studies.calibration.yes_no_exhibits:yes_no_prediction"),
         title="CalibratedSolarClassifier: held-out log loss on real tables",
@@ -162,6 +180,8 @@ use rule job as yes_no_time with:
         log_losses=f"{SUMMARIES}/log_losses.csv",
     output:
         **table_files("yes_no_time"),
+    log:
+        log_file("yes_no_time"),
     params:
         call=table("studies.calibration.yes_no_exhibits:yes_no_time"),
         title="CalibratedSolarClassifier: time against its peers",
@@ -171,6 +191,8 @@ use rule job as yes_no_time with:
 use rule job as fit_weighted with:
     output:
         **fit_files("weighted/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_weighted/{method}/{part}/{chunk}"),
     params:
         call=WEIGHTED.fit_call,
 
@@ -180,6 +202,8 @@ use rule job as summarise_weighted with:
         fits=fits_of(WEIGHTED),
     output:
         **summary_files("weighted_rates"),
+    log:
+        log_file("summarise_weighted"),
     params:
         call=summaries(weighted_rates="studies.calibration.yes_no_summaries:weighted_rates"),
 
@@ -189,6 +213,8 @@ use rule job as survey_rates with:
         weighted_rates=f"{SUMMARIES}/weighted_rates.csv",
     output:
         **table_files("survey_rates"),
+    log:
+        log_file("survey_rates"),
     params:
         call=table("studies.calibration.yes_no_exhibits:survey_rates"),
         title="Survey weights: false discoveries",

@@ -10,19 +10,19 @@ from solar.estimators.solar import Solar
 from solar.replication.fitting.case import Case, Row, score
 
 
-def solar(case: Case, rng: np.random.Generator, protocol: str, path: str | None = None) -> Iterator[Row]:
-    model = Solar(protocol=protocol, path=path, random_state=rng).fit(case.X, case.y)
+def fast_solar(protocol: str, seed: Any, **params: Any) -> Solar:
+    """Under the authors' protocol, it runs on the compiled copy of the rule of scikit-learn's ``Lars``."""
+    path = "sklearn-lars-compiled" if protocol == "solarpy" else None
+    return Solar(protocol=protocol, path=path, random_state=seed, **params)
+
+
+def solar(case: Case, rng: np.random.Generator, protocol: str) -> Iterator[Row]:
+    model = fast_solar(protocol, rng).fit(case.X, case.y)
     yield score(case, "solar", model.support_, protocol=protocol, threshold=model.threshold_)
 
 
 def lasso(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     yield score(case, "lasso-exact", CVLasso().fit(case.X, case.y).support_, protocol="both")
-
-
-def fast_solar(protocol: str, seed: Any, **params: Any) -> Solar:
-    """Under the authors' protocol, it runs on the compiled copy of the rule of scikit-learn's ``Lars``."""
-    path = "sklearn-lars-compiled" if protocol == "solarpy" else None
-    return Solar(protocol=protocol, path=path, random_state=seed, **params)
 
 
 def solar_with(case: Case, rng: np.random.Generator, protocol: str, **params: Any) -> Iterator[Row]:

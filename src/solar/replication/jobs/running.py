@@ -1,57 +1,55 @@
-"""Run a rule's call in a process of its own."""
+"""Hand a rule's call to a worker. Starting Python and importing takes longer than most jobs do."""
 
 import os
-import signal
-import traceback
-from multiprocessing.connection import Connection
-from pathlib import Path
+import pickle
+import subprocess
+import sys
+from queue import Empty, LifoQueue
 from typing import Any
 
-from solar.replication.jobs.calls import Call, Inputs, Outputs, call, resolve
-from solar.replication.jobs.processes import process_context
 from solar.replication.jobs.sharing import turn_on_the_machine
 
+Worker = subprocess.Popen[bytes]
 
-def execute(job: Call, inputs: Inputs, outputs: Outputs, **params: Any) -> None:
-    """Make the call in this process."""
-    if call(job["function"], **job["arguments"]) != job:
-        raise RuntimeError("The code or a library has changed since the run began. Run again.")
-    resolve(job["function"])(inputs, outputs, **job["arguments"], **params)
+_THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS")
+
+_idle_workers: LifoQueue[Worker] = LifoQueue()
 
 
-def _execute_with_log(log: str, answer: Connection, *job: Any, **params: Any) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    if log:
-        with Path(log).open("w") as file:
-            for stream in (1, 2):
-                os.dup2(file.fileno(), stream)
+def _new_worker() -> Worker:
+    """Its BLAS has one thread. It ends when this process does, since its input then closes."""
+    # -P keeps the working folder off the path, and -u writes a job's last words into its own log.
+    return subprocess.Popen(
+        [sys.executable, "-P", "-u", "-m", "solar.replication.jobs.worker"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        env=os.environ | dict.fromkeys(_THREAD_VARIABLES, "1"),
+    )
+
+
+def _in_a_worker(*job: Any) -> str:
+    """Return the cause of a failure, or nothing. A worker whose job failed gets no other."""
     try:
-        execute(*job, **params)
-    except Exception as error:
-        traceback.print_exc()
-        answer.send("".join(traceback.format_exception_only(error)).strip())
+        worker = _idle_workers.get_nowait()
+    except Empty:
+        worker = _new_worker()
+    assert worker.stdin and worker.stdout
+    try:
+        pickle.dump(job, worker.stdin)
+        worker.stdin.flush()
+        failure: str = pickle.load(worker.stdout)
+    except (BrokenPipeError, EOFError):
+        failure = "its process was killed or interrupted"
+    if failure:
+        worker.kill()
+        worker.communicate()
     else:
-        answer.send("")
+        _idle_workers.put(worker)
+    return failure
 
 
 def _as_list(files: Any) -> list[str]:
     return [str(files)] if isinstance(files, str) else [str(file) for file in files]
-
-
-def _in_a_new_process(log: str, *job: Any, **params: Any) -> str:
-    """Return the cause of a failure, or nothing."""
-    context = process_context()
-    receiver, sender = context.Pipe(duplex=False)
-    process = context.Process(target=_execute_with_log, args=(log, sender, *job), kwargs=params)
-    with receiver:
-        with sender:
-            process.start()
-        try:
-            failure = receiver.recv()
-        except EOFError:
-            failure = "its process was killed or interrupted"
-    process.join()
-    return failure
 
 
 def run_job(params: Any, input: Any, output: Any, log: Any) -> None:
@@ -64,6 +62,6 @@ def run_job(params: Any, input: Any, output: Any, log: Any) -> None:
     outputs = {name: str(file) for name, file in output.items()}
     others = {name: value for name, value in params.items() if name != "call"}
     with turn_on_the_machine(others.get("alone", False)):
-        failure = _in_a_new_process(str(log), params.call, inputs, outputs, **others)
+        failure = _in_a_worker(str(log[0]), params.call, inputs, outputs, others)
     if failure:
-        raise RuntimeError(f"Could not make {output[0]} (see {log or 'above'}): {failure}")
+        raise RuntimeError(f"Could not make {output[0]} (see {log[0]}): {failure}")

@@ -7,13 +7,7 @@ import numpy as np
 from solar.paths.lasso import lasso_path
 from solar.replication.fitting.case import Case, Row
 from solar.replication.fitting.irc import irc_values
-from solar.replication.fitting.methods import lasso, solar
-
-
-def compiled_solar(case: Case, rng: np.random.Generator, protocol: str) -> Iterator[Row]:
-    """Solar on the compiled copy of ``Lars``'s rule, since this example has over 10,000 data sets."""
-    # The path is no option of the rule, because the stored fits would then count as another config's.
-    return solar(case, rng, protocol, path="sklearn-lars-compiled")
+from solar.replication.fitting.methods import lasso
 
 
 def lasso_with_irc(case: Case, rng: np.random.Generator) -> Iterator[Row]:
