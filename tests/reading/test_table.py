@@ -159,7 +159,7 @@ def test_an_unclear_separator_needs_the_flag_that_settles_it():
         (CLEAN.replace("price", "prize"), "Did you mean 'prize'"),
         (CLEAN + "1,2,3,North,4,5\n", "Row 62 has 6 cells"),
         (CLEAN + '1,2,3,"North,4\n', "Row 62 cannot be split"),
-        (CLEAN.replace("North", "Север").replace("ü", "u").replace("é", "e").encode("cp1251"), "--encoding"),
+        ("面積、駅,price\n1,2\n".encode("shift_jis"), "--encoding"),
         (CLEAN.replace(",", ":"), "--delimiter"),
         ("\n".join(LINES), "holds numbers, not column names"),
         (HEADER, "no rows of data"),

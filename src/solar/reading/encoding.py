@@ -1,61 +1,45 @@
 """Text in any encoding as UTF-8 with plain line ends."""
 
 import codecs
-import re
+import math
 
-import numpy as np
-import pyarrow as pa
+from charset_normalizer import from_bytes
 
 from solar.data.alerts import Notes
 from solar.reading.errors import TableError
 
-# UTF-32 comes first, as its mark begins with that of UTF-16.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+# "utf_16" and "utf_32" are tried only on a file that begins with their byte order mark.
+_USUAL = ["utf_8", "utf_16", "utf_32", "cp1252"]
+_WIDE = ["utf_16", "utf_16_le", "utf_16_be", "utf_32", "utf_32_le", "utf_32_be"]
+_NOT_UNICODE = "The file is not UTF-8 and was read as Windows-1252. If names look wrong, use --encoding."
 
 
-def _is_utf8(data: bytes) -> bool:
-    ends = pa.py_buffer(np.array([0, len(data)], np.int64))
-    try:
-        pa.LargeStringArray.from_buffers(1, ends, pa.py_buffer(data)).validate(full=True)
-    except pa.ArrowInvalid:
-        return False
-    return True
-
-
-def _guess_encoding(data: bytes, notes: Notes) -> str:
-    for mark, name in _MARKS.items():
-        if data.startswith(mark):
-            return name
-    even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
-    if abs(even - odd) > min(len(data), 2000) / 8:
-        return "utf-16-le" if odd > even else "utf-16-be"
-    try:
-        if not _is_utf8(data):
-            data.decode("utf-8")  # to learn where it is not
-    except UnicodeDecodeError as error:
-        # Western words have few accents in a row, and real UTF-8 sequences do not arise by chance.
-        if b"\0" not in data and re.search(rb"[\x80-\xff]{4}|\xc3[\x80-\xbf]|^\xef\xbb\xbf", data):
-            line = data.count(b"\n", 0, error.start) + 1
-            raise TableError(
-                f"Row {line} is not UTF-8, and the file does not look like Western text. "
-                "Name its encoding with --encoding, such as cp1251."
-            ) from None
-        notes.append(
-            "The file is not UTF-8 and was read as Windows-1252. If names look wrong, use --encoding."
+def _encoding_of(data: bytes) -> str:
+    # Almost any bytes pass for UTF-16, but a table in it is full of zeros.
+    start = data[:2000].rstrip(b"\0")
+    candidates = _WIDE if start.count(0) > len(start) / 8 else _USUAL
+    # The library scores text as prose. A table scores badly, so no score rules an encoding out.
+    matches = from_bytes(data, cp_isolation=candidates, threshold=math.inf, preemptive_behaviour=False)
+    if not matches:
+        raise TableError(
+            "The file is not text in Unicode or Windows-1252. If it is a table, name its encoding with "
+            "--encoding, such as cp1251."
         )
-        return "cp1252"
-    return "utf-8"
+    # Valid UTF-8 does not arise by chance, so Windows-1252 comes last whatever its score.
+    return min((match.encoding for match in matches), key=lambda name: name == "cp1252")
+
+
+def with_encoding_advice(message: str, notes: Notes) -> str:
+    """A name may be absent only because the file is in another encoding."""
+    return f"{message} {_NOT_UNICODE}" if _NOT_UNICODE in notes else message
 
 
 def as_utf8(data: bytes, encoding: str | None, notes: Notes) -> bytes:
-    name = encoding or _guess_encoding(data, notes)
+    name = encoding or _encoding_of(data)
+    if name == "cp1252" and not encoding:
+        notes.append(_NOT_UNICODE)
     try:
-        data = data if name == "utf-8" and not encoding else data.decode(name).encode()
+        data = data if name == "utf_8" and not encoding else data.decode(name).encode()
     except LookupError:
         raise TableError(f"--encoding {name!r} is not a known text encoding.") from None
     except UnicodeError:

@@ -21,6 +21,7 @@ from solar.reading.coding import (
     plain_spelling,
 )
 from solar.reading.columns import decimal_signs, lists_of_choices, numbers_of, without_flags
+from solar.reading.encoding import with_encoding_advice
 from solar.reading.errors import TableError
 from solar.reading.layout import HEAD
 from solar.reading.names import loose, tidy
@@ -196,7 +197,8 @@ class NewRows:
     def check_columns(self, names: Sequence[str]) -> None:
         if lacking := [name for name in names if not self.has(name)]:
             noun = "column" if len(lacking) == 1 else "columns"
-            raise TableError(f"The new rows lack the {noun} {listed(lacking, 20)}, which the model needs.")
+            message = f"The new rows lack the {noun} {listed(lacking, 20)}, which the model needs."
+            raise TableError(with_encoding_advice(message, self.notes))
 
     def _scan(self, name: str, strip_flags: bool) -> Column:
         place = self.places.get(name, self.places.get(loose(name), -1))

@@ -9,6 +9,7 @@ import pandas as pd
 
 from solar.data.alerts import Alert, Notes
 from solar.reading.coding import design_matrix, learn_codings, with_means
+from solar.reading.encoding import with_encoding_advice
 from solar.reading.errors import TableError
 from solar.reading.new_rows import Coding
 from solar.reading.options import Names, Options, as_list
@@ -76,7 +77,10 @@ def read(source: Any, options: Options) -> Table:
     notes = Notes()
     options = options.checked()
     sheet = load_sheet(source, options.target, options.format(), notes)
-    options = options.with_names_of(sheet.header)
+    try:
+        options = options.with_names_of(sheet.header)
+    except TableError as error:
+        raise TableError(with_encoding_advice(str(error), notes)) from None
     scanner = Scanner(sheet, options, notes)
     columns = scanner.columns()
     about_rows = take_roles(columns, scanner)
