@@ -14,7 +14,6 @@ DATES_OR_TIMES = "it holds dates or times"
 # The years 1 to 9999, in seconds since 1970.
 _FIRST = np.datetime64("0001-01-01", "s").astype(float)
 _END = np.datetime64("10000-01-01", "s").astype(float)
-_TICKS_IN_A_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 
 
 def are_impossible(seconds: Floats) -> Mask:
@@ -33,12 +32,7 @@ def note_impossible(name: str, rows: Any, notes: Notes) -> None:
 
 def without_impossible(name: str, dates: Any, notes: Notes) -> Any:
     """Of an Arrow array of dates or timestamps."""
-    ticks = dates.cast(pa.int32() if pa.types.is_date32(dates.type) else pa.int64())
-    ticks = ticks.cast(pa.float64(), safe=False).to_numpy(zero_copy_only=False)
-    if pa.types.is_date32(dates.type):
-        seconds = ticks * DAY
-    else:
-        seconds = ticks / _TICKS_IN_A_SECOND["ms" if pa.types.is_date64(dates.type) else dates.type.unit]
-    impossible = are_impossible(seconds)
+    seconds = dates.cast(pa.timestamp("s"), safe=False).cast(pa.int64())
+    impossible = are_impossible(seconds.to_numpy(zero_copy_only=False))
     note_impossible(name, np.flatnonzero(impossible) + 1, notes)
     return pc.if_else(impossible, None, dates) if impossible.any() else dates

@@ -27,10 +27,6 @@ def _blocks(file: Any) -> Iterator[bytes]:
         yield block.encode() if isinstance(block, str) else block
 
 
-def _slices(data: bytes) -> Iterator[bytes]:
-    return (data[start : start + BLOCK] for start in range(0, len(data), BLOCK))
-
-
 def _measured(
     blocks: Iterable[bytes], delimiter: str | None, is_large: bool, packed_bytes: int | None = None
 ) -> Iterator[bytes]:
@@ -62,7 +58,7 @@ def _whole(file: Any, delimiter: str | None, packed_bytes: int | None = None) ->
     """The content of a file that can be read again."""
     start = file.read(_MOST_UNMEASURED_BYTES)
     is_large = len(start) == _MOST_UNMEASURED_BYTES
-    blocks = chain(_slices(start), _blocks(file))
+    blocks = chain(_blocks(io.BytesIO(start)), _blocks(file))
     size = sum(map(len, _measured(blocks, delimiter, is_large, packed_bytes)))
     if not is_large:
         return io.BytesIO(start)
