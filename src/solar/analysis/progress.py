@@ -1,41 +1,27 @@
-"""Say what is going on, if it takes a while."""
+"""Say on standard error what is going on."""
 
 import sys
-import threading
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, suppress
 
-_PATIENCE = 2.0
-_LONGEST_SILENCE = 30.0
+from tqdm import tqdm
 
 
-def can_say() -> bool:
-    """Whether standard error is open."""
+def _can_say() -> bool:
     return sys.stderr is not None and not sys.stderr.closed
+
+
+def is_watched() -> bool:
+    """Whether standard error is a terminal. In a log, lines that are redrawn would be clutter."""
+    return _can_say() and sys.stderr.isatty()
 
 
 def say(line: str) -> None:
     """On standard error, unless that is closed."""
     with suppress(OSError, ValueError):
-        if can_say():
+        if _can_say():
             print(line, file=sys.stderr)
 
 
-@contextmanager
-def announced(step: str, wanted: bool = True) -> Iterator[None]:
-    done = threading.Event()
-    start = time.monotonic()
-
-    def report() -> None:
-        wait = _PATIENCE
-        while not done.wait(wait):
-            say(f"{step} … {time.monotonic() - start:.0f} s")
-            wait = min(2 * wait, _LONGEST_SILENCE)
-
-    if wanted:
-        threading.Thread(target=report, daemon=True).start()
-    try:
-        yield
-    finally:
-        done.set()
+def announced(step: str, wanted: bool) -> AbstractContextManager[object]:
+    """Shows the step's name for as long as it lasts."""
+    return tqdm(desc=step, bar_format="{desc} …", leave=False, disable=not (wanted and _can_say()))

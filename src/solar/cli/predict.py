@@ -8,7 +8,7 @@ import pyarrow as pa
 from pyarrow import csv
 
 from solar.analysis.analysis import FILE_FLAGS, load
-from solar.analysis.progress import announced, say
+from solar.analysis.progress import announced, is_watched, say
 from solar.cli.destinations import check_destinations
 from solar.writing.atomic import replacing
 from solar.writing.escaping import printable
@@ -29,7 +29,7 @@ def work(arguments: Namespace) -> tuple[pd.Series, str]:
     )
     analysis = load(arguments.model)
     source = sys.stdin.buffer if arguments.file == "-" else arguments.file
-    with announced("Predicting"):
+    with announced("Predicting", is_watched()):
         predictions, notes = analysis._predict(
             source, {name: getattr(arguments, name) for name in FILE_FLAGS}
         )

@@ -5,7 +5,7 @@ from argparse import Namespace
 
 from solar.analysis.analysis import Analysis
 from solar.analysis.choices import Choices
-from solar.analysis.progress import can_say
+from solar.analysis.progress import is_watched
 from solar.analysis.selecting import select
 from solar.cli.destinations import check_destinations
 from solar.cli.exports import as_json
@@ -21,7 +21,7 @@ def work(arguments: Namespace) -> Analysis:
     check_destinations([arguments.file], _destinations(arguments), SUFFIXES)
     source = sys.stdin.buffer if arguments.file == "-" else arguments.file
     flags = {name: getattr(arguments, name) for name in (*Options._fields, *Choices._fields)}
-    return select(source, progress=can_say(), **flags)
+    return select(source, progress=is_watched(), **flags)
 
 
 def finish(arguments: Namespace, analysis: Analysis) -> str:
