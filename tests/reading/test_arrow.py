@@ -55,11 +55,15 @@ FORMS = {
 }
 
 
+@pytest.fixture(scope="module")
+def expected():
+    return read(saved(FRAME.to_parquet))
+
+
 @pytest.mark.parametrize("form", FORMS)
-def test_each_form_reads_as_parquet_does(form, tmp_path):
+def test_each_form_reads_as_parquet_does(form, tmp_path, expected):
     (path := tmp_path / "table").write_bytes(FORMS[form]())
     table = read_table(path, "y")
-    expected = read(saved(FRAME.to_parquet))
     assert list(table.X) == ["x", "site=20", "kind=NA"]
     assert table.X.equals(expected.X) and table.y.equals(expected.y) and table.notes == expected.notes
 

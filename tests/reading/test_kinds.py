@@ -19,7 +19,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solar import TableError, read_table
-from solar.reading import errors
+from solar.reading import errors, parsing
 from solar.reading.numbers import read_number
 
 
@@ -239,7 +239,15 @@ def test_unknown_types_long_cells_and_saved_indexes_are_set_aside():
     frame = PLAIN.set_axis(np.arange(60) % 7 * 0.5)
     for content in (saved(frame.assign(blob=[b"\xff"] * 60).to_parquet), frame.to_csv()):
         assert set(read(content).groups) == {"area", "rooms", "zone"}
-    assert len(read(PLAIN.assign(essay="a, " * 50_000).to_csv(index=False), drop="essay").y) == 60
+    essays = ["a, " * 50_000] * 2 + ["short"] * 58
+    assert len(read(PLAIN.assign(essay=essays).to_csv(index=False), drop="essay").y) == 60
+
+
+@pytest.mark.parametrize("missing", [(), "null"], ids=["as numbers", "as text"])
+def test_a_file_of_many_blocks(monkeypatch, missing):
+    monkeypatch.setattr(parsing, "block_size", lambda longest_row: 4 * longest_row)
+    table = read(PLAIN.assign(remark="a,\nb").to_csv(index=False), missing=missing)
+    assert table.X.area.tolist() == PLAIN.area.tolist() and table.y.tolist() == PLAIN.price.tolist()
 
 
 def test_plain_tsv_has_no_quoting():
