@@ -25,8 +25,9 @@ def _encoding_of(data: bytes) -> str:
             "The file is not text in Unicode or Windows-1252. If it is a table, name its encoding with "
             "--encoding, such as cp1251."
         )
-    # Valid UTF-8 does not arise by chance, so Windows-1252 comes last whatever its score.
-    return min((match.encoding for match in matches), key=lambda name: name == "cp1252")
+    # Whatever the scores, valid UTF-8 does not arise by chance, and the wrong byte order leaves no lines.
+    best = max(matches, key=lambda match: (match.encoding != "cp1252", "\n" in str(match)))
+    return best.encoding
 
 
 def with_encoding_advice(message: str, notes: Notes) -> str:
