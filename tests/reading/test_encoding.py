@@ -35,3 +35,9 @@ def test_another_encoding_needs_the_flag_and_says_so():
         read_table(io.BytesIO(data), "цена")
     table = read_table(io.BytesIO(data), "цена", encoding="cp1251")
     assert table.y.tolist() == [1, 3] and not table.notes
+
+
+@pytest.mark.parametrize("padding", ["", "0"], ids=["odd", "even"])
+def test_bytes_that_fit_no_encoding_are_refused_at_any_length(padding):
+    with pytest.raises(TableError, match="--encoding"):
+        as_utf8(f"面積、駅,y\n1,2{padding}\n".encode("shift_jis"), None, Notes())

@@ -94,7 +94,7 @@ def select(source: Any, target: str, *, progress: bool = False, **flags: Any) ->
     target : str
         The column to explain.
     progress : bool, default=False
-        Whether to say on standard error what is going on, if it takes a while.
+        Whether to say on standard error what is going on.
     **flags
         Those of the command, with underscores for hyphens: every parameter of :func:`read_table`, and
         ``method``, ``fdr``, ``resolution``, ``family``, ``shape``, ``transform``, ``as_given``,

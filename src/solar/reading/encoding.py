@@ -3,31 +3,32 @@
 import codecs
 import math
 
-from charset_normalizer import from_bytes
+from charset_normalizer import CharsetMatch, from_bytes
 
 from solar.data.alerts import Notes
 from solar.reading.errors import TableError
 
-# "utf_16" and "utf_32" are tried only on a file that begins with their byte order mark.
-_USUAL = ["utf_8", "utf_16", "utf_32", "cp1252"]
-_WIDE = ["utf_16", "utf_16_le", "utf_16_be", "utf_32", "utf_32_le", "utf_32_be"]
+_ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "utf_32_le", "utf_32_be", "cp1252"]
 _NOT_UNICODE = "The file is not UTF-8 and was read as Windows-1252. If names look wrong, use --encoding."
 
 
+def _keeps_the_lines(match: CharsetMatch) -> bool:
+    """Almost any bytes pass for UTF-16, but their line ends are then gone."""
+    ends = [end for end in "\n\r" if end.encode() in match.raw]
+    return not ends or any(end in str(match) for end in ends)
+
+
 def _encoding_of(data: bytes) -> str:
-    # Almost any bytes pass for UTF-16, but a table in it is full of zeros.
-    start = data[:2000].rstrip(b"\0")
-    candidates = _WIDE if start.count(0) > len(start) / 8 else _USUAL
     # The library scores text as prose. A table scores badly, so no score rules an encoding out.
-    matches = from_bytes(data, cp_isolation=candidates, threshold=math.inf, preemptive_behaviour=False)
-    if not matches:
+    matches = from_bytes(data, cp_isolation=_ENCODINGS, threshold=math.inf, preemptive_behaviour=False)
+    encodings = [match.encoding for match in matches if _keeps_the_lines(match)]
+    if not encodings:
         raise TableError(
             "The file is not text in Unicode or Windows-1252. If it is a table, name its encoding with "
             "--encoding, such as cp1251."
         )
-    # Whatever the scores, valid UTF-8 does not arise by chance, and the wrong byte order leaves no lines.
-    best = max(matches, key=lambda match: (match.encoding != "cp1252", "\n" in str(match)))
-    return best.encoding
+    # Text is not valid Unicode by chance, whatever its score.
+    return min(encodings, key=lambda encoding: encoding == "cp1252")
 
 
 def with_encoding_advice(message: str, notes: Notes) -> str:
