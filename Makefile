@@ -1,20 +1,25 @@
 PYTHON ?= python3
 CORES ?= all
 RUN ?= quick
+MARKS ?= not slow
 
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 READY := .venv/ready
 SNAKEMAKE = PYTHONPATH=workflow/plugins .venv/bin/snakemake --logger progress --cores $(CORES)
+# The tests run in the order that tests/conftest.py gives them.
+PYTEST = OMP_NUM_THREADS=1 .venv/bin/pytest --numprocesses 2 --dist loadgroup --no-loadscope-reorder
 
-.PHONY: quick test lint docs archive pdf paper verify complete store article replication benchmarks rulegraph lock
+.PHONY: quick test test-slow lint docs archive pdf paper verify complete store article replication benchmarks rulegraph lock
 
 quick: $(READY)
 	$(SNAKEMAKE) --configfile config/quick.yaml
 	@echo "Open results/quick/report.html"
 
-# The workflow's tests are in two groups, which tests/conftest.py puts in order.
 test: $(READY)
-	OMP_NUM_THREADS=1 .venv/bin/pytest --numprocesses 2 --dist loadgroup --no-loadscope-reorder
+	$(PYTEST) -m "$(MARKS)"
+
+test-slow: $(READY)
+	$(PYTEST) -m slow
 
 lint: $(READY)
 	.venv/bin/ruff check .
@@ -69,16 +74,15 @@ replication: $(READY)
 
 benchmarks: $(READY)
 	cd benchmarks && for name in solar_speed bolasso_speed scale checks_speed sparse_speed reading false_alarms \
-		families_speed levels seeds flexible_speed predict_speed first_command neighbours projection; do \
+		families_speed levels seeds flexible_speed predict_speed first_command neighbours full_run commands; do \
 		../.venv/bin/python $$name.py > $$name.txt && cat $$name.txt || exit 1; done
 
 # Needs Graphviz.
 rulegraph: $(READY)
 	.venv/bin/snakemake paper --rulegraph --configfile config/reference.yaml | dot -Grankdir=LR -Tsvg > docs/rulegraph.svg
 
-# Needs uv.
 lock:
-	uv pip compile pyproject.toml --quiet --all-extras --universal --python-version 3.11 \
+	.venv/bin/uv pip compile pyproject.toml --quiet --all-extras --universal --python-version 3.11 \
 		--no-annotate --no-header --output-file requirements.lock
 	{ sed '/- pip:/q' environment.yml; sed 's/^/      - /' requirements.lock; } > environment.new
 	mv environment.new environment.yml

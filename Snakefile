@@ -3,6 +3,11 @@
 The workflow itself is workflow/Snakefile, where Snakemake's catalogue and other workflows look for it.
 """
 
+import gc
+
+# At Python's default, the garbage collector takes a sixth of the time of planning a run.
+gc.set_threshold(50_000)
+
 
 include: "workflow/Snakefile"
 

@@ -1,4 +1,4 @@
-"""Run the command on a table in each format, and the estimators on what the command cannot be given.
+"""Run the command on each format and each family, and the estimators on what the command cannot be given.
 
 formats.py write    saves the files in the current folder, and needs the development dependencies
 formats.py check    reads them, and needs the library alone
@@ -44,6 +44,9 @@ def write() -> None:
     (FOLDER / "table.arff").write_text("\n".join([*head, "@attribute y real", "@data", rows]))
     answers = frame.assign(y=np.where(frame.y > 1.5, "yes", "no"))
     answers.assign(day=pd.date_range("2020-01-01", periods=200)).to_csv("answers.csv", index=False)
+    rate = np.exp(frame.a / 2 + (frame.zone == "south"))
+    frame.assign(y=rng.poisson(3 * rate)).to_csv("counts.csv", index=False)
+    frame.assign(y=rng.exponential(1 / rate), died=rng.random(200) < 0.9).to_csv("times.csv", index=False)
 
 
 def selected(file: Path | str, *flags: str) -> list[str]:
@@ -58,6 +61,8 @@ def check() -> None:
         assert selected(file) == ["a", "zone"], file
     assert selected(FOLDER / "table.csv", "--curves", "--test", "--plot", sys.argv[2]) == ["a", "zone"]
     assert selected("answers.csv", "--time", "day") == ["a", "zone"]
+    assert selected("counts.csv", "--family", "poisson") == ["a", "zone"]
+    assert selected("times.csv", "--status", "died") == ["a", "zone"]
     analysis = solar.select(FOLDER / "table.csv", "y", shape="flexible")
     analysis.save("model.json")
     analysis.report("report.html")

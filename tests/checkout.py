@@ -7,10 +7,7 @@ import subprocess
 import sys
 from contextlib import contextmanager
 
-import pytest
 import yaml
-
-slow = pytest.mark.skipif("SLOW_TESTS" not in os.environ, reason="runs with SLOW_TESTS=1, as in CI")
 
 
 class Checkout:

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from helpers import DATA, correlated
-from sklearn.base import clone
+from sklearn.base import clone, is_classifier
 
 from solar import summarize
 
@@ -30,7 +30,11 @@ def test_calibrated_pickles_predict_and_summarise_as_they_did(commit):
     for case in cases:
         model = case["model"]
         X = pd.DataFrame(case["X"], columns=model.feature_names_in_)
-        np.testing.assert_array_equal(model.predict(X), case["predictions"])
+        if is_classifier(model):
+            np.testing.assert_array_equal(model.predict(X), case["predictions"])
+        else:
+            # Another processor rounds its sums differently.
+            np.testing.assert_allclose(model.predict(X), case["predictions"], rtol=1e-12, atol=1e-12)
         summary = summarize(model, X, case["y"], **case["rows"])
         assert set(summary.table.term) == set(model.get_feature_names_out())
         assert set(model.discoveries_.variable) == set(summary.table.term) - set(model.keep or [])

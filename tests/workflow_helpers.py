@@ -8,6 +8,7 @@ import tempfile
 from functools import cache
 from pathlib import Path
 
+import pytest
 import yaml
 from helpers import ROOT
 from snakemake.utils import update_config
@@ -16,6 +17,8 @@ from solar.replication.jobs.experiment import Fit
 from solar.replication.jobs.worker import execute
 
 SCHEMA = ROOT / "workflow/schemas/config.schema.yaml"
+# Listing the fits of a config takes seconds, so one worker runs all the tests that do.
+SHARES_THE_LISTINGS = pytest.mark.xdist_group("listed fits")
 
 
 def read_config(scale="smoke", **overlay):

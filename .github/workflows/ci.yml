@@ -46,19 +46,28 @@ jobs:
           path: docs/_build/html
           if-no-files-found: error
 
-  # Users install the newest versions of the dependencies, and not those of the lock file.
-  newest:
-    if: github.event_name == 'schedule'
+  # `build` has Python 3.11 with the locked versions. Users install the newest, which the schedule keeps trying.
+  test:
+    strategy:
+      fail-fast: false
+      matrix:
+        python: ["3.11", "3.12", "3.13"]
+        versions: [locked, newest]
+        exclude:
+          - {python: "3.11", versions: locked}
     runs-on: ubuntu-24.04
-    timeout-minutes: 40
+    timeout-minutes: 20
     steps:
       - uses: actions/checkout@v6
       - uses: actions/setup-python@v6
         with:
-          python-version: "3.13"
-      - name: Install the newest versions
-        run: python -m venv .venv && .venv/bin/pip install --editable ".[dev]" statsmodels
-      - name: Test the library
-        run: .venv/bin/pytest --numprocesses auto
-      - name: Try the wheel on each file format
-        run: VERSIONS=newest bash .ci/wheel "$RUNNER_TEMP/installed"
+          python-version: ${{ matrix.python }}
+          cache: pip
+          cache-dependency-path: requirements.lock
+      - name: Install the locked versions
+        run: make .venv/ready
+      - name: Upgrade them
+        if: matrix.versions == 'newest'
+        run: .venv/bin/uv pip install --upgrade --all-extras --requirements pyproject.toml
+      - name: Test
+        run: make test test-slow

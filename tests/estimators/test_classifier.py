@@ -25,6 +25,7 @@ def classifier(**params):
 
 
 @pytest.mark.filterwarnings("ignore:No features were selected")
+@pytest.mark.usefixtures("short_chains")
 def test_scikit_learn_checks():
     relative = "Weights are relative, so a weight of 2 is not a repeated row."
     skipped = {f"check_sample_weight_equivalence_on_{kind}_data": relative for kind in ("dense", "sparse")}

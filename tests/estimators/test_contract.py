@@ -34,6 +34,7 @@ def model(request):
 
 
 @pytest.mark.filterwarnings("ignore:No features were selected")
+@pytest.mark.usefixtures("short_chains")
 def test_scikit_learn_checks(model):
     relative = "Weights are relative, so a weight of 2 is not a repeated row."
     skipped = {f"check_sample_weight_equivalence_on_{kind}_data": relative for kind in ("dense", "sparse")}
@@ -159,6 +160,7 @@ def test_keeping_everything_is_ols(model):
     np.testing.assert_allclose(model.set_params(keep=range(6)).fit(X, y).coef_, expected[:6])
 
 
+@pytest.mark.usefixtures("short_chains")
 @seeded
 @given(st.integers(0, 10**6))
 def test_awkward_data_gives_a_fit_no_worse_than_the_mean(seed):

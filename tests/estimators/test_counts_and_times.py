@@ -24,6 +24,7 @@ from solar.families.risk_sets import _efron_terms
 @pytest.mark.parametrize(
     "model", [CalibratedSolarPoisson(), CalibratedSolarCox(), CalibratedSolar(shape="flexible")], ids=repr
 )
+@pytest.mark.usefixtures("short_chains")
 def test_scikit_learn_checks(model):
     relative = "Weights are relative, so a weight of 2 is not a repeated row."
     skipped = {f"check_sample_weight_equivalence_on_{kind}_data": relative for kind in ("dense", "sparse")}

@@ -58,12 +58,13 @@ def walks(seed, effect=0.0):
     return X, effect * X[:, 0] + rng.normal(size=120).cumsum()
 
 
-def test_time_ends_the_false_findings_among_random_walks_and_keeps_a_true_one():
+@pytest.mark.parametrize("draws", [1, pytest.param(5, marks=pytest.mark.slow)])
+def test_time_ends_the_false_findings_among_random_walks_and_keeps_a_true_one(draws):
     def selected(seed, effect, **more):
         return CalibratedSolar(random_state=0).fit(*walks(seed, effect), **more).get_support(indices=True)
 
-    assert all(len(selected(seed, 0)) for seed in range(5))
-    assert sum(len(selected(seed, 0, time=np.arange(120))) for seed in range(15)) <= 1
+    assert all(len(selected(seed, 0)) for seed in range(draws))
+    assert sum(len(selected(seed, 0, time=np.arange(120))) for seed in range(3 * draws)) <= 1
     assert selected(0, 1, time=np.arange(120)).tolist() == [0]
 
 

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from helpers import ROOT
 
+from solar.families import likelihood
 from solar.numerics import scaling
 from solar.numerics.compilation import kernel
 
@@ -26,7 +27,9 @@ def tied():
 @pytest.fixture
 def probe(tmp_path):
     """A copy of the package with one small kernel, which freezes a constant from another file."""
-    shutil.copytree(ROOT / "src/solar", tmp_path / "solar", ignore=shutil.ignore_patterns("*.nbc"))
+    shutil.copytree(
+        ROOT / "src/solar", tmp_path / "solar", ignore=shutil.ignore_patterns("*.nbc", "replication")
+    )
     (tmp_path / "solar/probe.py").write_text(PROBE)
 
     def run(**variables):
@@ -37,12 +40,23 @@ def probe(tmp_path):
     return run
 
 
-def test_the_cache_follows_constants_ignores_comments_and_keeps_processors_apart(probe, tmp_path):
+def test_the_cache_ignores_comments_replaces_damage_follows_constants_and_keeps_processors_apart(
+    probe, tmp_path
+):
     source = tmp_path / "solar/paths/lar.py"
     value, first = probe()
     source.write_text(source.read_text() + "# a comment\n")
-    assert probe() == (value, first) and len(first) == 1
-    assert len(probe(NUMBA_CPU_NAME="generic")[1]) == 2
+    assert probe() == (value, first)
+
+    (entry,) = first
+    whole = entry.read_bytes()
+    start = whole.index(b"\x7fELF") + 64 if b"\x7fELF" in whole else len(whole) // 2
+    damaged = whole[:start] + b"\xcc" * 200 + whole[start + 200 :]
+    entry.write_bytes(damaged)
+    assert probe()[0] == value and entry.read_bytes() != damaged
+
+    other_processor = "x86-64" if os.getenv("NUMBA_CPU_NAME") == "generic" else "generic"
+    assert len(probe(NUMBA_CPU_NAME=other_processor)[1]) == 2
     source.write_text(source.read_text().replace("TIED = 1e-12", "TIED = 0.5"))
     assert probe()[0] == 0.5
 
@@ -54,8 +68,7 @@ def test_a_full_disk_or_a_damaged_cache_costs_only_time(monkeypatch):
     read = Path.read_bytes
     monkeypatch.setattr(Path, "write_bytes", full)
     monkeypatch.setattr(Path, "read_bytes", lambda path: b"\x80" if path.suffix == ".nbc" else read(path))
-    mean, _ = kernel(scaling._standardise_in_place.__wrapped__)(np.array([[1.0], [3.0]]))
-    assert mean == [2]
+    assert kernel(likelihood._weighted_squares.__wrapped__)(np.array([[1.0, 2.0]]), np.ones(2)) == [5]
 
 
 def test_ctrl_c_in_a_kernel_is_a_keyboard_interrupt():
@@ -72,25 +85,19 @@ def test_ctrl_c_in_a_kernel_is_a_keyboard_interrupt():
         signal.signal(signal.SIGALRM, previous)
 
 
-def test_damaged_machine_code_is_never_loaded_and_is_replaced(probe):
-    value, files = probe()
-    (entry,) = files
-    whole = entry.read_bytes()
-    start = whole.index(b"\x7fELF") + 64 if b"\x7fELF" in whole else len(whole) // 2
-    damaged = whole[:start] + b"\xcc" * 200 + whole[start + 200 :]
-    entry.write_bytes(damaged)
-    assert probe()[0] == value and entry.read_bytes() != damaged
-
-
 @pytest.mark.parametrize(
-    "change",
+    "changes",
     [
-        "import numba.core.ccallback; del caching.FunctionCache",
-        "caching.FunctionCache.__init__ = lambda self: None",
-        "caching.FunctionCache.__init__ = lambda self, function: None",
-        "caching.FunctionCache._load_overload = caching.FunctionCache._save_overload = None",
+        {"FunctionCache": None},
+        {"FunctionCache.__init__": lambda self: None},
+        {"FunctionCache.__init__": lambda self, function: None},
+        {"FunctionCache._load_overload": None, "FunctionCache._save_overload": None},
     ],
 )
-def test_kernels_compile_without_the_cache_if_numbas_private_classes_change(probe, tmp_path, change):
-    (tmp_path / "solar/probe.py").write_text(f"from numba.core import caching\n{change}\n{PROBE}")
-    assert probe() == (1e-12, {})
+def test_kernels_compile_without_the_cache_if_numbas_private_classes_change(monkeypatch, tmp_path, changes):
+    kernel(likelihood._weighted_squares.__wrapped__)(np.ones((1, 2)), np.ones(2))  # Numba finishes importing.
+    monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path))
+    for name, value in changes.items():
+        monkeypatch.setattr(f"numba.core.caching.{name}", value)
+    assert kernel(likelihood._weighted_squares.__wrapped__)(np.array([[1.0, 2.0]]), np.ones(2)) == [5]
+    assert not list(tmp_path.rglob("*.nbc"))

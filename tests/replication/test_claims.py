@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from helpers import DATA, ROOT
-from workflow_helpers import listed_fits, made
+from workflow_helpers import SHARES_THE_LISTINGS, listed_fits, made
 
 from solar.replication.fitting.case import Case, score
 from solar.replication.fitting.design import paper_design
@@ -16,8 +16,7 @@ from solar.replication.verdicts.published import Claim, all_claims
 from solar.replication.verdicts.rule import Verdict, combine, count_comparisons, estimate, judge, percentile
 from solar.replication.verdicts.table import claims_table
 
-# One worker runs these, so that their fixture is built once.
-pytestmark = pytest.mark.xdist_group("claims")
+pytestmark = SHARES_THE_LISTINGS
 
 CELL = "table1.selected.solar.100/100"
 

@@ -17,12 +17,12 @@ from workflow_helpers import SCHEMA, listed_fits, made, read_config
 from solar.replication.fitting.data_sets import cases, write_data
 from solar.replication.fitting.provenance import record_of
 from solar.replication.fitting.streams import stream
-from solar.replication.jobs import machine
+from solar.replication.jobs import machine, running
 from solar.replication.jobs.records import MixedResults, checked_fits, read_record
-from solar.replication.jobs.worker import execute
 from solar.replication.jobs.schema import complete_config
 from solar.replication.jobs.sharing import turn_on_the_machine
-from solar.replication.jobs.simulation import Method, Simulation, part_for_each
+from solar.replication.jobs.simulation import Method, Simulation, generate_call, part_for_each
+from solar.replication.jobs.worker import execute
 
 FULL, SMOKE = read_config("config"), read_config()
 NOT_IN_SMOKE = [
@@ -173,6 +173,8 @@ def test_compile_kernels_leaves_no_kernel_out():
 import gc, pkgutil, importlib, solar
 from numba.core.dispatcher import Dispatcher
 from solar.replication.fitting.kernels import compile_kernels
+
+pytestmark = SHARES_THE_LISTINGS
 for module in pkgutil.walk_packages(solar.__path__, "solar."):
     if module.name.split(".")[1] in ("numerics", "paths", "selection"):
         importlib.import_module(module.name)
@@ -232,3 +234,24 @@ def test_the_record_has_the_version_of_a_peer_outside_python():
     assert record["fingerprint"]["libraries"]["susie"] == "0.12.35"
     for file in ROOT.glob("stored/*/susie/*/*.gz"):
         assert "susie" in read_record(file)["fingerprint"]["libraries"]
+
+
+def test_a_misspelt_key_is_refused_by_name():
+    with pytest.raises(ValueError, match="'repetitons' was unexpected"):
+        complete_config({"simulation": {"repetitons": 3}}, ROOT / "config/config.yaml", SCHEMA)
+
+
+def test_a_worker_serves_job_after_job_and_is_replaced_if_it_fails_or_dies():
+    def run(name, n=20):
+        job = generate_call(RECIPE["design"], 1, "simulation", [{"p": 8, "n": n}], "1-1")
+        assert not Path(f"{name}.npz").exists()
+        failure = running._in_a_worker(f"{name}.log", job, {}, {"data": f"{name}.npz"}, {})
+        return failure or list(running._idle_workers.queue)
+
+    (worker,) = run("first")
+    assert run("second") == [worker] and Path("second.npz").read_bytes() == Path("first.npz").read_bytes()
+    assert "negative dimensions" in run("failed", n=-1)
+    assert "Traceback" in Path("failed.log").read_text() and not Path("second.log").read_text()
+    (successor,) = run("third")
+    successor.kill()
+    assert "killed" in run("killed") and running._idle_workers.empty()

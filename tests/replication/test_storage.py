@@ -3,13 +3,15 @@ from pathlib import Path
 
 import pytest
 from helpers import ROOT
-from workflow_helpers import listed_fits, made, read_config
+from workflow_helpers import SHARES_THE_LISTINGS, listed_fits, made, read_config
 
 from solar.replication.jobs.records import MixedResults, read_record, write_record
 from solar.replication.jobs.simulation import Method, Simulation, part_for_each
 from solar.replication.storage.finding import has_config_of, stored_fits, stored_path
 from solar.replication.storage.keeping import keep, missing
 from solar.replication.storage.verifying import verify
+
+pytestmark = SHARES_THE_LISTINGS
 
 NAME = "simulation/solar-paper/p100_n200/1-3"
 STORE = Path("stored")

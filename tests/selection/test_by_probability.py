@@ -15,12 +15,6 @@ from solar.selection.posterior.prior import SLAB_PRIOR, SLABS, entry_log_odds
 from solar.selection.posterior.sets import Discovery, with_best_leads, within_rate
 
 
-class WithShortChains(CalibratedSolar):
-    """For tests of many fits. It does not sample longer for a close call."""
-
-    _prolongs = False
-
-
 def test_the_sampler_agrees_with_enumeration():
     """Three variables, one of two columns, with every slab of each, from the n × n covariance of y."""
     rng, n, starts = np.random.default_rng(0), 25, np.array([0, 1, 2, 4])
@@ -95,13 +89,14 @@ def test_rare_columns_and_outliers_are_not_taken_for_unequal_variances():
     assert weighted <= 2
 
 
+@pytest.mark.usefixtures("short_chains")
 def test_the_rate_that_is_asked_for_is_the_one_that_holds():
     """Weak effects leave many variables between 0.5 and 0.95, so the cutoff decides what is selected."""
     false, found = {0.02: [], 0.3: []}, {0.02: [], 0.3: []}
     for seed, fdr in product(range(30), false):
         rng = np.random.default_rng(seed)
         X = rng.normal(size=(150, 40))
-        model = WithShortChains(fdr=fdr, random_state=0).fit(
+        model = CalibratedSolar(fdr=fdr, random_state=0).fit(
             X, 0.22 * X[:, :8].sum(axis=1) + rng.normal(size=150)
         )
         assert np.sum(1 - model.discoveries_.probability) <= fdr * model.support_.sum() + 1e-9
@@ -292,12 +287,13 @@ def test_the_fit_breaks_a_tie_for_the_lead_and_only_a_tie():
 
 @pytest.mark.filterwarnings("ignore::sklearn.exceptions.ConvergenceWarning")
 @pytest.mark.parametrize("groups", [None, np.arange(30) // 2])
+@pytest.mark.usefixtures("short_chains")
 def test_collinear_columns_that_fit_y_exactly_leave_the_sampler_accurate(groups):
     """With nine distinct rows, any eight columns fit y, and the other columns are sums of those."""
     for seed in range(12):
         rng = np.random.default_rng(seed)
         X, y = rng.random((9, 30)).repeat(3, axis=0), rng.normal(size=9).repeat(3)
-        model = WithShortChains(groups=groups, random_state=seed).fit(X, y)
+        model = CalibratedSolar(groups=groups, random_state=seed).fit(X, y)
         assert np.all((model.probability_ >= 0) & (model.probability_ <= 1))
         assert np.abs(model.coef_).max() < 100
         assert model.score(X, y) > 0.99

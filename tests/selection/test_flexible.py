@@ -69,3 +69,14 @@ def test_a_file_sorted_by_a_floored_target_is_not_taken_for_a_series():
     y = np.maximum(X[:, :4].sum(axis=1) + rng.normal(size=600), 0)
     X, y = X[np.argsort(y)], np.sort(y)
     assert "serial-correlation" not in dict(summarize(flexible(CalibratedSolar, X, y), X, y).warnings)
+
+
+@pytest.mark.usefixtures("short_chains")
+def test_a_column_that_only_stands_for_many_slight_bends_of_others_is_not_selected():
+    for rng in map(np.random.default_rng, range(10)):
+        X = rng.normal(size=(1000, 6))
+        a, b, c = X[:, :3].T
+        bends = 0.1 * (a**2 + b**2 + c**2 + a * b + b * c + a * c)
+        X[:, 3] = bends / bends.std() + rng.normal(size=1000)
+        model = flexible(CalibratedSolar, X, a + b + c + bends + rng.normal(size=1000))
+        assert model.probability_[:3].min() > 0.99 and model.probability_[3] <= 0.5

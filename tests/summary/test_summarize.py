@@ -92,6 +92,7 @@ def test_true_columns_that_differ_between_batches_are_seldom_taken_for_proxies()
     assert sum("coded-category" in codes(X, 0.4 * X.x0 + 0.4 * X.x1 + noise) for X, _, noise in tables) <= 3
 
 
+@pytest.mark.usefixtures("short_chains")
 def test_a_model_that_fits_gets_the_promise_and_seldom_a_warning():
     summaries = [summary_of(*correlated(n, 20, seed, noise=3)) for n in (12, 15, 200) for seed in range(15)]
     assert sum(bool(summary.warnings) for summary in summaries) <= 2

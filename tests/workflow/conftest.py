@@ -25,7 +25,7 @@ def smoke(tmp_path_factory):
             # On the repository's own source, it shares compiled kernels with the other tests.
             first = Checkout(original)
             first.environment["PYTHONPATH"] = str(ROOT / "src")
-            printed = first.run("archive", "findings")
+            printed = first.run("archive", "findings", cores=1)
             shutil.copytree(ROOT / "src", original / "src", ignore=shutil.ignore_patterns(".partial-*"))
             output.write_text(printed, encoding="utf-8")
     checkout = Checkout(shutil.copytree(original, tmp_path_factory.mktemp("checkout") / "with a space"))

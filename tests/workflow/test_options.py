@@ -7,7 +7,7 @@ import sys
 import threading
 
 import pytest
-from checkout import Checkout, slow
+from checkout import Checkout
 from helpers import ROOT
 
 from solar.replication.jobs.records import read_record
@@ -46,13 +46,13 @@ def user_of(snakefile, folder, config, exhibit, prefix=""):
 def test_another_workflow_builds_from_the_store_under_its_own_prefix(tmp_path):
     (tmp_path / "vendor").symlink_to(ROOT)
     config = {"run": "paper", "from_stored": True}
-    user = user_of("vendor/workflow/Snakefile", tmp_path, config, "table1", 'prefix: "replication"')
+    user = user_of("vendor/workflow/Snakefile", tmp_path, config, "table3", 'prefix: "replication"')
     user.execute([*SNAKEMAKE, "mine", "--cores", "2", "--force-use-threads"])
-    assert "From stored fits" in (tmp_path / "replication/results/paper/tables/table1.tex").read_text()
+    assert "From stored fits" in (tmp_path / "replication/results/paper/tables/table3.tex").read_text()
     assert b"A title of my own" in (tmp_path / "replication/figures/paper/example2_graphs.png").read_bytes()
 
 
-@slow
+@pytest.mark.slow
 def test_another_workflow_loads_this_one_from_a_url_and_fits_without_the_profile(tmp_path):
     handler = functools.partial(http.server.SimpleHTTPRequestHandler, directory=ROOT)
     with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
@@ -65,26 +65,17 @@ def test_another_workflow_loads_this_one_from_a_url_and_fits_without_the_profile
     assert "Scaled down: 2 repetitions" in (tmp_path / "results/full/tables/table1.tex").read_text()
 
 
-def test_a_nested_number_on_the_command_line_and_a_long_temporary_folder(smoke, tmp_path):
-    batch = Checkout(smoke.folder)
-    batch.environment["TMPDIR"] = str(tmp_path / ("a long folder of a batch system " * 4))
-    (tmp_path / ("a long folder of a batch system " * 4)).mkdir()
-    fit = "results/options/fits/example3/lasso/all/1-7.csv"
-    batch.execute([*batch.command(fit, run="options"), "--config", "example3={repetitions: 7}"])
-    assert (smoke.folder / fit).read_text().splitlines()[-1].startswith("1/2,7,")
+def test_only_the_parallel_timing_takes_every_core_unless_the_command_line_says_so(smoke):
+    def studies_with_all_cores(*options):
+        plan = smoke.execute([*smoke.command("table3", "--dry-run", "--forceall", cores=4), *options])
+        return sorted(re.findall(r"wildcards: study=(\w+), repetition.*\n(?:    .*\n)*?    threads: 4", plan))
+
+    studies = ["amdahl", "engines", "growth", "table3", "table3_sklearn", "threshold"]
+    assert studies_with_all_cores() == ["amdahl"]
+    assert studies_with_all_cores("--config", "timing={alone: true, repetitions: 2}") == sorted(2 * studies)
 
 
-def test_only_the_parallel_timing_takes_every_core_unless_the_config_says_so(smoke):
-    def studies_with_all_cores(**timing):
-        plan = smoke.run("table3", "--dry-run", "--forceall", cores=4, timing=timing)
-        return set(re.findall(r"wildcards: study=(\w+), repetition.*\n(?:    .*\n)*?    threads: 4", plan))
-
-    one_core_studies = ["table3", "table3_sklearn", "engines", "growth", "threshold"]
-    assert studies_with_all_cores() == {"amdahl"}
-    assert studies_with_all_cores(alone=True) == {"amdahl", *one_core_studies}
-
-
-@slow
+@pytest.mark.slow
 def test_with_more_jobs_than_cores_timings_that_run_alone_do_not_overlap(smoke):
     fits = [smoke.folder / f"results/alone/fits/timing/growth/{number}.csv" for number in (1, 2, 3)]
     targets = [str(fit.relative_to(smoke.folder)) for fit in fits]

@@ -2,14 +2,13 @@
 
 import re
 import shutil
+from pathlib import Path
 
 import pytest
-from checkout import copy_of, slow
-from workflow_helpers import exhibit_names, listed_fits
+from checkout import copy_of
 
 pytestmark = pytest.mark.xdist_group("reruns")
 
-EXHIBITS = exhibit_names()
 STUDIES = "src/solar/replication/studies"
 
 
@@ -17,8 +16,10 @@ def refitted(outputs):
     return {"/".join(name.split("/")[1:3]) for name in outputs if name.startswith("fits/")}
 
 
-def test_a_copy_elsewhere_with_new_times_and_comments_has_nothing_to_do(smoke, tmp_path):
+def test_a_copy_elsewhere_with_new_times_new_comments_and_less_data_has_nothing_to_do(smoke, tmp_path):
     moved = copy_of(smoke, tmp_path)
+    for experiment in ("example3", "timing"):
+        shutil.rmtree(moved.results / "data" / experiment)
     for path in [
         *moved.folder.glob("src/**/*.py"),
         *moved.folder.glob("workflow/**/*"),
@@ -35,22 +36,18 @@ def test_a_copy_elsewhere_with_new_times_and_comments_has_nothing_to_do(smoke, t
         assert "Nothing to be done" in moved.run()
 
 
-def test_editing_a_plot_redraws_only_that_plot(smoke):
-    with smoke.edited(f"{STUDIES}/example3/exhibits.py", "def example3(", "@staticmethod\ndef example3("):
-        assert smoke.planned(*EXHIBITS) == {
-            *("example3.pdf", "example3.png"),
-            *("figures/example3.pdf", "figures/example3.txt"),
-        }
-
-
-def test_editing_a_claim_or_the_table_reader_refits_nothing(smoke):
+def test_editing_a_plot_a_claim_and_the_table_reader_refits_nothing_and_redraws_only_what_shows_them(smoke):
     with (
+        smoke.edited(f"{STUDIES}/example3/exhibits.py", "def example3(", "@staticmethod\ndef example3("),
         smoke.edited(f"{STUDIES}/example3/claims.py", "def claims(", "@staticmethod\ndef claims("),
         smoke.edited("src/solar/reading/table.py", "def read_table(", "@staticmethod\ndef read_table("),
     ):
         outputs = smoke.planned()
-    assert {"claims.csv", "report.html"} <= outputs
     assert refitted(outputs) == set()
+    assert {Path(name).stem for name in outputs} == {
+        *("example3", "sensitivity", "sensitivity_plot"),
+        *("claims", "verdicts", "report", "exhibits"),
+    }
 
 
 def test_editing_a_kernel_refits_only_what_uses_it(smoke):
@@ -65,9 +62,9 @@ def test_a_config_value_refits_only_the_method_that_reads_it(smoke):
 
 
 def test_a_new_seed_refits_everything_that_is_random(smoke):
-    every = {f"fits/{name}.csv" for name in listed_fits()}
+    every = {str(fit.relative_to(smoke.results)) for fit in smoke.results.glob("fits/**/*.csv")}
     left = every - smoke.planned(seed=1)
-    assert {name.split("/")[1] for name in left} <= {"illustrations", "house_correlations"}
+    assert {name.split("/")[1] for name in left} == {"illustrations", "house_correlations"}
 
 
 def test_a_new_version_of_scikit_learn_refits(smoke):
@@ -80,7 +77,7 @@ def test_a_new_version_of_scikit_learn_refits(smoke):
         shutil.rmtree(release)
 
 
-@slow
+@pytest.mark.slow
 def test_one_call_brings_everything_up_to_date_and_the_next_does_nothing(smoke, tmp_path):
     copy = copy_of(smoke, tmp_path)
     before = (copy.results / "report.html").read_bytes()
@@ -90,7 +87,7 @@ def test_one_call_brings_everything_up_to_date_and_the_next_does_nothing(smoke, 
         assert "Nothing to be done" in copy.run()
 
 
-@slow
+@pytest.mark.slow
 def test_list_changes_and_touch_do_what_they_say(smoke, tmp_path):
     copy = copy_of(smoke, tmp_path)
     fit = "results/smoke/fits/example2/screening/all/1-2.csv"
@@ -102,10 +99,6 @@ def test_list_changes_and_touch_do_what_they_say(smoke, tmp_path):
         copy.run("example2", "--touch")
         assert "Nothing to be done" in copy.run("example2")
         copy.run("example2", "--forcerun", "summarise_dependence")
-
-
-def test_deleting_the_data_reruns_nothing(smoke, tmp_path):
-    assert "Nothing to be done" in copy_of(smoke, tmp_path, "*.npz").run()
 
 
 def test_without_snakemakes_notes_fits_of_two_seeds_are_not_mixed(smoke, tmp_path):

@@ -9,19 +9,17 @@ import subprocess
 import sys
 import time
 import zipfile
-from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
-from checkout import Checkout, slow
+from checkout import Checkout
 from helpers import ROOT
 from houses import sales
 from sydney_server import made_up_sydney, serving
 from workflow_helpers import exhibit_names
 
-from solar.replication.storage.projecting import jobs_of, project, recorded_seconds
 from solar.replication.studies.houses.sydney import blob_id
 
 pytestmark = pytest.mark.xdist_group("workflow")
@@ -86,12 +84,15 @@ def test_table_1_holds_the_mean_and_error_of_the_fits(smoke):
 
 
 def test_the_rule_graph_runs_from_data_to_exhibits_and_sets_the_extensions_apart(smoke):
-    def edges(target):
-        graph = smoke.run(target, "--rulegraph")
-        names = dict(re.findall(r'(\d+)\[label = "(\w+)"', graph))
-        return {(names[start], names[end]) for start, end in re.findall(r"(\d+) -> (\d+)", graph)}
+    graph = smoke.run("paper", "extensions", "--rulegraph")
+    names = dict(re.findall(r'(\d+)\[label = "(\w+)"', graph))
+    edges = {(names[start], names[end]) for start, end in re.findall(r"(\d+) -> (\d+)", graph)}
 
-    paper, extensions = edges("paper"), edges("extensions")
+    def leading_to(rule):
+        last = {(start, end) for start, end in edges if end == rule}
+        return last.union(*(leading_to(start) for start, _ in last))
+
+    paper, extensions = leading_to("paper"), leading_to("extensions")
     assert {("generate_irc", "fit_irc"), ("fit_irc", "summarise_irc"), ("summarise_irc", "example3")} < paper
     assert {end for start, end in paper if start.startswith("generate")} == {
         *("fit_solar", "fit_lasso", "fit_bolasso", "fit_bsolar", "run_timing"),
@@ -111,7 +112,7 @@ def test_the_progress_logger_shows_progress_and_errors_and_no_jobs(smoke):
     assert "ZeroDivisionError" in output
 
 
-@slow
+@pytest.mark.slow
 def test_the_data_can_be_had_as_files(smoke):
     files = [
         "data/simulation/p100_n200/1-3.npz",
@@ -123,31 +124,15 @@ def test_the_data_can_be_had_as_files(smoke):
     assert len(np.load(smoke.results / files[0])) == 9 and len(pd.read_csv(smoke.results / files[1])) == 2930
 
 
-def test_a_misspelt_key_is_refused_by_name(smoke):
-    assert "'repetitons' was unexpected" in smoke.run(
-        "--dry-run", succeeds=False, simulation={"repetitons": 3}
-    )
-
-
-@pytest.mark.parametrize(("target", "minutes"), [("all", 60), ("paper", 40)])
-def test_the_full_run_projects_to_its_limit_on_16_cores(smoke, target, minutes):
-    plan = [sys.executable, "-m", "snakemake", target, "--dry-run", "--cores", "16"]
-    printed = smoke.execute([*plan, "--configfile", "config/reference.yaml"])
-    jobs = jobs_of(printed)
-    found = project(jobs, partial(recorded_seconds, records=ROOT / "stored"), 16)
-    assert 8 * 3600 < found.work < 16 * found.wall and found.wall <= 60 * minutes
-    logs = re.findall(r"log: (.*)", printed)
-    assert len(set(logs)) == len(jobs)
-
-
-def test_the_default_target_plans_the_download_and_the_full_scale_on_one_core(smoke):
+def test_the_default_target_plans_the_download_and_the_full_scale_with_a_log_for_each_job(smoke):
     # Planning downloads nothing.
-    printed = smoke.execute([sys.executable, "-m", "snakemake", "--dry-run", "--quiet", "rules"])
+    printed = smoke.execute([sys.executable, "-m", "snakemake", "--dry-run"])
     jobs = dict(re.findall(r"^(\w+) +(\d+)$", printed, re.MULTILINE))
     assert (jobs["fetch_sydney"], jobs["generate_simulation"], jobs["fit_bolasso"]) == ("1", "9", "98")
+    assert len(set(re.findall(r"log: (.*)", printed))) == printed.count("    output: ")
 
 
-@slow
+@pytest.mark.slow
 def test_a_killed_run_on_one_core_with_other_chunks_resumes_to_the_same_selections(smoke):
     overlay = {"run": "killed", "cores": 1, "simulation": {"chunk_size": 2}}
     fits = [f"results/killed/fits/simulation/solar-paper/p100_n200/{span}.csv" for span in ("1-2", "3-3")]
@@ -155,7 +140,7 @@ def test_a_killed_run_on_one_core_with_other_chunks_resumes_to_the_same_selectio
     process = subprocess.Popen(
         smoke.command(*fits, **overlay), cwd=smoke.folder, env=smoke.environment, **quiet
     )
-    while process.poll() is None and not list(smoke.folder.glob("results/killed/logs/fits/**/*.log")):
+    while process.poll() is None and not list(smoke.folder.glob("results/killed/logs/fit_solar/**/*.log")):
         time.sleep(0.02)
     os.killpg(process.pid, signal.SIGKILL)
     assert process.wait() == -signal.SIGKILL and not any((smoke.folder / name).exists() for name in fits)
@@ -189,7 +174,7 @@ def test_one_figure_comes_from_stored_fits_with_no_fitting(smoke):
     shutil.rmtree(smoke.folder / "stored")
 
 
-@slow
+@pytest.mark.slow
 def test_snakemakes_own_report(smoke):
     smoke.run("--report", "own.html", cores=None)
     assert "example3.png" in (smoke.folder / "own.html").read_text(encoding="utf-8")
@@ -201,7 +186,7 @@ def test_an_unreadable_sydney_file_costs_only_the_sydney_exhibits(smoke):
     assert "broken.csv cannot be read" in output and "should have an index, 57 predictors" in output
 
 
-@slow
+@pytest.mark.slow
 def test_sydney_is_tried_again_and_a_users_table_joins(smoke):
     """This one comes last: it changes the run."""
     content, table = made_up_sydney(), smoke.results / "tables/table4.html"

@@ -30,14 +30,16 @@ def write_csv(frame: pd.DataFrame, path: str) -> None:
 
 
 def read_yaml(path: str) -> Any:
-    return yaml.safe_load(Path(path).read_text(encoding="utf-8"))
+    return yaml.load(Path(path).read_text(encoding="utf-8"), yaml.CSafeLoader)
 
 
 def means(rows: pd.DataFrame, by: list[str], measures: list[str]) -> pd.DataFrame:
     """One row for each group and measure, with ``mean``, ``se`` and ``repetitions``."""
-    long = rows.melt(by, measures, "measure").dropna(subset="value").astype({"value": float})
-    groups = long.groupby([*by, "measure"], sort=False).value
-    return groups.agg(mean="mean", se="sem", repetitions="count").reset_index()
+    groups = rows.astype(dict.fromkeys(measures, float)).groupby(by, sort=False)[measures]
+    table = groups.mean().melt(var_name="measure", value_name="mean", ignore_index=False)
+    table["se"] = groups.sem().melt().value.to_numpy()
+    table["repetitions"] = groups.count().melt().value.to_numpy()
+    return table[table.repetitions > 0].reset_index()
 
 
 def over_settings(summary: pd.DataFrame, by: list[str]) -> pd.DataFrame:

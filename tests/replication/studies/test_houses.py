@@ -9,7 +9,7 @@ from helpers import DATA, oracle
 from houses import sales
 from sklearn.linear_model import LinearRegression
 from sydney_server import made_up_sydney, serving
-from workflow_helpers import listed_fits, made, read_config
+from workflow_helpers import SHARES_THE_LISTINGS, listed_fits, made, read_config
 
 from solar import TableError
 from solar.replication.studies.houses import penalised
@@ -20,6 +20,8 @@ from solar.replication.studies.houses.summaries import house_models, house_varia
 from solar.replication.studies.houses.sydney import blob_id, fetch
 from solar.replication.style.tables import as_html, as_latex
 from solar.replication.tidy import read_rows
+
+pytestmark = SHARES_THE_LISTINGS
 
 
 def test_blob_id_is_that_of_git():

@@ -9,9 +9,10 @@ from solar.replication.studies.repairs.summaries import repairs
 
 
 @pytest.mark.parametrize("repair", [finer_grid, copies_together])
-def test_a_repair_lowers_the_count_and_its_change_is_paired(repair):
+@pytest.mark.parametrize("draws", [2, pytest.param(8, marks=pytest.mark.slow)])
+def test_a_repair_lowers_the_count_and_its_change_is_paired(repair, draws):
     setting = {"p": 1200, "n": 600}  # where both faults are largest
-    rngs = map(np.random.default_rng, range(8))
+    rngs = map(np.random.default_rng, range(draws))
     rows = pd.DataFrame(
         {**setting, "repetition": number, **row}
         for number, rng in enumerate(rngs)

@@ -1,7 +1,6 @@
 """The design of the paper's simulations, and the parts of that of Hastie, Tibshirani and Tibshirani."""
 
 import numpy as np
-from scipy.signal import lfilter
 
 from solar.data.arrays import Floats
 
@@ -20,9 +19,11 @@ def padded(leading: list[float], p: int) -> Floats:
 
 def autoregressive(rng: np.random.Generator, n: int, p: int, rho: float) -> Floats:
     """Rows with covariance ρ^|i - j|."""
-    shocks = rng.standard_normal((n, p))
-    shocks[:, 1:] *= np.sqrt(1 - rho**2)
-    return lfilter([1.0], [1.0, -rho], shocks, axis=1)
+    X = rng.standard_normal((n, p))
+    X[:, 1:] *= np.sqrt(1 - rho**2)
+    for column in range(1, p):
+        X[:, column] += rho * X[:, column - 1]
+    return X
 
 
 def patterned(pattern: str, p: int, s: int) -> Floats:

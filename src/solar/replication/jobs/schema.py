@@ -17,7 +17,7 @@ from solar.replication.jobs.experiment import Config
 
 
 def _read(file: str | Path) -> Any:
-    return yaml.safe_load(Path(file).read_text(encoding="utf-8"))
+    return yaml.load(Path(file).read_text(encoding="utf-8"), yaml.CSafeLoader)
 
 
 def _parsed(text: str) -> Any:

@@ -3,6 +3,7 @@
 It reads pickled jobs from standard input, and answers each with the cause of its failure, or with "".
 """
 
+import gc
 import os
 import pickle
 import signal
@@ -16,6 +17,8 @@ from solar.replication.jobs.calls import Call, Inputs, Outputs, call, resolve
 
 _STANDARD_OUTPUT = 1
 _STANDARD_ERROR = 2
+# At Python's default, the garbage collector takes much of the time of importing, compiling and drawing.
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 def execute(job: Call, inputs: Inputs, outputs: Outputs, **params: Any) -> None:
@@ -44,6 +47,7 @@ def _cause_of_failure(job: Call, inputs: Inputs, outputs: Outputs, params: dict[
 
 
 def main() -> None:
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     with os.fdopen(os.dup(_STANDARD_OUTPUT), "wb", buffering=0) as answers:
         while sys.stdin.buffer.peek():

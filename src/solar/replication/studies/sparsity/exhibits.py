@@ -71,8 +71,8 @@ def table1(selection: pd.DataFrame, published: dict[str, Any], resamples: int) -
         "Columns are p/n. "
         f"{counted_note(ours.repetitions)}{resamples_note(resamples)} Lasso and bolasso are the same "
         "under both protocols. With the authors' settings, bsolar averages K = 10 paths unless the row says "
-        "otherwise, by a compiled copy of the rule of scikit-learn's Lars. Rows that name K, solar-cd, "
-        "stability selection and this project's own selectors are not in the paper's table."
+        "otherwise. Those settings run on a compiled copy of the rule of scikit-learn's Lars. Rows that name "
+        "K, solar-cd, stability selection and this project's own selectors are not in the paper's table."
     )
     panels = [Panel(title, grid(part, part.label, part.setting, part.cell)) for title, part in parts.items()]
     return Table(panels, note, ours.drop(columns="setting"))
