@@ -50,8 +50,11 @@ def main() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     with os.fdopen(os.dup(_STANDARD_OUTPUT), "wb", buffering=0) as answers:
-        while sys.stdin.buffer.peek():
-            log, *job = pickle.load(sys.stdin.buffer)
+        while True:
+            try:
+                log, *job = pickle.load(sys.stdin.buffer)
+            except EOFError:
+                return
             _print_into(log)
             pickle.dump(_cause_of_failure(*job), answers)
 
