@@ -24,6 +24,8 @@ from solar.replication.jobs.sharing import turn_on_the_machine
 from solar.replication.jobs.simulation import Method, Simulation, generate_call, part_for_each
 from solar.replication.jobs.worker import execute
 
+pytestmark = SHARES_THE_LISTINGS
+
 FULL, SMOKE = read_config("config"), read_config()
 NOT_IN_SMOKE = [
     f"{experiment}/{method}"
@@ -173,8 +175,6 @@ def test_compile_kernels_leaves_no_kernel_out():
 import gc, pkgutil, importlib, solar
 from numba.core.dispatcher import Dispatcher
 from solar.replication.fitting.kernels import compile_kernels
-
-pytestmark = SHARES_THE_LISTINGS
 for module in pkgutil.walk_packages(solar.__path__, "solar."):
     if module.name.split(".")[1] in ("numerics", "paths", "selection"):
         importlib.import_module(module.name)

@@ -62,7 +62,10 @@ class _Directions:
             blocks.append(scale[columns, None] * vectors[:, real] / np.sqrt(lengths[real]))
         self.owner = np.repeat(np.arange(len(blocks)), [block.shape[1] for block in blocks])
         placing = sparse.eye_array(X.shape[1], format="csc")[:, in_order]
-        self.rotation = sparse.csc_array(placing @ sparse.block_diag(blocks))
+        # One sparse block is enough to ask SciPy for a sparse array, and not for the older matrix.
+        self.rotation = sparse.csc_array(
+            placing @ sparse.block_diag([sparse.coo_array(blocks[0]), *blocks[1:]])
+        )
 
     def without_controls(self, values: Floats) -> Floats:
         return values - self.controls @ (self.controls.T @ values)
