@@ -16,6 +16,7 @@ RELEASED = DATA / "released"
 
 @pytest.mark.filterwarnings("ignore:Trying to unpickle")
 def test_pickles_predict_and_refit_as_they_did():
+    pytest.importorskip("pandas", "2.3", reason="an older pandas cannot open a frame that pandas 3 pickled")
     stored, (X, y) = pickle.loads(gzip.decompress((RELEASED / "pickles.gz").read_bytes())), correlated(40, 8)
     for model, predictions in stored["models"]:
         np.testing.assert_allclose(model.predict(X), predictions)

@@ -19,6 +19,7 @@ def claims(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
     for reading, part in outcomes.groupby("reading"):
         for method in ("solar", "lasso"):
             yield f"example1.{method}.{reading}", 1 - _power(part, method)
-        yield f"example1.strong.{reading}", part.groupby("repetition").all_strong.min(skipna=False)
+        all_strong = part.pivot(index="repetition", columns="method", values="all_strong")
+        yield f"example1.strong.{reading}", all_strong.min(axis=1, skipna=False)
         yield f"abstract.iii.df.{reading}", difference(part, "solar", "lasso", "residual_df")
         yield f"abstract.iii.power.{reading}", _power(part, "solar") - _power(part, "lasso")
