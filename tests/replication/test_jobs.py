@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from helpers import ROOT
-from workflow_helpers import SCHEMA, listed_fits, made, read_config
+from workflow_helpers import SCHEMA, SHARES_THE_LISTINGS, listed_fits, made, read_config
 
 from solar.replication.fitting.data_sets import cases, write_data
 from solar.replication.fitting.provenance import record_of
