@@ -117,7 +117,7 @@ def verdicts(judge: Judge, plan: Plan) -> pd.DataFrame:
         labels = {"choice": variation["choice"], "variation": variation["label"], "is_beyond": is_beyond}
         tables.append(varied.loc[affected].assign(**labels))
     table = pd.concat(tables).drop(columns="tolerance").join(usual.shown.rename("usually")).reset_index()
-    return table.assign(label=table.id.map(plan["verdicts"]))
+    return table.assign(label=table.id.map(plan["verdicts"])).astype({"is_beyond": bool})
 
 
 def write_verdicts(inputs: Inputs, outputs: Outputs, sources: list[list[str]], resamples: int) -> None:
