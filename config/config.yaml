@@ -77,6 +77,17 @@ theory:
   repetitions: 200
   chunk_size: 50
 
+bounds:
+  sizes: [100, 200, 400, 800, 1600]
+  repetitions: 1000
+  chunk_size: 500
+
+validation_share:
+  sizes: [250, 1000, 4000, 16000]
+  shares: [0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.95]
+  repetitions: 1000
+  chunk_size: 1000
+
 variants:
   repetitions: 200
   chunk_size: 200

@@ -6,7 +6,7 @@ table1:
   rounding: 0.1
   # The paper says 200 throughout. Six of the authors' nine stored resampling runs have 100.
   repetitions: {single: 200, resampling: 100}
-  # Section 4.4 calls bsolar and bolasso-H almost identical. Half a variable is our reading; the table meets it.
+  # Section 4.4 calls bsolar and bolasso-H almost identical. Half a variable is our reading.
   almost_the_same: 0.5
   # From the results stored in solarpy, commit bee4483.
   stored:
@@ -146,10 +146,8 @@ choices:
   equivalence_margin: 0.1
   # The authors timed scikit-learn. The other engine is this project's kernel.
   engine: scikit-learn
-  # In the authors' results, Table 1's lasso row is closest to coordinate descent. Solar's paths are
-  # least-angle ones, so it is timed against that lasso.
-  lasso: {paper: lasso-exact, solarpy: lasso-cd}
-  timed_lasso: lasso-lars
+  # The timings have both values of K. The verdicts take that of each protocol.
+  other_timed_k: false
   # The paper gives Example 2a at p/n = 100/200, and argues Example 2b and its theorems for large n.
   rows: {collider: 200, confounder: 1000, theory: 1600}
   # The text does not say. The authors' code drops such a repetition.
@@ -158,44 +156,126 @@ choices:
   bolasso: bolasso-S
   # The grid on which one path is compared with the average: the paper's, or a fine one.
   averaging_grid: paper
-
-abstract:
-  i: solar is sparser and more accurate than the lasso, at under a third of its computation
-  ii: compared with lasso rules and screening, solar largely avoids errors under dependence and a harsh IRC
-  iii: solar conserves degrees of freedom, and so detects weak signals better in split tests
-  iv: bsolar is sparser and ranks better than bolasso, at the cost of one lasso
-  v: bsolar takes 98% less time than a bolasso that is as parallel as Amdahl's law allows
+  # On the public tables, a negative held-out R² counts as 0.
+  floor_r2: true
 
 # docs/claims.md gives the reason for each bound that is ours.
 statements:
+  - id: abstract.i
+    place: Abstract (i)
+    text: solar is sparser and more accurate than the lasso, at under a third of its computation
+    kind: all
+    parts: abstract\.i\.[^.]+
+  - id: abstract.ii
+    place: Abstract (ii)
+    text: compared with lasso rules and screening, solar largely avoids errors under dependence and a harsh IRC
+    kind: all
+    parts: abstract\.ii\..+
+  - id: abstract.iii
+    place: Abstract (iii)
+    text: solar conserves degrees of freedom, and so detects weak signals better in split tests
+    kind: readings
+    parts: abstract\.iii\.[^.]+
+  - id: abstract.iv
+    place: Abstract (iv)
+    text: bsolar is sparser and ranks better than bolasso, at the cost of one lasso
+    kind: all
+    parts: abstract\.iv\.[^.]+
+  - id: abstract.v
+    place: Abstract (v)
+    text: bsolar takes 98% less time than a bolasso that is as parallel as Amdahl's law allows
+    kind: all
+    parts: abstract\.v\.[^.]+
   - id: abstract.i.load
     place: Abstract (i)
-    text: Solar's time over the lasso's
+    text: Solar's time over the LARS lasso's, on scikit-learn
     value: 0.3333
     kind: timing
-    relation: "<"
+    relation: <
     each_setting: true
+    says: under 1/3
+  - id: kernel.i.load
+    place: Abstract (i)
+    text: Solar's time over the LARS lasso's, on our compiled code
+    value: 0.3333
+    kind: timing
+    relation: <
+    each_setting: true
+    says: under 1/3
+    origin: ours
   - id: abstract.i.reduction
     place: Abstract (i)
-    text: Solar's cut in the lasso's redundant variables
+    text: Solar's cut in the LARS lasso's redundant variables
     value: 0.64
     margin: 0.064
-    relation: ">"
+    relation: '>'
     each_setting: true
+    says: 64–84%
+    our_bound: true
   - id: abstract.i.accuracy
     place: Abstract (i)
-    text: Solar's share of exact recoveries less the lasso's
+    text: Solar's share of exact recoveries less the LARS lasso's
     value: 0.1
-    relation: ">"
+    relation: '>'
+    says: not measured
+    our_bound: true
+    each_setting: true
   - id: abstract.i.signals-kept
     place: Abstract (i)
-    text: Signals that solar omits less those that the lasso does
+    text: Signals that solar omits less those that the LARS lasso does
     value: 0
     margin: 0.1
     relation: <
+    says: '0'
+    our_bound: true
+    each_setting: true
+  - id: abstract.i.load-descent
+    place: Abstract (i)
+    text: Solar's time over the coordinate-descent lasso's, on scikit-learn
+    value: 0.3333
+    kind: timing
+    relation: <
+    each_setting: true
+    says: under 1/3
+  - id: abstract.i.reduction-descent
+    place: Abstract (i)
+    text: Solar's cut in the coordinate-descent lasso's redundant variables
+    value: 0.64
+    margin: 0.064
+    relation: '>'
+    each_setting: true
+    says: 64–84%
+    our_bound: true
+  - id: abstract.i.accuracy-descent
+    place: Abstract (i)
+    text: Solar's share of exact recoveries less the coordinate-descent lasso's
+    value: 0.1
+    relation: '>'
+    says: not measured
+    our_bound: true
+    each_setting: true
+  - id: abstract.i.signals-kept-descent
+    place: Abstract (i)
+    text: Signals that solar omits less those that the coordinate-descent lasso does
+    value: 0
+    margin: 0.1
+    relation: <
+    says: '0'
+    our_bound: true
+    each_setting: true
+  - id: abstract.i.against-lars
+    place: Abstract (i)
+    text: The claim, against the LARS lasso
+    kind: all
+    parts: abstract\.i\.(load|reduction|accuracy|signals-kept)
+  - id: abstract.i.against-descent
+    place: Abstract (i)
+    text: The claim, against the coordinate-descent lasso
+    kind: all
+    parts: abstract\.i\.(load|reduction|accuracy|signals-kept)-descent
   - id: examples.comparisons
     place: Abstract (ii)
-    text: Claim (ii) in its comparisons alone, without the rejection of x3
+    text: Claim (ii) in its comparisons alone
     kind: all
     parts: abstract\.ii\.(irc|\w+\.(safe-rule|strong-rule|sis))
   - id: abstract.ii.collider.safe-rule
@@ -209,11 +289,16 @@ statements:
     value: 0
     margin: 0.1
     relation: <
+    setting: Example 2a
+    says: largely avoided
+    our_bound: true
   - id: abstract.ii.collider.safe-rule.false-selections
     place: Abstract (ii), Example 2a
     text: Redundant variables that solar selects less those that the safe rule does, at n = 200 and the cross-validated penalty
     value: 0
     relation: <
+    setting: Example 2a
+    says: fewer
   - id: abstract.ii.collider.strong-rule
     place: Abstract (ii), Example 2a
     text: Solar selects fewer redundant variables than the strong rule, and omits hardly more signals
@@ -225,11 +310,16 @@ statements:
     value: 0
     margin: 0.1
     relation: <
+    setting: Example 2a
+    says: largely avoided
+    our_bound: true
   - id: abstract.ii.collider.strong-rule.false-selections
     place: Abstract (ii), Example 2a
     text: Redundant variables that solar selects less those that the strong rule does, at n = 200 and the cross-validated penalty
     value: 0
     relation: <
+    setting: Example 2a
+    says: fewer
   - id: abstract.ii.collider.sis
     place: Abstract (ii), Example 2a
     text: Solar omits fewer signals than screening, and selects hardly more redundant variables
@@ -240,12 +330,17 @@ statements:
     text: Signals that solar omits less those that screening does, at n = 200
     value: 0
     relation: <
+    setting: Example 2a
+    says: fewer
   - id: abstract.ii.collider.sis.false-selections
     place: Abstract (ii), Example 2a
     text: Redundant variables that solar selects less those that screening does, at n = 200
     value: 0
     margin: 1
     relation: <
+    setting: Example 2a
+    says: largely avoided
+    our_bound: true
   - id: abstract.ii.confounder.safe-rule
     place: Abstract (ii), Example 2b
     text: Solar selects fewer redundant variables than the safe rule, and omits hardly more signals
@@ -257,11 +352,16 @@ statements:
     value: 0
     margin: 0.1
     relation: <
+    setting: Example 2b
+    says: largely avoided
+    our_bound: true
   - id: abstract.ii.confounder.safe-rule.false-selections
     place: Abstract (ii), Example 2b
     text: Redundant variables that solar selects less those that the safe rule does, at n = 1,000 and the cross-validated penalty
     value: 0
     relation: <
+    setting: Example 2b
+    says: fewer
   - id: abstract.ii.confounder.strong-rule
     place: Abstract (ii), Example 2b
     text: Solar selects fewer redundant variables than the strong rule, and omits hardly more signals
@@ -273,11 +373,16 @@ statements:
     value: 0
     margin: 0.1
     relation: <
+    setting: Example 2b
+    says: largely avoided
+    our_bound: true
   - id: abstract.ii.confounder.strong-rule.false-selections
     place: Abstract (ii), Example 2b
     text: Redundant variables that solar selects less those that the strong rule does, at n = 1,000 and the cross-validated penalty
     value: 0
     relation: <
+    setting: Example 2b
+    says: fewer
   - id: abstract.ii.confounder.sis
     place: Abstract (ii), Example 2b
     text: Solar selects fewer redundant variables than screening, and omits hardly more signals
@@ -289,11 +394,16 @@ statements:
     value: 0
     margin: 0.1
     relation: <
+    setting: Example 2b
+    says: largely avoided
+    our_bound: true
   - id: abstract.ii.confounder.sis.false-selections
     place: Abstract (ii), Example 2b
     text: Redundant variables that solar selects less those that screening does, at n = 1,000
     value: 0
     relation: <
+    setting: Example 2b
+    says: fewer
   - id: abstract.ii.confounder.rejection
     place: Abstract (ii), Example 2b
     text: Solar rejects the redundant x3 when rows are many
@@ -301,9 +411,16 @@ statements:
     parts: example2b\.solar-keeps-x3
   - id: abstract.ii.irc
     place: Abstract (ii), Example 3
-    text: Solar's P(x5 selected) less the lasso's, at ω = 1/2
+    text: Solar's P(x5 selected) less the lasso's
     value: 0
-    relation: "<"
+    relation: <
+    says: lower
+    each_setting: [1/4, 1/3, 1/2]
+  - id: abstract.ii.solar-alone
+    place: Abstract (ii), Examples 2 and 3
+    text: What the examples say of solar alone
+    kind: all
+    parts: example2[ab]\.solar-keeps-x\d|example3\.solar\.1/\d
   - id: abstract.iii.unselected-is-1
     place: Abstract (iii)
     text: The claim, if an unselected variable gets p = 1
@@ -316,82 +433,143 @@ statements:
     kind: all
     parts: abstract.iii.\w+.signals-forced
     protocols: [paper]
+    caveat: the test is handed the true signals
   - id: abstract.iii.solarpy
     place: Abstract (iii)
     text: The claim, if the union of both selections is tested
     kind: all
     parts: abstract.iii.\w+.solarpy
     protocols: [solarpy]
+    caveat: the test is handed the true signals
   - id: abstract.iii.df.unselected-is-1
     place: Abstract (iii)
     text: Solar's residual degrees of freedom less the lasso's, if an unselected variable gets p = 1
     value: 0
-    relation: ">"
+    relation: '>'
     protocols: [paper]
+    says: more
   - id: abstract.iii.power.unselected-is-1
     place: Abstract (iii)
     text: Solar's power on x0 less the lasso's, if an unselected variable gets p = 1
     value: 0
-    relation: ">"
+    relation: '>'
     protocols: [paper]
+    says: over 0.20
+    our_bound: true
   - id: abstract.iii.df.signals-forced
     place: Abstract (iii)
     text: Solar's residual degrees of freedom less the lasso's, if x0 to x4 are always tested
     value: 0
-    relation: ">"
+    relation: '>'
     protocols: [paper]
+    says: more
   - id: abstract.iii.power.signals-forced
     place: Abstract (iii)
     text: Solar's power on x0 less the lasso's, if x0 to x4 are always tested
     value: 0
-    relation: ">"
+    relation: '>'
     protocols: [paper]
+    says: over 0.20
+    our_bound: true
   - id: abstract.iii.df.solarpy
     place: Abstract (iii)
     text: Solar's residual degrees of freedom less the lasso's, in the authors' procedure
     value: 0
-    relation: ">"
+    relation: '>'
     protocols: [solarpy]
+    says: more
   - id: abstract.iii.power.solarpy
     place: Abstract (iii)
     text: Solar's power on x0 less the lasso's, in the authors' procedure
     value: 0
-    relation: ">"
+    relation: '>'
     protocols: [solarpy]
+    says: over 0.20
+    our_bound: true
   - id: abstract.iv.sparsity
     place: Abstract (iv)
     text: Variables that Table 1's bsolar-3 selects less those of bolasso-S
     value: 0
-    relation: "<"
+    relation: <
+    says: fewer
+    each_setting: true
   - id: abstract.iv.near-bolasso-H
     place: Abstract (iv)
     text: Variables that Table 1's bsolar-3 selects less those of bolasso-H
     value: 0
     margin: 0.5
-    relation: "<"
+    relation: <
+    says: almost identical
+    our_bound: true
+    each_setting: true
+  - id: abstract.iv.near-stability
+    place: Abstract (iv)
+    text: Redundant variables that Table 1's bsolar-3 selects less those of stability selection
+    value: 0
+    margin: 0.5
+    relation: <
+    says: very similar
+    our_bound: true
+    each_setting: true
   - id: abstract.iv.ranking
     place: Abstract (iv)
-    text: The frequency gap of Table 1's bsolar-3 less bolasso's, at 100/200
+    text: The frequency gap of Table 1's bsolar-3 less bolasso's
     value: 0
-    relation: ">"
+    relation: '>'
+    says: wider
+    each_setting: true
   - id: abstract.iv.load
     place: Abstract (iv)
-    text: The time of Table 1's bsolar-3 over one lasso's
+    text: The time of Table 1's bsolar-3 over one LARS lasso's, on scikit-learn
     value: 1
     margin: 0.5
     kind: timing
-    relation: "<"
+    relation: <
+    says: '1'
+    our_bound: true
+    each_setting: true
+  - id: kernel.iv.load
+    place: Abstract (iv)
+    text: The time of Table 1's bsolar-3 over one LARS lasso's, on our compiled code
+    value: 1
+    margin: 0.5
+    kind: timing
+    relation: <
+    says: '1'
+    each_setting: true
+    origin: ours
   - id: abstract.v.time
     place: Abstract (v)
-    text: bsolar-3's time over bolasso's, each at Amdahl's limit for 16 cores and a serial share of 0.11
+    text: Bsolar-3's time over the LARS bolasso's on scikit-learn, each at Amdahl's limit for 16 cores
     value: 0.02
     kind: timing
-    relation: "<"
+    relation: <
+    says: '0.02'
+    each_setting: true
+  - id: kernel.v.time
+    place: Abstract (v)
+    text: Bsolar-3's time over the LARS bolasso's on our compiled code, each at Amdahl's limit for 16 cores
+    value: 0.02
+    kind: timing
+    relation: <
+    says: '0.02'
+    each_setting: true
+    origin: ours
+  - id: abstract.v.time-descent
+    place: Abstract (v)
+    text: Bsolar-3's time over the coordinate-descent bolasso's on scikit-learn, each at Amdahl's limit for 16 cores
+    value: 0.02
+    kind: timing
+    relation: <
+    says: '0.02'
+    each_setting: true
   - id: table2.wider-gap
     place: Table 2
     text: bsolar-10's frequency gap less bolasso's, at 100/200
     value: 0
     relation: '>'
+    says: '0.78'
+    our_bound: true
   - id: example1.solar.unselected-is-1
     place: Example 1
     text: Share of solar's x0 p-values above 0.05, if an unselected variable gets p = 1
@@ -404,14 +582,16 @@ statements:
     place: Example 1
     text: Share of the lasso's x0 p-values above 0.05, if an unselected variable gets p = 1
     value: 0.25
-    relation: ">"
+    relation: '>'
     protocols: [paper]
   - id: example1.strong.unselected-is-1
     place: Example 1
     text: Share of repetitions in which both reject for all of x1 to x4 (a box is 75%), if an unselected variable gets p = 1
     value: 0.75
-    relation: ">"
+    relation: '>'
     protocols: [paper]
+    says: p < 0.05
+    our_bound: true
   - id: example1.solar.signals-forced
     place: Example 1
     text: Share of solar's x0 p-values above 0.05, if x0 to x4 are always tested
@@ -424,14 +604,16 @@ statements:
     place: Example 1
     text: Share of the lasso's x0 p-values above 0.05, if x0 to x4 are always tested
     value: 0.25
-    relation: ">"
+    relation: '>'
     protocols: [paper]
   - id: example1.strong.signals-forced
     place: Example 1
     text: Share of repetitions in which both reject for all of x1 to x4 (a box is 75%), if x0 to x4 are always tested
     value: 0.75
-    relation: ">"
+    relation: '>'
     protocols: [paper]
+    says: p < 0.05
+    our_bound: true
   - id: example1.solar.solarpy
     place: Example 1
     text: Share of solar's x0 p-values above 0.05, in the authors' procedure
@@ -444,14 +626,16 @@ statements:
     place: Example 1
     text: Share of the lasso's x0 p-values above 0.05, in the authors' procedure
     value: 0.25
-    relation: ">"
+    relation: '>'
     protocols: [solarpy]
   - id: example1.strong.solarpy
     place: Example 1
     text: Share of repetitions in which both reject for all of x1 to x4 (a box is 75%), in the authors' procedure
     value: 0.75
-    relation: ">"
+    relation: '>'
     protocols: [solarpy]
+    says: p < 0.05
+    our_bound: true
   - id: example2.collider.safe-rule.omissions
     place: Example 2a
     text: Signals that solar omits less those that the safe rule does, at the least penalty at which it acts
@@ -602,6 +786,25 @@ statements:
     text: Share of data sets in which solar selects the redundant x3, at n = 1,000
     value: 0.1
     relation: <
+    says: not selected
+    setting: Example 2b
+    our_bound: true
+  - id: example2b.solar-keeps-x2
+    place: Example 2b
+    text: Share of data sets in which solar selects the weak signal x2, at n = 1,000
+    value: 0.9
+    relation: '>'
+    says: selected
+    setting: Example 2b
+    our_bound: true
+  - id: example2a.solar-keeps-x1
+    place: Example 2a
+    text: Share of data sets in which solar selects the hidden signal x1, at n = 200
+    value: 0.9
+    relation: '>'
+    says: selected
+    setting: Example 2a
+    our_bound: true
   - id: example3.lasso.1/4
     place: Example 3
     text: The lasso's P(x5 selected) at ω = 1/4
@@ -613,7 +816,8 @@ statements:
     place: Example 3
     text: Solar's P(x5 selected) at ω = 1/4
     value: 0.1
-    relation: "<"
+    relation: <
+    setting: 1/4
   - id: example3.mu.1/4
     place: Example 3
     text: The population's μ(F) at ω = 1/4
@@ -635,11 +839,13 @@ statements:
     kind: share
     rounding: 0.1
     repetitions: 200
+    says: around 0.3
   - id: example3.solar.1/3
     place: Example 3
     text: Solar's P(x5 selected) at ω = 1/3
     value: 0.1
-    relation: "<"
+    relation: <
+    setting: 1/3
   - id: example3.mu.1/3
     place: Example 3
     text: The population's μ(F) at ω = 1/3
@@ -661,11 +867,13 @@ statements:
     kind: share
     rounding: 0.1
     repetitions: 200
+    says: almost 0.5
   - id: example3.solar.1/2
     place: Example 3
     text: Solar's P(x5 selected) at ω = 1/2
     value: 0.1
-    relation: "<"
+    relation: <
+    setting: 1/2
   - id: example3.mu.1/2
     place: Example 3
     text: The population's μ(F) at ω = 1/2
@@ -716,6 +924,8 @@ statements:
     text: Share of data sets in which q̂ ranks every signal first, at n = 1,600
     value: 0.9
     relation: '>'
+    says: with high probability
+    our_bound: true
   - id: theory.consistency
     place: Abstract, proved (ii)
     text: Share of exact recoveries by Algorithm 2 as used, at n = 1,600
@@ -728,6 +938,8 @@ statements:
     value: 0.9
     relation: '>'
     protocols: [paper]
+    says: with high probability
+    our_bound: true
   - id: theory.consistency.lemma-3-repaired
     place: Abstract, proved (ii)
     text: The same, with the higher bar that the repaired proof needs
@@ -741,18 +953,44 @@ statements:
     value: 0.9
     relation: '>'
     protocols: [paper]
+    says: tends to 1
+    our_bound: true
+  - id: theory.consistency.growing-p
+    place: Abstract, proved (ii)
+    text: Share of wrong selections with Theorem 1's stopping rule, if p grows with n as fast as it allows
+    relation: <
+    protocols: [paper]
+    each_setting: ['100', '200', '400', '800', '1600']
+    says: at most exp(−√n / log n)
+  - id: theory.consistency.growing-p-in-use
+    place: Abstract, proved (ii)
+    text: Share of exact recoveries by Algorithm 2 as used, if p grows as fast
+    value: 0.9
+    relation: '>'
+    protocols: [paper]
+    origin: ours
+    each_setting: ['100', '200', '400', '800', '1600']
   - id: theory.weak-signals
     place: Abstract, proved (iii)
     text: Share of data sets in which Algorithm 2 omits a signal of 0.25, at n = 1,600
     value: 0.1
     relation: <
     origin: ours
+  - id: theory.weak-signals.lemma-4
+    place: Abstract, proved (iii)
+    text: Share of data sets in which Lemma 4's rule selects nothing redundant and omits no more than its bound, at n = 12,800
+    value: 0.9
+    relation: '>'
+    protocols: [paper]
+    says: over 1 − η = 0.9
   - id: theory.weak-signals.lemma-5
     place: Abstract, proved (iii)
     text: Share of data sets in which Lemma 5's rule selects nothing redundant and omits no more than its bound, at n = 1,600
     value: 0.9
     relation: '>'
     protocols: [paper]
+    says: with high probability
+    our_bound: true
   - id: theory.weak-signals.lemma-5-omits
     place: Abstract, proved (iii)
     text: Share of those data sets in which that rule omits the signal of 0.25
@@ -765,17 +1003,32 @@ statements:
     text: Variables that solar selects with K = 10 over those with K = 3
     value: 1
     repetitions: 0
+    says: negligible effects
+    our_bound: true
+    each_setting: true
   - id: section4.solar-cd
     place: Section 4.1
     text: Variables that solar-cd selects over those that solar does
     value: 1
     repetitions: 0
     protocols: [paper]
+    says: similar
+    our_bound: true
+    each_setting: true
   - id: section4.sparser
     place: Section 4.4
-    text: Redundant variables that solar selects less those that the lasso does
+    text: Redundant variables that solar selects less those that the LARS lasso does
     value: 0
     relation: <
+    says: fewer
+    each_setting: true
+  - id: section4.sparser-descent
+    place: Section 4.4
+    text: Redundant variables that solar selects less those that the coordinate-descent lasso does
+    value: 0
+    relation: <
+    says: fewer
+    each_setting: true
   - id: section4.exact.bolasso-H
     place: Section 4.4
     text: Share of exact recoveries by bsolar-3 less that by bolasso-H
@@ -783,16 +1036,38 @@ statements:
     margin: 0.1
     relation: '>'
     origin: ours
+    each_setting: true
   - id: section4.stability
     place: Section 4 and the conclusion
-    text: Jaccard index between selections from two data sets, solar's less the lasso's
+    text: Jaccard index between selections from two data sets, solar's less the LARS lasso's
     value: 0
     relation: '>'
+    says: more stable
+    each_setting: true
+  - id: section4.stability-descent
+    place: Section 4 and the conclusion
+    text: Jaccard index between selections from two data sets, solar's less the coordinate-descent lasso's
+    value: 0
+    relation: '>'
+    says: more stable
+    each_setting: true
   - id: section4.stability-selection
     place: Section 4.4
     text: Stability selection's F1 over bsolar-3's
     value: 1
     repetitions: 0
+    says: very similar
+    our_bound: true
+    each_setting: true
+  - id: section4.stability-selection.signals
+    place: Section 4.4
+    text: Signals that stability selection keeps
+    value: 5
+    baseline: 5
+    rounding: 0.1
+    repetitions: 100
+    says: all 5
+    each_setting: true
   - id: ames.sparsity.linear
     place: Section 5, on Ames as a stand-in
     text: Solar's columns over the lasso's in the linear model (on Sydney the paper has 0.20)
@@ -847,8 +1122,8 @@ statements:
     kind: exact
     protocols: [paper]
   - id: table4.arithmetic.marks
-    place: Table 4
-    text: Check marks in the elastic net's log column
+    place: Table 4, as printed
+    text: Check marks printed in the elastic net's log column, against its printed total
     value: 45
     rounding: 1
     kind: exact
@@ -857,7 +1132,7 @@ statements:
     place: Section 4.6
     text: Solar's 4 paths over the lasso's 11
     value: 0.3333
-    relation: "<"
+    relation: <
     kind: exact
     protocols: [paper]
   - id: amdahl.paths
@@ -902,6 +1177,13 @@ statements:
     rounding: 0.01
     kind: exact
     protocols: [paper]
+  - id: amdahl.efficiency-unrounded
+    place: Section 4.6.1
+    text: Share of the limit attained, from the unrounded time
+    value: 0.96
+    rounding: 0.01
+    kind: exact
+    protocols: [paper]
   - id: amdahl.measured-efficiency
     place: Section 4.6.1
     text: Bolasso's speed-up here over the limit for a serial share of 0.11
@@ -914,37 +1196,46 @@ statements:
     kind: timing
     relation: <
     origin: ours
+    each_setting: true
   - id: runtime.bsolar-linear
     place: Section 4.6.1, runtime figure
     text: bsolar-3's growth in time over the growth in n p
     value: 1
     kind: timing
+    says: linear
+    our_bound: true
   - id: runtime.bolasso-exponential
     place: Section 4.6.1, runtime figure
     text: Misfit of an exponential to bolasso's times over that of a power law
     value: 1
     kind: timing
-    relation: "<"
+    relation: <
+    says: exponential
+    our_bound: true
   - id: runtime.bolasso-grows-faster
     place: Section 4.6.1, runtime figure
     text: Bolasso's growth in time over bsolar-3's
     value: 1
     kind: timing
     relation: '>'
+    says: faster
   - id: bsolar.tuned-threshold
     place: Section 4.6.2
-    text: Time with a tuned threshold over time without (6 s over Table 3's 1.04 s)
+    text: Time with a tuned threshold over time without, on our compiled code
     value: 5.77
     kind: timing
-    relation: "<"
+    relation: <
     protocols: [paper]
+    says: under 6 s, against 1.04 s
   - id: bsolar.stability
     place: Section 4.4
-    text: bsolar-3's time over stability selection's (a cut of at least 67%)
+    text: Bsolar-3's time over stability selection's, on our compiled code
     value: 0.33
     kind: timing
-    relation: "<"
+    relation: <
     protocols: [paper]
+    says: 0.18–0.33
+    each_setting: true
   - id: bsolar.as-timed
     place: Abstract (iv)
     text: The claim, for the bsolar-3 that the authors timed, which has K = 3
@@ -957,17 +1248,24 @@ statements:
     value: 0
     relation: <
     protocols: [solarpy]
+    says: fewer
+    each_setting: true
   - id: bsolar.as-timed.ranking
     place: Abstract (iv)
-    text: The frequency gap of bsolar-3 with K = 3 less bolasso's, at 100/200
+    text: The frequency gap of bsolar-3 with K = 3 less bolasso's
     value: 0
     relation: '>'
     protocols: [solarpy]
+    says: wider
+    each_setting: true
   - id: bsolar.as-timed.load
     place: Abstract (iv)
-    text: The time of bsolar-3 with K = 3 over one lasso's
+    text: The time of bsolar-3 with K = 3 over one LARS lasso's, on scikit-learn
     value: 1
     margin: 0.5
     kind: timing
     relation: <
     protocols: [solarpy]
+    says: '1'
+    our_bound: true
+    each_setting: true

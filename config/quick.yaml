@@ -6,16 +6,16 @@ saved_repetitions: 40
 simulation:
   repetitions: 3
   bolasso_resamples: 16
-  settings: [100/100, 100/150, 100/200, 150/100, 200/150, 250/200]
+  settings: [100/100, 100/200, 250/200]
   methods: [solar-paper, solar-solarpy, solar-cd, solar-ebic, lasso-exact, lasso-cd, bolasso, bsolar-paper,
             bsolar-solarpy, stability]
   overrides:
-    # Solar and the lasso run at all six settings, and the other methods briefly at that of Table 2.
-    - {method: solar-paper, repetitions: 80}
-    - {method: solar-solarpy, repetitions: 80}
-    - {method: lasso-exact, repetitions: 80}
-    - {method: lasso-cd, repetitions: 20}
-    - {method: bolasso, settings: &skipped [100/100, 100/150, 150/100, 200/150, 250/200], repetitions: 0}
+    # Solar and the lasso run at all three settings, and the other methods briefly at that of Table 2.
+    - {method: solar-paper, repetitions: 150}
+    - {method: solar-solarpy, repetitions: 150}
+    - {method: lasso-exact, repetitions: 150}
+    - {method: lasso-cd, repetitions: 40}
+    - {method: bolasso, settings: &skipped [100/100, 250/200], repetitions: 0}
     - {method: bsolar-paper, settings: *skipped, repetitions: 0}
     - {method: bsolar-solarpy, settings: *skipped, repetitions: 0}
     - {method: solar-cd, settings: *skipped, repetitions: 0}
@@ -30,6 +30,7 @@ example3:
   crossing_omegas: []
   overrides: [{method: lasso-by-size, repetitions: 20}]
 theory: {sizes: [50, 200, 800], weak_signals: [0.25], repetitions: 5}
+bounds: {sizes: [100], repetitions: 2}
 variants: {repetitions: 3}
 
 timing:
@@ -48,6 +49,7 @@ houses:
   sydney: {download: false}
 
 # The studies that this project adds run at their smallest.
+validation_share: {sizes: [250], shares: [0.2, 0.8], repetitions: 2}
 ablation: {settings: [100/100], repetitions: 2}
 repairs: {settings: [100/100], repetitions: 2}
 sparser_peers: {settings: [100/100], repetitions: 2, methods: [relaxed-lasso, lasso-1se]}

@@ -1,5 +1,5 @@
 # The headline verdicts, and the choices under which each is judged again, one at a time.
-# README.md explains the keys, and docs/claims.md says what was fixed before the fits were run.
+# README.md explains the keys.
 
 verdicts:
   table1.row.solar: Table 1's count for solar
@@ -7,15 +7,16 @@ verdicts:
   abstract.i.reduction: "(i) cuts redundant variables by 64%"
   abstract.i.accuracy: "(i) is exact more often"
   abstract.i.load: "(i) takes under a third of the time"
+  abstract.i.against-descent: "(i) against coordinate descent"
   section4.stability: Solar is more stable than the lasso
   abstract.ii: "(ii) as a whole"
-  examples.comparisons: "(ii) in its comparisons alone"
   abstract.ii.collider.sis: "(ii) beats screening in 2a"
   abstract.ii.collider.strong-rule: "(ii) beats the lasso in 2a"
   abstract.ii.confounder.sis: "(ii) beats screening in 2b"
   abstract.ii.confounder.strong-rule: "(ii) beats the lasso in 2b"
   example2b.solar-keeps-x3: "(ii) rejects the redundant x3 in 2b"
   abstract.ii.irc: "(ii) resists the proxy of Example 3"
+  example3.solar.1/2: "(ii) picks it in under 10% at ω = 1/2"
   example3.matched-size: Also against a lasso of its size
   abstract.iii: "(iii) as a whole"
   abstract.iii.signals-forced: "(iii) if signals are always tested"
@@ -41,34 +42,38 @@ verdicts:
   real.sparsity: "Real tables: under half the variables"
   real.fit: "Real tables: at nearly the same fit"
 
-# Parts of those verdicts, whose figures under each choice the article quotes.
-quoted: [abstract.ii.confounder.strong-rule.omissions, abstract.iii.power.signals-forced]
-
 # Questions of ours that rest on the added studies, and so are not in claims.csv.
 statements:
-  - {id: bsolar-5.sparsity, text: Variables that bsolar-5 selects less those of bolasso, value: 0, relation: <}
-  - {id: peers.mcp, text: MCP's share of exact recoveries less solar's, value: 0, relation: ">"}
-  - {id: peers.relaxed-lasso, text: The relaxed lasso's share of exact recoveries less solar's, value: 0, relation: ">"}
+  - {id: bsolar-5.sparsity, text: Variables that bsolar-5 selects less those of bolasso, value: 0, relation: <,
+     each_setting: true}
+  - {id: peers.mcp, text: MCP's share of exact recoveries less solar's, value: 0, relation: ">",
+     each_setting: true}
+  - {id: peers.relaxed-lasso, text: The relaxed lasso's share of exact recoveries less solar's, value: 0, relation: ">",
+     each_setting: true}
   - id: averaging.size
     text: Averaging's share of solar's lead over the lasso in redundant variables
     value: 0.25
     relation: ">"
     protocols: [paper]
+    each_setting: true
   - id: averaging.exact
     text: Averaging's share of solar's lead over the lasso in exact recoveries
     value: 0.25
     relation: ">"
     protocols: [paper]
+    each_setting: true
   - id: repairs.finer-grid
     text: The change in solar's redundant variables with a finer grid
     value: 0
     relation: <
     protocols: [solarpy]
+    each_setting: true
   - id: repairs.copies-together
     text: The change in bsolar-3's redundant variables if copies of a row stay together
     value: 0
     relation: <
     protocols: [paper]
+    each_setting: true
   - id: real
     text: On real tables, solar keeps far fewer variables than the lasso, at nearly the same fit
     kind: all
@@ -89,8 +94,9 @@ variations:
   - choice: the number of subsamples
     label: the other K
     fits: other-k
+    published: {choices: {other_timed_k: true}}
     # The paper counts the third for K = 3.
-    beyond_the_claim: [abstract.i, abstract.i.load]
+    beyond_the_claim: [abstract.i, abstract.i.load, abstract.i.against-descent]
   # The authors' notebook for Table 1 passes 0.01, and their code uses 0.02. Example 1 goes the other way.
   - {choice: the threshold step, label: the other step, fits: other-step}
   - {choice: the threshold step, label: step 0.001, published: {choices: {averaging_grid: fine}}}
@@ -99,25 +105,24 @@ variations:
     label: 100 rows
     fits: rows-100
     published: {choices: {rows: {collider: 100}}}
-    # The paper has Example 2a at p/n = 100/200 or less, and Example 2b for large n.
-    beyond_the_claim: [examples.comparisons, abstract.ii.collider.sis, abstract.ii.collider.strong-rule]
+    # The paper has Example 2a at p/n = 100/200 or less, Example 2b for large n, and Example 3 at n = 200.
+    beyond_the_claim: [abstract.ii, abstract.ii.collider.sis, abstract.ii.collider.strong-rule, example3.solar.1/2]
   - choice: the number of rows
     label: 200 rows
     fits: rows-200
     published: {choices: {rows: {confounder: 200}}}
-    beyond_the_claim: [examples.comparisons, abstract.ii.confounder.sis, abstract.ii.confounder.strong-rule]
+    beyond_the_claim: [abstract.ii, abstract.ii.confounder.sis, abstract.ii.confounder.strong-rule]
   - choice: the number of rows
     label: 400 or 500 rows
     fits: rows-500
     published: {choices: {rows: {collider: 500, confounder: 500, theory: 400}}}
+    beyond_the_claim: [example3.solar.1/2]
   - choice: the number of rows
     label: 800 or 1,000 rows
     fits: rows-1000
     published: {choices: {rows: {collider: 1000, theory: 800}}}
-  - {choice: the timing engine, label: timed on our kernel, published: {choices: {engine: kernel}}}
-  - choice: the lasso's algorithm
-    label: the other lasso
-    published: {choices: {lasso: {paper: lasso-cd, solarpy: lasso-exact}, timed_lasso: lasso-cd}}
+    beyond_the_claim: [example3.solar.1/2]
+  - {choice: the timing engine, label: timed on our code, published: {choices: {engine: kernel}}}
   - {choice: the serial share, label: perfect scaling, published: {amdahl_inputs: {serial_share: 0}}}
   - choice: undefined p-values
     label: undefined p the other way
@@ -128,6 +133,9 @@ variations:
     margins: 0.5
     bounds:
       abstract.i.accuracy: 0.2
+      abstract.i.accuracy-descent: 0.2
+      example2a.solar-keeps-x1: 0.95
+      example2b.solar-keeps-x2: 0.95
       example2b.solar-keeps-x3: 0.05
       example3.matched-size: -0.07
       theory.separation: 0.95
@@ -142,6 +150,9 @@ variations:
     margins: 2
     bounds:
       abstract.i.accuracy: 0.05
+      abstract.i.accuracy-descent: 0.05
+      example2a.solar-keeps-x1: 0.8
+      example2b.solar-keeps-x2: 0.8
       example2b.solar-keeps-x3: 0.2
       example3.matched-size: -0.0175
       theory.separation: 0.8
@@ -151,3 +162,4 @@ variations:
       averaging.size: 0.125
       averaging.exact: 0.125
       real.sparsity: 0.75
+  - {choice: the floor on R², label: no floor on R², published: {choices: {floor_r2: false}}}

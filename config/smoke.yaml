@@ -16,6 +16,8 @@ rules: {repetitions: 2}
 example2: {sizes: [50, 200], repetitions: 2}
 example3: {more_omegas: [0.6], crossing_omegas: [], repetitions: 2}
 theory: {sizes: [50, 200], weak_signals: [0.5], repetitions: 2}
+bounds: {sizes: [100], repetitions: 2}
+validation_share: {sizes: [250], shares: [0.2, 0.8], repetitions: 2}
 variants: {repetitions: 2}
 real_tables: {tables: [gpa1], repetitions: 1, methods: [solar-paper, lasso-min]}
 row_order: {tables: [RailsTrails], repetitions: 2}

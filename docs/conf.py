@@ -80,7 +80,8 @@ CONTENTS = {
         "Development": ["CONTRIBUTING", "docs/architecture"],
     },
     "docs/examples": {"": ["gallery/*"]},
-    "docs/replication/README": {"": ["claims", "tables/*"]},
+    "docs/replication/README": {"": ["claims", "exhibits"]},
+    "docs/replication/exhibits": {"": ["figures/*", "tables/*"]},
 }
 
 

@@ -20,12 +20,10 @@ def text(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
-def test_the_readmes_snippet_prints_what_the_readme_shows(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
+def test_the_readmes_snippet_prints_what_the_readme_shows(capsys):
     blocks = dict(re.findall(r"```(\w+)\n(.*?)```", text("README.md"), re.DOTALL))
     exec(blocks["python"], {})
     assert capsys.readouterr().out.split() == blocks["text"].split()
-    assert (tmp_path / "diabetes.png").exists()
 
 
 @pytest.mark.parametrize("name", solar.__all__)

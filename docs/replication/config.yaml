@@ -55,6 +55,15 @@ theory:
   weak_signals: [0.1, 0.25, 0.5]
   repetitions: 200
   chunk_size: 50
+bounds:
+  sizes: [100, 200, 400, 800, 1600]
+  repetitions: 1000
+  chunk_size: 500
+validation_share:
+  sizes: [250, 1000, 4000, 16000]
+  shares: [0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.95]
+  repetitions: 1000
+  chunk_size: 1000
 variants: {repetitions: 200, chunk_size: 200}
 real_tables:
   repetitions: 3

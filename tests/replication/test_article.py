@@ -3,9 +3,10 @@ import pytest
 from helpers import ROOT
 
 from solar.replication.report.article import OutdatedProse, Results, render
-from solar.replication.report.findings import findings, read_claims, side_by_side
-from solar.replication.report.headlines import HEADLINES, headlines
-from solar.replication.report.overview import overview
+from solar.replication.report.estimates import Estimates, read_claims, with_our_questions
+from solar.replication.report.listing import listing
+from solar.replication.report.overview import further_findings, overview
+from solar.replication.verdicts.published import all_claims
 
 TEMPLATE = """<< relies("theory.consistency", paper="no") >><< claim("theory.consistency") | estimate >>"""
 
@@ -27,11 +28,6 @@ def overturned(claims):
     return claims.assign(verdict=words, shown=words)
 
 
-def dropped(claims, verdicts):
-    shown = " ".join(headlines(claims, verdicts))
-    return [each.text for each in HEADLINES if each.text not in shown]
-
-
 def test_a_number_comes_with_its_error(claims):
     assert render(TEMPLATE, Results(claims, {})) == r"$0.12$\error{0.05}"
     small = claims.assign(mc_se=0.002)
@@ -45,60 +41,46 @@ def test_the_prose_may_leave_out_an_error_only_if_a_table_gives_it(claims):
         render(prose, Results(claims, {}))
 
 
-def test_a_changed_verdict_stops_the_article_and_drops_its_headline(claims, verdicts):
+def test_a_changed_verdict_stops_the_article(claims):
     with pytest.raises(OutdatedProse, match=r"theory\.consistency under paper is 'yes'"):
         render(TEMPLATE, Results(overturned(claims), {}))
-    (headline,) = dropped(overturned(claims), verdicts)
-    assert "stopping rule" in headline
 
 
-def test_a_headline_falls_when_its_estimate_leaves_the_range_of_its_words(claims, verdicts):
-    verdicts.loc[verdicts.id == "real.sparsity", "replicated"] = 0.9
-    (headline,) = dropped(claims, verdicts)
-    assert "two thirds" in headline
+def test_a_range_goes_from_the_lowest_setting_to_the_highest_with_the_largest_error():
+    rows = pd.DataFrame(
+        {"id": ["a", "a.1/2", "a.3/4", "a.5/6", "a-b.1/2"], "replicated": [0.5, 0.9, 0.2, 0.4, 0]}
+    )
+    rows = rows.assign(protocol="paper", mc_se=[0, 0.004, 0.03, 0.1, 0], repetitions=20)
+    assert Estimates(rows, "paper").percents("a") == "20–90% (10)"
+    assert Estimates(rows, "solarpy").percents("a") == "not run"
+    assert [row["mean"] for row in Results(rows, {}).extremes("a")] == [0.2, 0.9]
 
 
-def test_a_verdict_that_turns_says_so_in_its_headline_and_in_the_overview(claims, verdicts):
-    def lines():
-        (headline,) = (each for each in headlines(claims, verdicts) if "stopping rule" in each)
-        (row,) = (each for each in overview(claims, verdicts) if "becomes exact" in each.text)
-        return headline, row.remark
-
-    assert not any("turns" in line for line in lines())
-    changed = (verdicts.id == "theory.consistency.theorem-1") & (verdicts.variation == "stricter margins")
-    verdicts.loc[changed, "shown"] = "not reproduced"
-    assert all(line.endswith("turns with our margins.") for line in lines())
-
-
-def test_the_overview_names_the_two_lassos_only_while_the_verdict_rests_on_them(claims, verdicts):
-    assert "Against either alone" in overview(claims, verdicts)[0].remark
-    verdicts.loc[verdicts.variation == "the other lasso", "shown"] = "reproduced"
-    assert "lasso" not in overview(claims, verdicts)[0].remark
+def test_a_listed_claim_has_the_papers_value_apart_from_our_bound(claims, published):
+    claims.loc[claims.id == "table3.bolasso-cd.800/400", ["replicated", "mc_se"]] = 1351.2, 126.0
+    rows = {row.text: row for part in listing(claims, published).values() for row in part}
+    timed = rows["The time of bolasso by coordinate descent at 800/400, as a multiple of bsolar-3's"]
+    assert timed.cells[1].found == "1,351 (126) [8]" and "times the published ratio" in timed.cells[1].remark
+    load = rows["The time of Table 1's bsolar-3 over one LARS lasso's, on scikit-learn"]
+    assert (load.published, load.bound, load.cells[1].verdict) == ("1", "< 1.5†", "partly reproduced")
+    assert load.cells[1].remark.endswith("it fails at 100/150, 100/200")
+    assert "Table 4" not in listing(claims, published)
 
 
-@pytest.mark.parametrize(("relation", "setting", "mean"), [("<", "3/4", 0.9), (">", "1/2", 0.2)])
-def test_the_worst_setting_is_the_one_nearest_to_failing(claims, relation, setting, mean):
-    rows = pd.DataFrame({"id": ["a", "a.1/2", "a.3/4"], "replicated": [0.55, 0.2, 0.9]})
-    rows = rows.assign(protocol="paper", variation="other", relation=relation)
-    worst = Results(claims, {"verdicts": rows}).worst("a", "paper", "other")
-    assert (worst.setting, worst["mean"]) == (setting, mean)
+def test_every_bound_of_ours_stands_beside_what_the_paper_says(published):
+    claims = [claim for claim in all_claims(published) if claim.origin == "paper"]
+    assert [
+        claim.id
+        for claim in claims
+        if (claim.our_bound or claim.margin) and not (claim.says and claim.our_bound)
+    ] == []
 
 
-def test_a_claims_row_writes_thousands_out_and_keeps_results_out_of_its_text(claims):
-    cell = claims[claims.id == "table3.bolasso-cd.800/400"].assign(replicated=1351.2, mc_se=126.0)
-    (row,) = side_by_side(cell)
-    assert row["solarpy"]["number"] == "1,351 (126) [8]"
-    assert row["text"].endswith("bsolar-3's")
-    assert "times the published ratio" in row["solarpy"]["details"]
-
-
-def test_a_finding_is_a_sentence_with_its_figures_and_their_precision(claims):
-    answers = findings(claims)["The theorems, and real data"]
-    (finding,) = (each for each in answers if "algorithm in use" in each["question"])
-    assert finding["ours"] and finding["answer"] == "No"
-    assert finding["evidence"] == [
-        "It does so in 12% of data sets (70 repetitions, standard error at most 4.6 points)."
-    ]
+def test_the_findings_follow_the_estimates_and_leave_out_what_was_not_run(claims, verdicts):
+    (row,) = (row for row in overview(claims) if row.text.startswith("Theorem 1"))
+    assert row.lines[1].found == ["12% (5)", "12% (5)"] and row.lines[1].repetitions == "70"
+    assert len(further_findings(with_our_questions(claims, verdicts))) == 4
+    assert list(further_findings(claims)) == ["validation_share_plot"]
 
 
 def test_a_false_statement_or_an_ambiguous_cell_stops_the_article(claims):

@@ -1,4 +1,4 @@
-import re
+from collections import Counter
 
 import numpy as np
 import pandas as pd
@@ -13,7 +13,16 @@ from solar.replication.jobs.simulation import dimensions
 from solar.replication.tidy import read_rows
 from solar.replication.verdicts.evidence import Evidence, ratio_of_means
 from solar.replication.verdicts.published import Claim, all_claims
-from solar.replication.verdicts.rule import Verdict, combine, count_comparisons, estimate, judge, percentile
+from solar.replication.verdicts.published import tests_of as single_tests
+from solar.replication.verdicts.rule import (
+    Verdict,
+    count_comparisons,
+    estimate,
+    judge,
+    over_readings,
+    over_settings,
+    percentile,
+)
 from solar.replication.verdicts.table import claims_table
 
 pytestmark = SHARES_THE_LISTINGS
@@ -68,20 +77,63 @@ def test_a_right_value_is_consistent_and_a_wrong_one_is_not_reproduced(published
 
 
 @pytest.mark.parametrize(
-    ("factor", "expected"), [(1, "reproduced"), (1.12, "inconclusive"), (1.3, "not reproduced")]
+    ("off", "verdict", "shown", "count"),
+    [
+        ({}, "reproduced", "reproduced", "9 of 9 settings"),
+        ({0: 1.5, 1: 0.5}, "not reproduced", "partly reproduced", "7 of 9 settings, fails at 2"),
+        ({0: 1.08}, "inconclusive", "inconclusive", "8 of 9 settings, open at 1"),
+        (dict.fromkeys(range(9), 2), "not reproduced", "not reproduced", "0 of 9 settings, fails at 9"),
+    ],
 )
-def test_a_row_has_the_power_that_a_cell_lacks(published, factor, expected):
+def test_a_row_is_judged_at_each_setting_whatever_its_mean(published, off, verdict, shown, count):
     printed = np.subtract(published["table1"]["selected"]["solar"], 5)
-    found = verdicts(
-        published, made_up(published, solar=lambda place: factor * printed[place] * np.resize([0, 2], 200))
+    rows = made_up(
+        published, solar=lambda place: off.get(place, 1) * printed[place] + np.resize([-1, 1], 200)
     )
-    assert (found["table1.row.solar"], found[CELL]) == (expected, "inconclusive")
+    row = judged(published, rows).loc["table1.row.solar"]
+    assert (row.verdict, row.shown, row.remark) == (verdict, shown, f"holds at {count}")
 
 
-def test_a_row_of_fewer_settings_is_held_against_the_same_published_cells(published):
-    rows = made_up(published, solar=lambda place: np.resize([0, 2], 200 if place < 5 else 0))
-    expected = np.mean(published["table1"]["selected"]["solar"][:5])
-    assert judged(published, rows).published["table1.row.solar"] == pytest.approx(expected)
+def test_a_scaled_down_run_judges_the_settings_that_it_ran(published):
+    printed = published["table1"]["selected"]["solar"]
+    rows = made_up(
+        published, solar=lambda place: printed[place] - 5 + np.resize([-1, 1], 200 if place < 2 else 0)
+    )
+    row = judged(published, rows).loc["table1.row.solar"]
+    assert (row.verdict, row.remark) == ("reproduced", "holds at 2 of 9 settings, not run at 7")
+    assert row.published == pytest.approx(np.mean(printed[:2]))
+
+
+def test_both_halves_of_claim_i_face_both_lassos(published):
+    claims = all_claims(published)
+    (whole,) = (claim for claim in claims if claim.id == "abstract.i")
+    assert {test.id for test in single_tests(whole, claims)} == {
+        f"abstract.i.{half}{rival}.{setting}"
+        for half in ("load", "reduction", "accuracy", "signals-kept")
+        for rival in ("", "-descent")
+        for setting in published["settings"]
+    }
+
+    def around(count):
+        return lambda place: count + np.resize([-1, 1], 200)
+
+    rows = made_up(published, solar=around(4), lasso_exact=around(20), lasso_cd=around(5))
+    found = verdicts(published, rows)
+    assert found[["abstract.i.reduction", "abstract.i.reduction-descent"]].tolist() == [
+        "reproduced",
+        "not reproduced",
+    ]
+
+
+def test_the_stored_timings_fail_claim_iv_at_two_settings_on_one_engine_and_at_more_on_the_other(published):
+    rows = read_rows(sorted(ROOT.glob("stored/timing/*/*.gz")))
+    found = claims_table(published, {source("timing"): [rows]}).query("protocol == 'solarpy'").set_index("id")
+    assert found.remark["abstract.iv.load"] == "holds at 7 of 9 settings, fails at 2"
+    assert found.replicated["abstract.iv.load"] < 1 < found.replicated["kernel.iv.load"]
+    wall = rows.query("study == 'table3' and engine == 'scikit-learn' and p == 400").groupby("method").wall
+    log_times = wall.agg(lambda times: np.log(times).mean())
+    expected = np.exp(log_times["solar"] - log_times["lasso-cd"])
+    assert found.replicated["abstract.i.load-descent.400/200"] == pytest.approx(expected)
 
 
 def test_pooling_keeps_every_repetition(published):
@@ -183,25 +235,34 @@ def test_notes_one_truncated_digit_and_two_cores_are_not_held_against_the_paper(
     note = claims.loc["table1.arithmetic.stored-mean.200/150"]
     assert note.verdict == "not run" and np.isnan(note.replicated) and "5.63" in note.reason
     failed = claims.index[claims.index.str.startswith("amdahl") & (claims.verdict == "not reproduced")]
-    assert (
-        failed.tolist() == ["amdahl.seconds-per-path"]
-        and claims.verdict["amdahl.measured-efficiency"] == "not run"
-    )
+    assert failed.tolist() == ["amdahl.seconds-per-path", "amdahl.efficiency-unrounded"]
+    assert claims.replicated["amdahl.efficiency-unrounded"] == pytest.approx(0.91, abs=0.005)
+    assert claims.verdict["amdahl.measured-efficiency"] == "not run"
 
 
 def test_every_open_verdict_has_a_reason_and_every_released_id_stays(published, smallest_rows):
     claims = claims_table(published, smallest_rows)
     assert ((claims.reason != "") == claims.verdict.isin(["inconclusive", "not run"])).all()
     assert set(pd.read_csv(DATA / "released/claims.csv.gz").id) < set(claims.id)
+    released = pd.read_csv(DATA / "released/claims-24abdc4.csv.gz")
+    assert len(released[["id", "protocol"]].merge(claims)) == len(released)
+    assert list(released) == list(claims)
 
 
-def test_the_parts_of_claim_ii_are_its_comparisons(published):
-    claims = {claim.id: claim for claim in all_claims(published)}
-    parts = {name for name in claims if re.fullmatch(claims["abstract.ii"].parts, name)}
-    rivals = ("safe-rule", "strong-rule", "sis")
-    example2 = {f"abstract.ii.{graph}.{rival}" for graph in ("collider", "confounder") for rival in rivals}
-    assert parts == {*example2, "abstract.ii.irc"}
-    assert {"examples.comparisons", "abstract.ii.confounder.rejection"} < set(claims)
+def test_claim_ii_rests_on_its_comparisons_and_on_solar_alone_at_each_setting(published):
+    claims = all_claims(published)
+    (whole,) = (claim for claim in claims if claim.id == "abstract.ii")
+    tests = {test.id: test for test in single_tests(whole, claims)}
+    assert Counter(test.setting for test in tests.values()) == {
+        **{"Example 2a": 7, "Example 2b": 8},
+        **dict.fromkeys(("1/4", "1/3", "1/2"), 2),
+    }
+    assert tests["example2b.solar-keeps-x3"].our_bound and not tests["example3.solar.1/2"].our_bound
+
+
+def test_claim_iii_says_beside_its_word_that_the_authors_test_is_handed_the_signals(published, smallest_rows):
+    claims = claims_table(published, smallest_rows).query("id == 'abstract.iii'").set_index("protocol")
+    assert claims.remark.to_dict() == {"paper": "", "solarpy": "the test is handed the true signals"}
 
 
 def test_every_cell_of_the_tables_is_a_claim_with_a_place(published):
@@ -288,16 +349,17 @@ def test_a_draws_percentile():
 def test_a_ratio_has_the_bootstraps_error():
     rng = np.random.default_rng(0)
     pair = pd.DataFrame(rng.gamma([2, 9], size=(400, 2)) + rng.gamma(3, size=(400, 1)))
-    found = estimate(Claim("a", "", ""), Evidence([np.asarray(ratio_of_means([pair])[0])]))
+    found = estimate(Claim("a", "", ""), Evidence([np.asarray(ratio_of_means(pair))]))
     draws = pair.to_numpy()[rng.integers(400, size=(2000, 400))].mean(axis=1)
     assert found.se == pytest.approx(np.std(draws[:, 0] / draws[:, 1]), rel=0.06)
 
 
-def test_parts_must_all_hold_and_readings_need_not():
-    parts = {"a": Verdict("reproduced"), "b": Verdict("not reproduced")}
-    assert combine(parts, "all").word == "not reproduced"
-    assert combine(parts, "readings").reason.startswith("it depends on the reading")
-    assert combine(parts | {"b": Verdict("not run")}, "all") == Verdict("inconclusive", "b is not run")
+def test_a_setting_holds_only_if_all_of_its_tests_do_and_readings_must_agree():
+    holds, fails, absent = Verdict("reproduced"), Verdict("not reproduced"), Verdict("not run")
+    assert over_settings([("a", holds), ("a", fails)]) == fails
+    assert over_settings([("a", holds), ("b", fails)]).holds_in_part
+    assert over_settings([("a", holds), ("a", absent)]).word == "inconclusive"
+    assert over_readings({"a": holds, "b": fails}).reason.startswith("it depends on the reading")
 
 
 @pytest.fixture(scope="module")

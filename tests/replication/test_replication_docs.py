@@ -1,15 +1,12 @@
 """The replication's pages, held to the workflow."""
 
+import re
 import tomllib
 
 import yaml
 from helpers import ROOT
 from packaging.requirements import Requirement
 from workflow_helpers import exhibit_names
-
-from solar.replication.report.findings import read_claims
-from solar.replication.report.headlines import HEADLINES, headlines
-from solar.replication.report.overview import overview
 
 
 def text(name):
@@ -20,16 +17,18 @@ def test_every_exhibit_is_documented():
     assert [name for name in exhibit_names() if f"`{name}`" not in text("docs/replicating.md")] == []
 
 
-def test_the_readme_and_the_page_of_findings_say_what_the_verdicts_show():
-    claims = read_claims(ROOT / "docs/replication/claims.csv")
-    verdicts = read_claims(ROOT / "docs/replication/verdicts.csv")
-    shown = headlines(claims, verdicts)
-    assert len(shown) == len(HEADLINES)
-    assert [each for each in shown if each not in text("docs/replication/README.md")] == []
-    assert len(text("docs/replication/README.md").encode()) < 30_000
-    rows = [f"| {' | '.join(row)} |" for row in overview(claims, verdicts)]
-    assert "\n".join(rows[:7]) in text("README.md")
-    assert text("docs/replication/README.md").index("\n".join(rows)) < 400
+def test_the_readme_has_the_findings_on_the_abstracts_claims():
+    findings = text("docs/replication/README.md")
+    rows = findings[findings.index("| **(i) ") : findings.index("| **Table 1")]
+    assert rows.count("| Verdict |") == 5 and rows in text("README.md")
+
+
+def test_the_abstract_has_at_most_200_words():
+    abstract = (
+        text("workflow/report/article.tex.j2").partition("{Abstract}")[2].partition(r"\begin{table}")[0]
+    )
+    prose = re.sub(r"<<.*?>>", "0", abstract.strip().splitlines()[-1])
+    assert 100 < len(prose.split()) <= 200
 
 
 def test_the_repository_has_what_snakemakes_catalogue_looks_for():

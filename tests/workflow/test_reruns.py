@@ -47,6 +47,7 @@ def test_editing_a_plot_a_claim_and_the_table_reader_refits_nothing_and_redraws_
     assert {Path(name).stem for name in outputs} == {
         *("example3", "sensitivity", "sensitivity_plot"),
         *("claims", "verdicts", "report", "exhibits"),
+        *("details", "studies", "selector", "provenance"),
     }
 
 

@@ -55,15 +55,21 @@ def test_two_runs_give_the_same_bytes(smoke):
                 assert earlier.read(file) == (smoke.folder / file).read_bytes(), file
 
 
-def test_the_report_is_self_contained_and_claims_nothing_from_three_repetitions(smoke):
+def test_the_report_links_every_exhibit_and_claims_nothing_from_three_repetitions(smoke):
+    linked = set()
+    for page in [smoke.results / "report.html", *smoke.results.glob("report/*.html")]:
+        targets = re.findall(r'(?:src|href)="(?!data:)([^"#]+)', page.read_text(encoding="utf-8"))
+        linked |= {(page.parent / target).resolve() for target in targets}
+    with zipfile.ZipFile(smoke.results / "replication.zip") as archive:
+        assert linked <= {(smoke.folder / name).resolve() for name in archive.namelist()}
+    assert {file.stem for file in linked if file.suffix in (".pdf", ".tex")} == set(EXHIBITS)
+
     report = (smoke.results / "report.html").read_text(encoding="utf-8")
-    assert not re.search(r'(src|href)="(?!data:|#)', report)
-    assert (
-        report.index("Verdicts")
-        < report.index("Findings")
-        < report.index("snakemake table1")
-        < report.index("Provenance")
-    )
+    places = [
+        report.index(words)
+        for words in ("<h2>Findings", "<h2>Contents", 'id="example3"', 'id="table1_paper"')
+    ]
+    assert places == sorted(places)
     assert "Scaled down: 3 repetitions" in report and "a stand-in" in report
     claims = pd.read_csv(smoke.results / "claims.csv")
     assert ",".join(claims.columns[:7]) == "id,protocol,published,replicated,mc_se,repetitions,verdict"
@@ -77,10 +83,9 @@ def test_table_1_holds_the_mean_and_error_of_the_fits(smoke):
         .str.split()
         .map(len)
     )
-    assert (
-        f"exact path & {counts.mean():.2f} ({counts.sem():.2f})"
-        in (smoke.results / "tables/table1.tex").read_text()
-    )
+    ours = f"{counts.mean():.2f} ({counts.sem():.2f})"
+    assert f"exact path & {ours}" in (smoke.results / "tables/table1.tex").read_text()
+    assert f"| 19.7<br>{ours} |" in (smoke.results / "tables/table1_paper.md").read_text(encoding="utf-8")
 
 
 def test_the_rule_graph_runs_from_data_to_exhibits_and_sets_the_extensions_apart(smoke):

@@ -41,7 +41,7 @@ use rule job as q_hat_lar with:
         log_file("q_hat_lar"),
     params:
         call=figure("studies.algorithm.exhibits:q_hat_lar"),
-        title="Computing q̂ by least-angle regression",
+        title="Figure 1: computing q̂ by least-angle regression",
         remark=stored_remark(ILLUSTRATIONS),
 
 
@@ -54,7 +54,7 @@ use rule job as q_hat_cd with:
         log_file("q_hat_cd"),
     params:
         call=figure("studies.algorithm.exhibits:q_hat_cd"),
-        title="Computing q̂ by coordinate descent",
+        title="Figure 2: computing q̂ by coordinate descent",
         remark=stored_remark(ILLUSTRATIONS),
 
 

@@ -12,6 +12,25 @@ THEORY = Simulation(
     },
 )
 
+# Theorem 1 with as many columns as it allows, and Lemma 4 with so many rows that its bound can fail.
+BOUNDS = Simulation(
+    "bounds",
+    config,
+    design="studies.theory.design:growing",
+    parts={"growing": grid(n=config["bounds"]["sizes"], weak=[0]), "weak": grid(n=[12_800], weak=[0.25])},
+    most_repetitions={"weak": 200},
+    methods={"solar": Method("studies.theory.methods:bounds")},
+)
+
+
+use rule job as fit_bounds with:
+    output:
+        **fit_files("bounds/{method}/{part}/{chunk}"),
+    log:
+        log_file("fit_bounds/{method}/{part}/{chunk}"),
+    params:
+        call=BOUNDS.fit_call,
+
 
 use rule job as fit_theory with:
     """The paper does not simulate its theorems, so the design is this project's, drawn inside the job."""

@@ -8,6 +8,7 @@ CLAIM_FITS = {
     "lasso_rules": fits_of(LASSO_RULES),
     "irc": fits_of(IRC),
     "theory": fits_of(THEORY),
+    "bounds": fits_of(BOUNDS),
 }
 # Each study's evidence, and the inputs that it reads.
 CLAIM_SOURCES = [
@@ -18,6 +19,7 @@ CLAIM_SOURCES = [
     ["studies.example2.claims:claims", "dependence", "lasso_rules"],
     ["studies.example3.claims:claims", "irc"],
     ["studies.theory.claims:claims", "theory"],
+    ["studies.theory.claims:bound_claims", "bounds"],
 ]
 
 

@@ -204,16 +204,17 @@ def stored_remark(*experiments):
     return remark
 
 
-def exhibit_listing(exhibits):
+def exhibit_listing(pages):
     """What the documents need to know of each exhibit."""
     return [
         {
             "name": name,
             "title": getattr(rules, name).params.title,
             "files": {suffix: str(file) for suffix, file in getattr(rules, name).output.items()},
-            "claims": claims,
+            "page": page,
         }
-        for name, claims in exhibits.items()
+        for page, names in pages.items()
+        for name in names
     ]
 
 

@@ -98,7 +98,7 @@ use rule job as example2_graphs with:
         log_file("example2_graphs"),
     params:
         call=figure("studies.example2.exhibits:example2_graphs"),
-        title="Examples 2a and 2b: the graphs",
+        title="Figures 4 and 5: the graphs of Examples 2a and 2b",
 
 
 use rule job as example2 with:

@@ -72,7 +72,7 @@ use rule job as table4 with:
         log_file("table4"),
     params:
         call=table("studies.houses.exhibits:table4"),
-        title="Table 4: house prices",
+        title="Table 4 in full",
         remark=stored_remark(HOUSES),
 
 
@@ -81,13 +81,14 @@ use rule job as table4_paper with:
         after_sydney,
         house_models=f"{SUMMARIES}/house_models.csv",
         house_variables=f"{SUMMARIES}/house_variables.csv",
+        published=PUBLISHED,
     output:
         **table_files("table4_paper"),
     log:
         log_file("table4_paper"),
     params:
         call=table("studies.houses.exhibits:table4_paper"),
-        title="Table 4, in the paper's shape",
+        title="Table 4: house prices",
         remark=stored_remark(HOUSES),
 
 

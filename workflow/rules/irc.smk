@@ -60,13 +60,14 @@ use rule job as summarise_irc with:
 use rule job as example3 with:
     input:
         irrepresentable=f"{SUMMARIES}/irrepresentable.csv",
+        published=PUBLISHED,
     output:
         **figure_files("example3"),
     log:
         log_file("example3"),
     params:
         call=figure("studies.example3.exhibits:example3"),
-        title="Example 3: the irrepresentable condition",
+        title="Figure 6: the irrepresentable condition (Example 3)",
         remark=stored_remark(IRC),
 
 

@@ -6,7 +6,7 @@ from solar.replication.studies.houses.datasets import datasets
 
 # The simulations whose jobs draw their own data.
 DRAWN_IN_THE_JOB = {
-    each.name: each for each in [THEORY, VARIANTS, *EXTENSION_EXPERIMENTS] if isinstance(each, Simulation)
+    each.name: each for each in [THEORY, BOUNDS, VARIANTS, *EXTENSION_EXPERIMENTS] if isinstance(each, Simulation)
 }
 
 

@@ -54,13 +54,14 @@ use rule job as summarise_post_selection with:
 use rule job as example1 with:
     input:
         p_values=f"{SUMMARIES}/p_values.csv",
+        published=PUBLISHED,
     output:
         **figure_files("example1"),
     log:
         log_file("example1"),
     params:
         call=figure("studies.example1.exhibits:example1"),
-        title="Example 1: p-values after selection",
+        title="Figure 3: p-values after selection (Example 1)",
         remark=stored_remark(POST_SELECTION),
 
 

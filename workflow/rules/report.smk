@@ -9,12 +9,14 @@ PAPER_EXPERIMENTS = [
     LASSO_RULES,
     IRC,
     THEORY,
+    BOUNDS,
     VARIANTS,
     HOUSES,
     HOUSE_CORRELATIONS,
 ]
 EXTENSION_EXPERIMENTS = [
     ABLATION,
+    VALIDATION_SHARE,
     REPAIRS,
     SPARSER_PEERS,
     SELECTIVE,
@@ -39,87 +41,49 @@ EXTENSION_EXPERIMENTS = [
 ]
 EXPERIMENTS = PAPER_EXPERIMENTS + EXTENSION_EXPERIMENTS
 
-# The exhibits in the report's order. Under each, it lists the claims whose ids begin with these.
-PAPER_EXHIBITS = {
-    "table1_agreement": ["table1.row."],
-    "table1_paper": [],
-    "table1": ["table1.selected", "table1.informative", "table1.arithmetic", "abstract.i.reduction.", "section4."],
-    "histogram_selected": [],
-    "histogram_threshold": [],
-    "table2_paper": [],
-    "table2": ["table2."],
-    "table3_paper": [],
-    "table3": ["table3.", "abstract.i.load."],
-    "runtime": ["runtime."],
-    "amdahl": ["amdahl."],
-    "bsolar_costs": ["bsolar."],
-    "q_hat_lar": [],
-    "q_hat_cd": [],
-    "example1": [],
-    "example1_rates": ["example1."],
-    "example2_graphs": ["example2b."],
-    "example2": ["abstract.ii.co"],
-    "example2_rates": [],
-    "example2_rules": ["example2."],
-    "example3": ["example3.mu", "example3.solar", "example3.lasso"],
-    "example3_sweep": ["example3.matched", "example3.without", "example3.crossing", "example3.beyond"],
-    "appendix": ["theory."],
-    "solar_variants": [],
-    "table4_paper": [],
-    "table4": ["table4.", "ames."],
-    "table4_audit": [],
-    "house_spread": [],
-    "house_heat_map": [],
+# The exhibits, by the page of the report that shows them. The first has the paper's own, in its order.
+PAGES = {
+    "report": [
+        *("q_hat_lar", "q_hat_cd", "example1", "example2_graphs", "example3"),
+        *("table1_paper", "table2_paper", "table3_paper", "runtime", "table4_paper"),
+    ],
+    "details": [
+        *("solar_variants", "example1_rates", "example2", "example2_rates", "example2_rules", "example3_sweep"),
+        *("table1_agreement", "table1", "histogram_selected", "histogram_threshold", "table2"),
+        *("table3", "amdahl", "bsolar_costs"),
+        *("table4", "table4_audit", "house_spread", "house_heat_map", "appendix"),
+    ],
+    "studies": [
+        *("validation_share_plot", "validation_share", "text_to_code", "repairs", "averaging", "sparser_peers"),
+        *("real_tables_plot", "real_tables", "row_order_plot", "row_order", "example1_selective"),
+        *("sensitivity_plot", "sensitivity", "rule_errors"),
+    ],
+    "selector": [
+        *("stress_table", "stress_curves", "stress_time"),
+        *("calibration_targets", "calibration_rates", "calibration_curve", "calibration_power"),
+        *("calibration_time", "calibration_prediction", "calibration_clusters"),
+        *("yes_no_rates", "yes_no_power", "yes_no_prediction", "yes_no_time", "survey_rates"),
+        *("outcome_rates", "outcome_power"),
+        *("plasmode_rates", "plasmode_power", "command_prediction", "planted_rates", "interval_coverage"),
+    ],
 }
-EXTENSION_EXHIBITS = {
-    "sensitivity_plot": [],
-    "sensitivity": [],
-    "real_tables_plot": [],
-    "real_tables": [],
-    "row_order_plot": [],
-    "row_order": [],
-    "rule_errors": [],
-    "text_to_code": [],
-    "repairs": [],
-    "averaging": [],
-    "sparser_peers": [],
-    "example1_selective": [],
-    "stress_table": [],
-    "stress_curves": [],
-    "stress_time": [],
-    "calibration_targets": [],
-    "calibration_rates": [],
-    "calibration_curve": [],
-    "calibration_power": [],
-    "calibration_time": [],
-    "calibration_prediction": [],
-    "calibration_clusters": [],
-    "yes_no_rates": [],
-    "yes_no_power": [],
-    "yes_no_prediction": [],
-    "yes_no_time": [],
-    "survey_rates": [],
-    "outcome_rates": [],
-    "outcome_power": [],
-    "plasmode_rates": [],
-    "plasmode_power": [],
-    "command_prediction": [],
-    "planted_rates": [],
-    "interval_coverage": [],
-}
-EXHIBITS = PAPER_EXHIBITS | EXTENSION_EXHIBITS
+PAPER_EXHIBITS = PAGES["report"] + PAGES["details"]
+EXTENSION_EXHIBITS = PAGES["studies"] + PAGES["selector"]
+EXHIBITS = PAPER_EXHIBITS + EXTENSION_EXHIBITS
 
-ARTICLE_PARTS = ["macros", "methods", "simulations", "theory", "real_data", "conclusion", "references", "supplement"]
+ARTICLE_PARTS = ["macros", "methods", "results", "explanation", "conclusion", "references", "supplement"]
 ARTICLE_FIGURES = [
-    "table1_agreement",
-    "example1",
-    "runtime",
-    "example3_sweep",
-    "appendix",
-    "sensitivity_plot",
-    "real_tables_plot",
-    "row_order_plot",
+    *("q_hat_lar", "q_hat_cd", "example1", "example2_graphs", "example3", "runtime"),
+    *("validation_share_plot", "appendix", "sensitivity_plot", "real_tables_plot"),
 ]
+ARTICLE_TABLES = [
+    *("table1", "table2_paper", "table3_paper", "table4", "table4_audit", "validation_share"),
+    *("text_to_code", "repairs", "sparser_peers", "real_tables"),
+]
+
+
+def templates(folder, *names):
+    return [own_file(f"workflow/report/{folder}/{name}.j2") for name in names]
 
 
 use rule job as provenance with:
@@ -143,18 +107,20 @@ use rule job as provenance with:
 use rule job as html_report with:
     input:
         after_sydney,
-        template=own_file("workflow/report/report.html.j2"),
+        templates=templates("html", "layout.html", "report.html", "claims.html", "exhibits.html", "provenance.html"),
+        published=PUBLISHED,
         claims=rules.claims.output,
         verdicts=rules.judge_variations.output,
         provenance=rules.provenance.output,
         exhibits=exhibit_files(EXHIBITS),
     output:
         report=report(f"{RESULTS}/report.html", category="Verdicts"),
+        **{page: f"{RESULTS}/report/{page}.html" for page in ("claims", "details", "studies", "selector", "provenance")},
     log:
         log_file("html_report"),
     params:
         call=lambda _: call("report.pages:write_report", run=config["run"]),
-        exhibits=exhibit_listing(EXHIBITS),
+        exhibits=exhibit_listing(PAGES),
 
 
 use rule job as latex_document with:
@@ -167,7 +133,7 @@ use rule job as latex_document with:
         log_file("latex_document"),
     params:
         call=lambda _: call("report.document:write_document", run=config["run"]),
-        exhibits=exhibit_listing(EXHIBITS),
+        exhibits=exhibit_listing(PAGES),
 
 
 use rule job as archive with:
@@ -191,38 +157,14 @@ use rule job as article with:
     input:
         after_sydney,
         template=own_file("workflow/report/article.tex.j2"),
-        parts=[own_file(f"workflow/report/article/{part}.tex.j2") for part in ARTICLE_PARTS],
+        parts=templates("article", *(f"{part}.tex" for part in ARTICLE_PARTS)),
         published=PUBLISHED,
         claims=rules.claims.output,
         verdicts=rules.judge_variations.output,
         facts=rules.provenance.output.facts,
         config=rules.provenance.output.config,
         figures=[f"{RESULTS}/figures/{name}.{suffix}" for name in ARTICLE_FIGURES for suffix in ("pdf", "txt")],
-        tables=exhibit_files(
-            [
-                "sensitivity",
-                "real_tables",
-                "row_order",
-                "table4_audit",
-                "table1",
-                "table3",
-                "solar_variants",
-                "rule_errors",
-                "text_to_code",
-                "repairs",
-                "averaging",
-                "sparser_peers",
-                "example2_rates",
-                "amdahl",
-                "table4",
-                "stress_table",
-                "stress_time",
-                "calibration_targets",
-                "calibration_rates",
-                "calibration_power",
-            ],
-            ".csv",
-        ),
+        tables=exhibit_files(ARTICLE_TABLES, ".csv"),
     output:
         pdf=f"{RESULTS}/article.pdf",
         tex=f"{RESULTS}/article.tex",
@@ -230,13 +172,15 @@ use rule job as article with:
         log_file("article"),
     params:
         call=lambda _: call("report.article:write_article"),
+        exhibits=exhibit_listing({"report": PAGES["report"]}),
 
 
 use rule job as findings with:
     """The pages that docs/replication/ holds."""
     input:
         after_sydney,
-        template=own_file("workflow/report/findings.md.j2"),
+        templates=templates("findings", "README.md", "claims.md", "exhibits.md", "exhibit.md", "macros.md"),
+        published=PUBLISHED,
         claims=rules.claims.output,
         verdicts=rules.judge_variations.output,
         provenance=rules.provenance.output,
@@ -247,4 +191,4 @@ use rule job as findings with:
         log_file("findings"),
     params:
         call=lambda _: call("report.pages:write_findings", run=config["run"]),
-        exhibits=exhibit_listing(EXHIBITS),
+        exhibits=exhibit_listing(PAGES),

@@ -119,7 +119,7 @@ use rule job as summarise_simulation with:
     input:
         fits=fits_of(SIMULATION),
     output:
-        **summary_files("selection", "distributions", "frequency_lists", "redundant_counts"),
+        **summary_files("selection", "distributions", "frequency_lists", "frequency_ranks", "redundant_counts"),
     log:
         log_file("summarise_simulation"),
     params:
@@ -127,6 +127,7 @@ use rule job as summarise_simulation with:
             selection="studies.sparsity.summaries:selection",
             distributions="studies.sparsity.summaries:distributions",
             frequency_lists="studies.sparsity.summaries:frequency_lists",
+            frequency_ranks="studies.sparsity.summaries:frequency_ranks",
             redundant_counts="studies.sparsity.summaries:redundant_counts",
         ),
 
@@ -141,7 +142,7 @@ use rule job as table1 with:
         log_file("table1"),
     params:
         call=table("studies.sparsity.exhibits:table1"),
-        title="Table 1: sparsity and accuracy",
+        title="Table 1 in full",
         resamples=BOLASSO_RESAMPLES,
         remark=stored_remark(SIMULATION),
 
@@ -156,7 +157,7 @@ use rule job as table1_paper with:
         log_file("table1_paper"),
     params:
         call=table("studies.sparsity.as_published:table1_paper"),
-        title="Table 1, in the paper's shape",
+        title="Table 1: sparsity and accuracy",
         resamples=BOLASSO_RESAMPLES,
         remark=stored_remark(SIMULATION),
 
@@ -171,7 +172,7 @@ use rule job as table1_agreement with:
         log_file("table1_agreement"),
     params:
         call=figure("studies.sparsity.as_published:table1_agreement"),
-        title="Table 1: published against replicated",
+        title="Table 1 as a plot",
         resamples=BOLASSO_RESAMPLES,
         remark=stored_remark(SIMULATION),
 
@@ -212,7 +213,7 @@ use rule job as table2 with:
         log_file("table2"),
     params:
         call=table("studies.sparsity.exhibits:table2"),
-        title="Table 2: selection frequencies",
+        title="Table 2 in full",
         resamples=BOLASSO_RESAMPLES,
         remark=stored_remark(SIMULATION),
 
@@ -220,13 +221,15 @@ use rule job as table2 with:
 use rule job as table2_paper with:
     input:
         frequency_lists=f"{SUMMARIES}/frequency_lists.csv",
+        frequency_ranks=f"{SUMMARIES}/frequency_ranks.csv",
+        published=PUBLISHED,
     output:
         **table_files("table2_paper"),
     log:
         log_file("table2_paper"),
     params:
         call=table("studies.sparsity.as_published:table2_paper"),
-        title="Table 2, in the paper's shape",
+        title="Table 2: selection frequencies",
         resamples=BOLASSO_RESAMPLES,
         remark=stored_remark(SIMULATION),
 

@@ -96,20 +96,21 @@ use rule job as table3 with:
         log_file("table3"),
     params:
         call=table("studies.timing.exhibits:table3"),
-        title="Table 3: computation time",
+        title="Table 3 in full",
         remark=stored_remark(TIMING),
 
 
 use rule job as table3_paper with:
     input:
         times=f"{SUMMARIES}/times.csv",
+        published=PUBLISHED,
     output:
         **table_files("table3_paper"),
     log:
         log_file("table3_paper"),
     params:
         call=table("studies.timing.exhibits:table3_paper"),
-        title="Table 3, in the paper's shape",
+        title="Table 3: computation time",
         remark=stored_remark(TIMING),
 
 
@@ -124,7 +125,7 @@ use rule job as runtime with:
         log_file("runtime"),
     params:
         call=figure("studies.timing.exhibits:runtime"),
-        title="Runtime against the size of X",
+        title="Figure 7: runtime against the size of X",
         remark=stored_remark(TIMING),
 
 

@@ -115,6 +115,23 @@ properties:
       sizes: {$ref: "#/$defs/sizes"}
       weak_signals: {type: array, minItems: 1, uniqueItems: true, items: {type: number, exclusiveMinimum: 0}}
 
+  bounds:
+    type: object
+    additionalProperties: false
+    properties:
+      repetitions: {$ref: "#/$defs/count"}
+      chunk_size: {$ref: "#/$defs/count"}
+      sizes: {type: array, minItems: 1, uniqueItems: true, items: {enum: [100, 200, 400, 800, 1600]}}
+
+  validation_share:
+    type: object
+    additionalProperties: false
+    properties:
+      repetitions: {$ref: "#/$defs/count"}
+      chunk_size: {$ref: "#/$defs/count"}
+      sizes: {$ref: "#/$defs/sizes"}
+      shares: {type: array, minItems: 1, uniqueItems: true, items: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}}
+
   variants: {$ref: "#/$defs/repeated"}
 
   houses:

@@ -13,7 +13,6 @@ from sklearn.model_selection import PredefinedSplit, cross_val_predict
 from solar.numerics.least_squares import fit_ols
 from solar.replication.fitting import catalogue
 from solar.replication.fitting.case import Case
-from solar.replication.fitting.outliers import farthest_value
 from solar.replication.studies.houses.audit import table4_audit
 from solar.replication.studies.real_tables import methods
 from solar.replication.studies.real_tables.design import with_folds
@@ -75,10 +74,6 @@ def test_a_negative_r2_counts_as_zero_in_one_measure_and_as_it_is_in_the_other()
     assert found["mean"].r2_gain == pytest.approx(-0.2 / 3)
     assert found["mean"].unfloored_r2_gain == pytest.approx(-0.5)
     assert found["median"].unfloored_r2_gain == pytest.approx(-0.3)
-
-
-def test_the_farthest_value_of_injury_is_one_medical_cost():
-    assert farthest_value("injury") == ("totmed", pytest.approx(81.46, abs=0.01))
 
 
 @pytest.mark.parametrize("block", [1, 3, 5])

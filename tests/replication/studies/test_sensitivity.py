@@ -2,12 +2,11 @@ import pandas as pd
 import pytest
 from helpers import ROOT
 
-from solar.replication.report.findings import read_claims
+from solar.replication.report.estimates import read_claims
+from solar.replication.studies.sensitivity.changes import USUAL, with_changes
 from solar.replication.studies.sensitivity.fits import changed_rows
 from solar.replication.studies.sensitivity.gaps import not_tried
-from solar.replication.studies.sensitivity.plan import read_plan
 from solar.replication.tidy import read_yaml
-from solar.replication.verdicts.turning import NO_FLOOR, USUAL, caution, doubt, with_changes
 
 
 @pytest.fixture(scope="module")
@@ -24,16 +23,16 @@ def test_the_usual_verdicts_are_those_of_the_claims(verdicts):
 
 
 def test_every_listed_variation_moves_some_verdicts_evidence(verdicts):
-    settings = read_yaml(ROOT / "config/published.yaml")["settings"]
-    plan = read_plan(ROOT / "config/sensitivity.yaml", settings)
+    plan = read_yaml(ROOT / "config/sensitivity.yaml")
     assert set(verdicts.variation) == {USUAL, *(each["label"] for each in plan["variations"])}
-    assert set(verdicts.id) == {*plan["verdicts"], *plan["quoted"]}
+    assert set(verdicts.id) == set(plan["verdicts"])
 
 
 @pytest.mark.parametrize(
     ("usually", "then", "turns", "opens"),
     [
         ("reproduced", "not reproduced", True, False),
+        ("reproduced", "partly reproduced", True, False),
         ("inconclusive", "no", True, False),
         ("reproduced", "consistent", False, True),
         ("inconclusive", "consistent", False, False),
@@ -47,7 +46,7 @@ def test_a_verdict_turns_only_if_it_ends_as_holding_or_failing(usually, then, tu
 
 
 def test_the_floor_moves_only_the_fit_on_real_tables(verdicts):
-    varied = verdicts[verdicts.variation == NO_FLOOR]
+    varied = verdicts[verdicts.variation == "no floor on R²"]
     assert set(varied.id) == {"real", "real.fit"}
     tables = pd.read_csv(ROOT / "docs/replication/tables/real_tables.csv").query("measure == 'r2'")
     r2 = tables.groupby("method")["mean"].mean()
@@ -57,28 +56,10 @@ def test_the_floor_moves_only_the_fit_on_real_tables(verdicts):
 
 def test_a_choice_that_was_not_run_is_told_from_one_that_moves_nothing(verdicts):
     gaps = not_tried(verdicts)
-    load = gaps[(gaps.id == "abstract.i.load") & (gaps.variation == "the other lasso")]
-    assert load.protocol.tolist() == ["paper"]
+    load = gaps[(gaps.id == "abstract.i.load") & (gaps.variation == "the other step")]
+    assert load.protocol.tolist() == ["paper", "solarpy"]
     assert "the other K" not in set(gaps.variation[gaps.id == "theory.separation"])
     assert set(gaps.variation) < set(verdicts.variation)
-
-
-def test_the_choices_are_named_by_what_they_do_to_a_verdict():
-    changes = [
-        ("the engine", "not reproduced", False),
-        ("the engine", "inconclusive", False),
-        ("the rows", "not reproduced", True),
-        ("the margin", "inconclusive", False),
-        ("the step", "reproduced", False),
-    ]
-    rows = pd.DataFrame(changes, columns=["choice", "shown", "is_beyond"]).assign(
-        id="a", usually="reproduced"
-    )
-    assert caution(rows, ["a"]) == (
-        "The verdict turns with the engine. "
-        "It also turns with the rows, but only where the paper claims nothing."
-    )
-    assert doubt(rows, "a") == "It can become inconclusive with the margin."
 
 
 def test_a_variation_replaces_the_rows_of_its_own_method_and_protocol_alone():

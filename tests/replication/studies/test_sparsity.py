@@ -3,19 +3,21 @@ import pytest
 from matplotlib.text import Text
 
 from solar.replication.studies.sparsity.as_published import table1_agreement, table2_paper
+from solar.replication.studies.sparsity.summaries import frequency_lists, frequency_ranks
 
 
-def test_each_frequency_bound_appears_once_and_holds_for_its_variables():
-    lists = pd.DataFrame(
-        {"method": "bolasso-H", "protocol": "both", "column": range(5)}
-        | {"frequency": [1, 0.996, 0.797, 0.793, 0.57]}
+def test_table_2_ranks_the_redundant_variables_beneath_the_published_frequencies(published):
+    fit = {"method": "bsolar-10H", "protocol": "paper", "p": 100, "n": 200, "repetition": 1}
+    rows = pd.DataFrame(
+        [
+            fit | {"frequencies": "0:1 1:1 2:1 3:1 4:0.9 17:0.5 8:0.2", "gap": 0.4},
+            fit | {"frequencies": "0:1 1:1 2:1 3:1 4:1 5:0.3", "gap": 0.7, "repetition": 2},
+        ]
     )
-    assert table2_paper(lists, 256).panels[0].cells.variables.to_dict() == {
-        "frequency ≥ 1.00": "x0",
-        "frequency ≥ 0.99": "x0, x1",
-        "frequency ≥ 0.79": "x0, x1, x2, x3",
-        "frequency ≥ 0.57": "x0, x1, x2, x3, x4",
-    }
+    (panel,) = table2_paper(frequency_ranks(rows), frequency_lists(rows), published, 256).panels
+    cells = panel.cells["bsolar-10, as described"].tolist()
+    assert cells[:4] == ["1.00\n0.95 (0.05)", "0.10\n0.40 (0.10)", "0.10\n0.10 (0.10)", "0.00\n0.00 (0.00)"]
+    assert cells[-1] == "0.90\n0.55 (0.15)"
 
 
 @pytest.mark.parametrize("missing", [0, 1])

@@ -68,7 +68,7 @@ def test_repetitions_from_another_machine_or_number_of_cores_are_shown_apart(pub
     selection = pd.DataFrame(columns=["method", "measure", "protocol"])
     tables = [
         exhibits.table3(times, summaries.engine_ratios(rows), published),
-        exhibits.table3_paper(times),
+        exhibits.table3_paper(times, published),
         exhibits.amdahl(parallel, times, summaries.engine_ratios(rows), published),
         exhibits.bsolar_costs(times, selection),
     ]

@@ -146,5 +146,5 @@ use rule job as sensitivity_plot with:
         log_file("sensitivity_plot"),
     params:
         call=figure("studies.sensitivity.exhibits:sensitivity_plot"),
-        title="Which verdicts stand, and which turn",
+        title="The verdicts under other choices, at a glance",
         remark=stored_remark(SENSITIVITY),

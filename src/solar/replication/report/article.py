@@ -13,14 +13,15 @@ import pandas as pd
 from jinja2 import DictLoader, Environment, StrictUndefined
 
 from solar.replication.fitting.catalogue import TABLES
-from solar.replication.fitting.outliers import farthest_value
 from solar.replication.jobs.calls import Inputs, Outputs
-from solar.replication.report.findings import caveats, read_claims
-from solar.replication.report.headlines import HEADLINES, SUMMARY, headlines, is_supported, usual_verdicts
+from solar.replication.report.estimates import at_each_setting, read_claims, with_our_questions
+from solar.replication.report.listing import bound, published_value
 from solar.replication.report.overview import overview
 from solar.replication.style.tables import tex
+from solar.replication.style.words import rounded
 from solar.replication.tidy import read_rows, read_yaml
-from solar.replication.verdicts.turning import NO_FLOOR
+from solar.replication.verdicts.published import all_claims
+from solar.replication.verdicts.rule import count_comparisons
 from solar.writing.atomic import replacing
 
 
@@ -51,20 +52,11 @@ class Results:
     def has(self, name: str, protocol: str) -> bool:
         return (name, protocol) in self._claims.index
 
-    def varied(self, name: str, protocol: str, variation: str) -> pd.Series:
-        """The claim as the sensitivity study judges it under this variation."""
-        where = f"id == {name!r} and protocol == {protocol!r} and variation == {variation!r}"
-        return self.cell("verdicts", where).rename({"replicated": "mean", "mc_se": "se"})
-
-    def worst(self, name: str, protocol: str, variation: str) -> pd.Series:
-        """The same for a claim about each setting, at the ``setting`` where its estimate is the worst."""
-        rows = self.table("verdicts", f"protocol == {protocol!r} and variation == {variation!r}")
-        settings = rows[rows.id.str.startswith(f"{name}.")].set_index("id")
-        is_upper_bound = (settings.relation == "<").all()
-        part = str(settings.replicated.idxmax() if is_upper_bound else settings.replicated.idxmin())
-        found = self.varied(part, protocol, variation)
-        found["setting"] = part.removeprefix(f"{name}.")
-        return found
+    def extremes(self, name: str, protocol: str = "paper") -> list[pd.Series]:
+        """A claim about each setting, where its estimate is lowest and where it is highest."""
+        rows = at_each_setting(self._claims.xs(protocol, level="protocol").reset_index(), name)
+        ends = rows.sort_values("replicated").id.iloc[[0, -1]] if len(rows) else []
+        return [self.claim(part, protocol) for part in ends]
 
     def table(self, name: str, where: str = "") -> pd.DataFrame:
         return self._tables[name].query(where) if where else self._tables[name]
@@ -79,14 +71,16 @@ class Results:
         """The mean alone, for the prose."""
         if _is_simulated(row):
             self._quoted.add(row.name)
-        return f"${scale * row['mean']:z.{digits}f}$"
+        return f"${rounded(scale * row['mean'], digits)}$"
 
-    def estimate(self, row: pd.Series, digits: int = 2, scale: float = 1) -> str:
-        """The mean with its standard error, for a table that gives the repetitions."""
+    def estimate(
+        self, row: pd.Series, digits: int = 2, scale: float = 1, unit: str = "", widens: bool = True
+    ) -> str:
+        """The mean with its standard error. It ``widens`` to more digits if the error would read as none."""
         self._given_in_full.add(row.name)
-        while row["se"] > 0 and round(scale * row["se"], digits) == 0 and digits < 4:
-            digits += 1  # or the error would read as none
-        mean = f"${scale * row['mean']:z.{digits}f}$"
+        while widens and row["se"] > 0 and round(scale * row["se"], digits) == 0 and digits < 4:
+            digits += 1
+        mean = f"${rounded(scale * row['mean'], digits)}${unit}"
         return f"{mean}\\error{{{abs(scale) * row['se']:.{digits}f}}}" if _is_simulated(row) else mean
 
     def relies(self, name: str, **verdicts: str) -> str:
@@ -118,7 +112,7 @@ def render(template: str, results: Results, parts: Mapping[str, str] | None = No
         loader=DictLoader(parts or {}),
     )
     environment.filters |= {"tex": tex, "plain": results.plain, "estimate": results.estimate}
-    asks = ("claim", "has", "varied", "worst", "table", "cell", "relies", "holds")
+    asks = ("claim", "has", "extremes", "table", "cell", "relies", "holds")
     environment.globals |= {name: getattr(results, name) for name in asks} | context
     source = environment.from_string(template).render()
     if complaints := results.complaints():
@@ -152,7 +146,7 @@ def _compile(source: Path, pdf: str) -> None:
         shutil.copyfile(Path(folder) / f"{source.stem}.pdf", partial)
 
 
-def write_article(inputs: Inputs, outputs: Outputs) -> None:
+def write_article(inputs: Inputs, outputs: Outputs, exhibits: list[dict[str, Any]]) -> None:
     source = Path(outputs["tex"])
     claims = read_claims(inputs["claims"][0])
     verdicts = read_claims(inputs["verdicts"][0])
@@ -160,10 +154,10 @@ def write_article(inputs: Inputs, outputs: Outputs) -> None:
     tables = {Path(file).stem: read_rows([file]) for file in inputs["tables"]}
     if absent := [name for name, table in tables.items() if "status" in table]:
         raise OutdatedProse(f"The article needs {', '.join(absent)}, whose fits this run lacks.")
-    usual = usual_verdicts(claims, verdicts)
-    results = Results(usual, tables | {"verdicts": verdicts})
-    for headline in HEADLINES:
-        results.holds(is_supported(headline, usual), headline.text)
+    usual = with_our_questions(claims, verdicts)
+    published = read_yaml(inputs["published"][0])
+    statements = {claim.id: claim for claim in all_claims(published)}
+    results = Results(usual, tables)
     text = render(
         Path(inputs["template"][0]).read_text(encoding="utf-8"),
         results,
@@ -172,13 +166,13 @@ def write_article(inputs: Inputs, outputs: Outputs) -> None:
         figure_note=lambda name: tex(figures[f"{name}.txt"].read_text(encoding="utf-8").strip()),
         claims=usual,
         catalogue=TABLES,
-        farthest_value=farthest_value,
-        no_floor=NO_FLOOR,
-        overview=overview(claims, verdicts),
-        headlines=headlines(claims, verdicts, SUMMARY),
-        caveats=caveats(claims),
+        says=lambda name: tex(published_value(statements[name])),
+        bound=lambda name: tex(bound(statements[name])),
+        overview=overview(claims),
+        comparisons=count_comparisons(statements.values()),
+        exhibits=exhibits,
         config=read_yaml(inputs["config"][0]),
-        published=read_yaml(inputs["published"][0]),
+        published=published,
         facts=json.loads(Path(inputs["facts"][0]).read_text(encoding="utf-8")),
     )
     with replacing(source) as partial:

@@ -16,8 +16,12 @@ _ROWS_ON_A_PAGE = 40
 _LINES_ON_A_PAGE = 60
 # More characters than this would have to shrink below a readable size on A4.
 _CHARACTERS_ON_A_LINE = 150
+# pandas would print a plain line feed as two characters.
+_LINE_BREAK = "\N{LINE SEPARATOR}"
 _SYMBOLS = {
     "q̂": r"$\hat q$",
+    "“": "``",
+    "”": "''",
     "✓": r"$\checkmark$",
     "²": "$^2$",
     "†": r"$\dagger$",
@@ -36,6 +40,9 @@ _SYMBOLS = {
             "μ": r"\mu",
             "ω": r"\omega",
             "ρ": r"\rho",
+            "≈": r"\approx",
+            "π": r"\pi",
+            "√": r"\surd",
             "…": r"\ldots",
         }.items()
     },
@@ -43,7 +50,10 @@ _SYMBOLS = {
 
 
 class Panel(NamedTuple):
-    """Text cells. The index and the columns are the headings. ``spans`` stand above runs of columns."""
+    """Text cells, of one line or several. The index and the columns are the headings.
+
+    ``spans`` stand above runs of columns.
+    """
 
     title: str
     cells: pd.DataFrame
@@ -86,6 +96,17 @@ def _heading(column: str) -> str:
     return column.partition("\t")[0]
 
 
+def _tex_cell(cell: str) -> str:
+    if "\n" not in cell:
+        return tex(cell)
+    lines = r"\\".join(map(tex, cell.split("\n")))
+    return rf"\begin{{tabular}}[t]{{@{{}}r@{{}}}}{lines}\\[2pt]\end{{tabular}}"
+
+
+def _width(cell: str) -> int:
+    return max(map(len, cell.split("\n")))
+
+
 def _tabular(cells: pd.DataFrame, spans: Mapping[str, str]) -> Iterator[str]:
     yield f"\\begin{{tabular}}{{l{'r' * cells.shape[1]}}}\n\\toprule"
     if spans:
@@ -100,13 +121,13 @@ def _tabular(cells: pd.DataFrame, spans: Mapping[str, str]) -> Iterator[str]:
         )
         yield "".join(f"\\cmidrule(lr){{{before + 1}-{end}}}" for before, end in pairwise(ends))
     yield " & ".join(["", *(tex(_heading(column)) for column in cells.columns)]) + " \\\\\n\\midrule"
-    yield from (" & ".join(map(tex, row)) + r" \\" for row in cells.itertuples())
+    yield from (" & ".join(map(_tex_cell, row)) + r" \\" for row in cells.itertuples())
     yield "\\bottomrule\n\\end{tabular}"
 
 
 def _column_blocks(cells: pd.DataFrame) -> list[pd.DataFrame]:
     """The columns in as few even blocks as fit on a line."""
-    widths = np.array([3 + max(map(len, [_heading(name), *column])) for name, column in cells.items()])
+    widths = np.array([3 + max(map(_width, [_heading(name), *column])) for name, column in cells.items()])
     room = _CHARACTERS_ON_A_LINE - max(map(len, cells.index))
     for count in range(1, len(widths) + 1):
         blocks = np.array_split(np.arange(len(widths)), count)
@@ -145,22 +166,26 @@ def as_html(table: Table) -> str:
             cells = cells.set_axis(
                 pd.MultiIndex.from_tuples((spans.get(each, ""), _heading(each)) for each in cells), axis=1
             )
-        markup = cells.rename_axis(index=None, columns=[None] * cells.columns.nlevels).to_html(
-            border=0, justify="right"
-        )
-        if name:
-            parts.append(f"<h4>{html.escape(name)}</h4>")
-        parts.append(f'<div class="scroll">{markup}</div>')
+        cells = cells.rename_axis(index=None, columns=[None] * cells.columns.nlevels)
+        markup = cells.replace("\n", _LINE_BREAK, regex=True).to_html(border=0, justify="right")
+        markup = markup.replace(_LINE_BREAK, "<br>")
+        scrolling = f'<div class="scroll">{markup}</div>'
+        if len(cells) > _ROWS_ON_A_PAGE:
+            parts.append(
+                f"<details><summary>{html.escape(name or 'The table')}</summary>{scrolling}</details>"
+            )
+        else:
+            parts += [f"<h4>{html.escape(name)}</h4>", scrolling] if name else [scrolling]
     return "\n".join([*parts, f'<p class="note">{html.escape(table.note)}</p>\n'])
 
 
 def markdown_text(text: str) -> str:
-    return re.sub(r"([\\`*_\[\]<>|$&])", r"\\\1", text.strip())
+    return re.sub(r"([\\`*_\[\]<>|$&])", r"\\\1", text.strip()).replace("\n", "<br>")
 
 
-def markdown_rows(header: list[str], rows: list[list[str]], numeric: bool = True) -> str:
-    """A pipe table. If it is ``numeric``, all columns but the first are aligned to the right."""
-    rule = ["---", *["---:" if numeric else "---"] * (len(header) - 1)]
+def _pipe_table(header: list[str], rows: list[list[str]]) -> str:
+    """All columns but the first are aligned to the right."""
+    rule = ["---", *["---:"] * (len(header) - 1)]
     lines = [list(map(markdown_text, header)), rule, *(list(map(markdown_text, row)) for row in rows)]
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)
 
@@ -173,5 +198,5 @@ def as_markdown(table: Table, title: str) -> str:
         if name:
             blocks.append(f"## {markdown_text(name)}")
         header = [f"{_heading(each)} ({spans[each]})" if each in spans else _heading(each) for each in cells]
-        blocks.append(markdown_rows(["", *header], [list(map(str, row)) for row in cells.itertuples()]))
+        blocks.append(_pipe_table(["", *header], [list(map(str, row)) for row in cells.itertuples()]))
     return "\n\n".join(blocks) + "\n"

@@ -50,7 +50,7 @@ _METHODS = {
 READINGS = {
     "unselected-is-1": "as described; unselected gets p = 1",
     "signals-forced": "as described; x0 to x4 always tested",
-    "solarpy": "authors' settings; the union is tested",
+    "solarpy": "authors' settings; x0 to x6 always tested",
 }
 _STANDINGS = {
     "stand-in": "Ames (a stand-in, not the paper's data)",
@@ -72,7 +72,8 @@ PROTOCOL_TITLES = {
     "solarpy": "With the settings of the authors' code",
 }
 PROTOCOL_LABELS = {"paper": "as described", "solarpy": "authors' settings", "published": "published"}
-SYDNEY_NOT_RUN = "Sydney, the paper's data, was not run."
+PUBLISHED_ABOVE_OURS = "In each cell, the published value stands above ours."
+SYDNEY_NOT_RUN = "Sydney, the paper's data, was not run, so the paper's Table 4 has no verdict."
 
 
 def method_label(method: str, protocol: str = "") -> str:
@@ -94,6 +95,11 @@ def sydney_note(table: pd.DataFrame) -> str:
 
 def setting_labels(table: pd.DataFrame) -> pd.Series:
     return table.p.astype(str) + "/" + table.n.astype(str)
+
+
+def rounded(value: float, digits: int) -> str:
+    """A half goes away from zero, so that 0.415 reads the same as a share and in percent."""
+    return f"{value * (1 + 1e-12):z.{digits}f}"
 
 
 def with_error(row: Any, digits: int = 2) -> str:

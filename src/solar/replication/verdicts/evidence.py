@@ -15,7 +15,7 @@ LASSO = {"paper": "lasso-exact", "solarpy": "lasso-cd"}
 class Evidence(NamedTuple):
     """Independent sets of repetitions, such as one for each setting. The estimate weighs the sets alike.
 
-    ``published`` replaces the claim's value where fewer settings were run, and ``remark`` joins its text. If
+    ``published`` replaces the claim's value where that depends on the run, and ``remark`` joins its text. If
     there is a reason why the claim is ``not_judged``, the values are shown and no verdict rests on them.
     """
 
@@ -54,11 +54,7 @@ def difference(rows: pd.DataFrame, first: str, second: str, measure: str) -> pd.
     return by_repetition(rows, first, measure) - by_repetition(rows, second, measure)
 
 
-def ratio_of_means(pairs: Sequence[pd.DataFrame]) -> list[pd.Series]:
-    """For strata of (numerator, denominator): values whose mean is the ratio, with the delta method's
-    error.
-    """
-    if not pairs:
-        return []
-    top, bottom = np.mean([pair.mean() for pair in pairs], axis=0)
-    return [top / bottom + (pair.iloc[:, 0] - top / bottom * pair.iloc[:, 1]) / bottom for pair in pairs]
+def ratio_of_means(pair: pd.DataFrame) -> pd.Series:
+    """For (numerator, denominator): values whose mean is the ratio, with the delta method's error."""
+    top, bottom = pair.mean()
+    return top / bottom + (pair.iloc[:, 0] - top / bottom * pair.iloc[:, 1]) / bottom

@@ -1,6 +1,8 @@
 """Turn config/published.yaml into a flat list of claims."""
 
+import re
 from collections.abc import Iterator, Sequence
+from itertools import product
 from math import nan
 from statistics import geometric_mean, mean
 from typing import Any, NamedTuple
@@ -10,8 +12,6 @@ PROTOCOLS = ("paper", "solarpy")
 # The informative variables of the paper's design.
 SIGNALS = 5
 SYDNEY = "sydney"
-# Claim (ii) is comparative. Its parts are Example 3's lead, and one for each graph and rival of Example 2.
-_COMPARISONS_OF_II = r"abstract\.ii\.(irc|\w+\.(safe-rule|strong-rule|sis))"
 BSOLARS = ("bsolar-3H", "bsolar-5H", "bsolar-10S", "bsolar-10H")
 
 
@@ -35,7 +35,10 @@ class Claim(NamedTuple):
     protocols: Sequence[str] = PROTOCOLS
     origin: str = "paper"  # or "ours", for a question that this project adds
     margin: float = 0.0  # an inequality also holds if it is missed by less than this
-    is_one_setting: bool = False  # it is a part of a claim about each setting
+    says: str = ""  # the paper's number or words, where ``value`` is not that
+    our_bound: bool = False  # ``value`` or ``margin`` is our reading of them
+    caveat: str = ""  # what a reader must know beside the verdict
+    setting: str = ""  # under which a claim with several settings counts it
     tolerance: float = 0.1  # an equality may be missed by this share of its distance from the baseline
     baseline: float = 0.0
     stretch: float = 1.0  # a comparable ratio of times may be up to this many times the published one
@@ -57,15 +60,17 @@ def _table1(table: Published, settings: list[str]) -> Iterator[Claim]:
             if measure == "selected":
                 yield cell._replace(
                     id=f"table1.row.{method}",
-                    text=f"Variables that {method} selects, counted as 5 plus the redundant ones, in "
-                    "the mean over settings",
+                    text=f"Variables that {method} selects, counted as 5 plus the redundant ones",
                     value=mean(values),
+                    says=f"{min(values):g}–{max(values):g}",
+                    parts=rf"table1\.selected\.{method}\..+",
                 )
             for setting, value in zip(settings, values, strict=True):
                 yield cell._replace(
                     id=f"table1.{measure}.{method}.{setting}",
                     text=f"{method} at {setting}: {words}",
                     value=value,
+                    setting=setting,
                 )
 
 
@@ -89,7 +94,7 @@ def _table2(table: Published) -> Iterator[Claim]:
 _BOLASSOS = {"bolasso-lars": "bolasso by LARS", "bolasso-cd": "bolasso by coordinate descent"}
 
 
-def _table3(table: Published, settings: list[str]) -> Iterator[Claim]:
+def table3_claims(table: Published, settings: list[str]) -> Iterator[Claim]:
     """A bolasso cell is judged against bsolar-3's in its column, and bsolar-3's against its row's mean."""
     base = table["seconds"]["bsolar-3"]
     for method, values in table["seconds"].items():
@@ -128,45 +133,65 @@ def _table4(table: Published) -> Iterator[Claim]:
             yield claim._replace(rounding=0.01, data=SYDNEY)
 
 
-def _abstract(texts: Published) -> Iterator[Claim]:
-    """Claim (iii) has a verdict for each reading of Example 1, and takes theirs if they agree."""
-    for number, text in texts.items():
-        kind = "readings" if number == "iii" else "all"
-        parts = _COMPARISONS_OF_II if number == "ii" else rf"abstract\.{number}\.[^.]+"
-        yield Claim(f"abstract.{number}", f"Abstract ({number})", text, kind=kind, parts=parts)
+def with_each_setting(statement: Published, nine_settings: Sequence[str]) -> Iterator[Claim]:
+    """The statement's claim. One that is made of ``each_setting`` is followed by a part for each."""
+    fields = dict(statement)
+    settings = fields.pop("each_setting", ())
+    if settings is True:
+        settings = nine_settings
+    claim = Claim(**fields)
+    if not settings:
+        yield claim
+        return
+    yield claim._replace(parts=rf"{re.escape(claim.id)}\..+")
+    for setting in settings:
+        yield claim._replace(id=f"{claim.id}.{setting}", text=f"{claim.text}, at {setting}", setting=setting)
 
 
-def _statements(published: Published) -> Iterator[Claim]:
-    """One that the paper makes of ``each_setting`` has a part for each, and holds only if all of them do."""
-    for statement in published["statements"]:
-        fields = dict(statement)
-        if not fields.pop("each_setting", False):
-            yield Claim(**fields)
-            continue
-        claim = Claim(**fields)
-        yield claim._replace(text=f"{claim.text}, in the mean over settings", parts=rf"{claim.id}\..+")
-        for setting in published["settings"]:
-            yield claim._replace(
-                id=f"{claim.id}.{setting}", text=f"{claim.text}, at {setting}", is_one_setting=True
-            )
-
-
-def _bsolar_pairs(table: Published) -> Iterator[Claim]:
+def _bsolar_pairs(table: Published) -> Iterator[Published]:
     """Section 4.4: bolasso-S is the least sparse, and the others are almost the same."""
-    for bsolar in BSOLARS:
-        for bolasso, margin in (("bolasso-S", 0), ("bolasso-H", table["almost_the_same"])):
-            text = f"Variables that {bsolar} selects less those of {bolasso}"
-            yield Claim(f"section4.{bolasso}.{bsolar}", "Section 4.4", text, 0, relation="<", margin=margin)
+    readings: dict[str, Published] = {
+        "bolasso-S": {"says": "fewer"},
+        "bolasso-H": {"says": "almost identical", "margin": table["almost_the_same"], "our_bound": True},
+    }
+    for bsolar, (bolasso, reading) in product(BSOLARS, readings.items()):
+        yield {
+            "id": f"section4.{bolasso}.{bsolar}",
+            "place": "Section 4.4",
+            "text": f"Variables that {bsolar} selects less those of {bolasso}",
+            "value": 0,
+            "relation": "<",
+            "each_setting": True,
+            **reading,
+        }
 
 
 def all_claims(published: Published) -> list[Claim]:
+    statements = [*published["statements"], *_bsolar_pairs(published["table1"])]
     claims = [
-        *_abstract(published["abstract"]),
-        *_statements(published),
-        *_bsolar_pairs(published["table1"]),
+        *(claim for each in statements for claim in with_each_setting(each, published["settings"])),
         *_table1(published["table1"], published["settings"]),
         *_table2(published["table2"]),
-        *_table3(published["table3"], published["settings"]),
+        *table3_claims(published["table3"], published["settings"]),
         *_table4(published["table4"]),
     ]
     return [claim._replace(tolerance=published["choices"]["equivalence_margin"]) for claim in claims]
+
+
+def parts_of(whole: Claim, claims: Sequence[Claim]) -> list[Claim]:
+    pattern = re.compile(whole.parts)
+    return [claim for claim in claims if pattern.fullmatch(claim.id)]
+
+
+def tests_of(claim: Claim, claims: Sequence[Claim]) -> list[Claim]:
+    """The claims without parts on which its verdict rests, each once."""
+    if not claim.parts:
+        return [claim]
+    return list(
+        {test.id: test for part in parts_of(claim, claims) for test in tests_of(part, claims)}.values()
+    )
+
+
+def printed_values(published: Published) -> dict[str, float]:
+    """The value of each statement that has one, by id."""
+    return {each["id"]: each["value"] for each in published["statements"] if "value" in each}

@@ -1,7 +1,9 @@
 """The rule that turns a claim and its evidence into a verdict. docs/claims.md states it in words."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from functools import cache
+from math import nan, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +21,10 @@ YES = "yes"
 NO = "no"
 # Readers see this word for a claim that is inconclusive only because of the paper's own error.
 CONSISTENT = "consistent"
+# Readers see these for a claim that fails at some settings and holds at others.
+PARTLY_REPRODUCED = "partly reproduced"
+IN_PART = "in part"
+DEPENDS_ON_THE_READING = "it depends on the reading"
 
 LEVEL = 0.05
 TIMING_FACTOR = 2.0
@@ -27,9 +33,13 @@ ON_THE_LOG_SCALE = ("ratio", "timing")
 
 
 class Verdict(NamedTuple):
+    """``tally`` says at how many settings the claim holds, fails and stays open, if it has several."""
+
     word: str
     reason: str = ""
     is_consistent: bool = False
+    holds_in_part: bool = False
+    tally: str = ""
 
 
 class Estimate(NamedTuple):
@@ -44,8 +54,8 @@ class Estimate(NamedTuple):
 
 
 def count_comparisons(claims: Iterable[Claim]) -> int:
-    """The claims that chance could show to be false, under one protocol. Runs do not change it."""
-    return sum(claim.kind in ("mean", "share", "timing") for claim in claims)
+    """The tests that chance could fail: one for each setting and rival of a claim. Runs do not change it."""
+    return sum(claim.kind in ("mean", "share", "timing") and not claim.parts for claim in claims)
 
 
 @cache
@@ -55,14 +65,17 @@ def _t(tail: float, df: int) -> float:
 
 def estimate(claim: Claim, evidence: Evidence) -> Estimate:
     strata = [np.log(values) if claim.kind in ON_THE_LOG_SCALE else values for values in evidence.strata]
-    counts = np.array([len(values) for values in strata])
-    variances = (
-        np.array([values.var(ddof=1) if len(values) > 1 else np.nan for values in strata]) / len(strata) ** 2
-    )
-    mean = float(np.mean([values.mean() for values in strata]))
-    return Estimate(
-        mean, float(np.sqrt(np.sum(variances / counts))), float(variances.sum()), int(counts.min())
-    )
+    mean = spread = variance = 0.0
+    for values in strata:
+        own_mean = values.sum() / len(values)
+        deviations = values - own_mean
+        own_spread = (
+            deviations @ deviations / (len(values) - 1) / len(strata) ** 2 if len(values) > 1 else nan
+        )
+        mean += own_mean / len(strata)
+        spread += own_spread
+        variance += own_spread / len(values)
+    return Estimate(float(mean), sqrt(variance), float(spread), min(map(len, strata)))
 
 
 def margin_of(claim: Claim) -> float:
@@ -76,18 +89,16 @@ def percentile(claim: Claim, evidence: Evidence) -> float:
     return float(100 * np.mean(np.where(np.abs(gaps) <= claim.rounding / 2 + 1e-9, 0.5, gaps < 0)))
 
 
-def _inequality(claim: Claim, found: Estimate, strata: int, comparisons: int) -> Verdict:
+def _inequality(claim: Claim, found: Estimate, comparisons: int) -> Verdict:
     side = -1 if claim.relation == "<" else 1
     bound = claim.value - side * claim.margin
     if claim.kind in ON_THE_LOG_SCALE:
         errors = side * (found.mean - np.log(bound)) / max(found.se, 1e-9)
     else:
-        errors = side * (found.mean - bound) / max(found.se, 1 / found.repetitions / strata)
+        errors = side * (found.mean - bound) / max(found.se, 1 / found.repetitions)
     to_reject = _t(LEVEL / comparisons, found.repetitions - 1)
-    to_confirm = to_reject
-    # Like equivalence, non-inferiority is tested on its own. So is each of several parts that must all pass.
-    if claim.margin or claim.is_one_setting:
-        to_confirm = _t(LEVEL, found.repetitions - 1)
+    # A claim holds only if all of its tests do, so passing one needs no allowance for their number.
+    to_confirm = _t(LEVEL, found.repetitions - 1)
     if errors > to_confirm:
         return Verdict(REPRODUCED)
     if -errors > to_reject:
@@ -98,12 +109,12 @@ def _inequality(claim: Claim, found: Estimate, strata: int, comparisons: int) ->
     )
 
 
-def _equivalence(claim: Claim, found: Estimate, strata: int, critical: float) -> Verdict:
+def _equivalence(claim: Claim, found: Estimate, critical: float) -> Verdict:
     # Identical values do not prove that there is no variance: the next repetition could differ by one.
-    ours = max(found.se, 1 / found.repetitions / strata)
+    ours = max(found.se, 1 / found.repetitions)
     spread = claim.value * (1 - claim.value) if claim.kind == "share" else found.spread
     chance = spread / claim.repetitions if claim.repetitions else 0.0
-    theirs = np.sqrt(chance + claim.rounding**2 / 12 / strata)
+    theirs = np.sqrt(chance + claim.rounding**2 / 12)
     distance = abs(found.mean - claim.value)
     se = np.hypot(ours, theirs)
     margin = margin_of(claim)
@@ -175,31 +186,65 @@ def judge(claim: Claim, evidence: Evidence, comparisons: int) -> Verdict:
         )
     if claim.kind == "draw":
         return _one_draw(claim, evidence)
-    strata = len(evidence.strata)
     if side:
-        return _inequality(claim, found, strata, comparisons)
+        return _inequality(claim, found, comparisons)
     critical = _t(LEVEL / comparisons / 2, found.repetitions - 1)
     if claim.kind == "timing":
         return _timing(claim, found, critical)
-    return _equivalence(claim, found, strata, critical)
+    return _equivalence(claim, found, critical)
 
 
-def combine(parts: Mapping[str, Verdict], kind: str) -> Verdict:
-    """A claim holds only if all of its parts do. Of "readings", none has to hold, so they must agree."""
-    words = {verdict.word for verdict in parts.values()}
-    if words == {NOT_RUN}:
-        return Verdict(NOT_RUN, "none of its parts was run")
-    if words in ({REPRODUCED}, {NOT_REPRODUCED}):
-        return Verdict(words.pop())
-    if kind == "readings":
-        listed = "; ".join(f"{name} is {verdict.word}" for name, verdict in parts.items())
-        return Verdict(INCONCLUSIVE, f"it depends on the reading: {listed}" if len(words) > 1 else listed)
+def _at_one_setting(verdicts: list[Verdict]) -> str:
+    """Each half of the claim must hold against each rival."""
+    words = {verdict.word for verdict in verdicts}
     if NOT_REPRODUCED in words:
-        return Verdict(NOT_REPRODUCED)
-    open_parts = (
-        f"{name} is {verdict.word}" for name, verdict in parts.items() if verdict.word != REPRODUCED
-    )
-    return Verdict(INCONCLUSIVE, "; ".join(open_parts))
+        return NOT_REPRODUCED
+    return words.pop() if len(words) == 1 else INCONCLUSIVE
+
+
+def _count_in_words(counts: Counter[str]) -> str:
+    """As in "holds at 6 of 9 settings, fails at 2, open at 1"."""
+    others = {NOT_REPRODUCED: "fails", INCONCLUSIVE: "open", NOT_RUN: NOT_RUN}
+    parts = [f"holds at {counts[REPRODUCED]} of {counts.total()} settings"]
+    parts += [f"{text} at {counts[word]}" for word, text in others.items() if counts[word]]
+    return ", ".join(parts)
+
+
+def over_settings(tests: Iterable[tuple[str, Verdict]]) -> Verdict:
+    """The verdict on a claim, from the setting and verdict of each of its tests.
+
+    A setting that was not run is passed over.
+    """
+    by_setting = defaultdict(list)
+    for setting, verdict in tests:
+        by_setting[setting].append(verdict)
+    counts = Counter(map(_at_one_setting, by_setting.values()))
+    if counts[NOT_RUN] == counts.total():
+        return Verdict(NOT_RUN, "none of its parts was run")
+    tally = _count_in_words(counts) if counts.total() > 1 else ""
+    if counts[NOT_REPRODUCED]:
+        return Verdict(NOT_REPRODUCED, holds_in_part=counts[REPRODUCED] > 0, tally=tally)
+    if not counts[INCONCLUSIVE]:
+        return Verdict(REPRODUCED, tally=tally)
+    open_tests = [
+        verdict
+        for verdicts in by_setting.values()
+        if _at_one_setting(verdicts) == INCONCLUSIVE
+        for verdict in verdicts
+        if verdict.word != REPRODUCED
+    ]
+    if all(verdict.is_consistent for verdict in open_tests):
+        return open_tests[0]._replace(tally=tally)
+    return Verdict(INCONCLUSIVE, "none of its parts fails, but not all are shown to hold", tally=tally)
+
+
+def over_readings(readings: Mapping[str, Verdict]) -> Verdict:
+    """Where the text can be read in several ways, the claim has their verdict only if they agree."""
+    first, *others = readings.values()
+    if all(verdict.word == first.word for verdict in others):
+        return first
+    listed = "; ".join(f"{name} is {verdict.word}" for name, verdict in readings.items())
+    return Verdict(INCONCLUSIVE, f"{DEPENDS_ON_THE_READING}: {listed}")
 
 
 def word_for(claim: Claim, verdict: Verdict) -> str:
@@ -210,4 +255,6 @@ def word_for(claim: Claim, verdict: Verdict) -> str:
 
 def shown_word(claim: Claim, verdict: Verdict) -> str:
     """The verdict as readers see it."""
+    if verdict.holds_in_part:
+        return IN_PART if claim.origin == "ours" else PARTLY_REPRODUCED
     return CONSISTENT if verdict.is_consistent else word_for(claim, verdict)

@@ -11,17 +11,15 @@ from solar.replication.jobs.calls import Inputs, Outputs, resolve
 from solar.replication.jobs.simulation import RESAMPLES
 from solar.replication.tidy import read_fits, read_yaml, write_csv
 from solar.replication.verdicts.evidence import Evidence, stratified
-from solar.replication.verdicts.published import PROTOCOLS, Claim, Published, all_claims
+from solar.replication.verdicts.published import PROTOCOLS, Claim, Published, all_claims, parts_of, tests_of
 from solar.replication.verdicts.rule import (
-    INCONCLUSIVE,
-    NOT_REPRODUCED,
     ON_THE_LOG_SCALE,
-    REPRODUCED,
     Verdict,
-    combine,
     count_comparisons,
     estimate,
     judge,
+    over_readings,
+    over_settings,
     percentile,
     shown_word,
     word_for,
@@ -49,21 +47,21 @@ COLUMNS = [
 ]
 _ON_BOLASSO = (
     r"(table[12]|section4)\..*bolasso|table2\.wider-gap"
-    r"|(abstract\.iv|bsolar\.as-timed|bsolar-5)\.(sparsity|ranking|near-)"
+    r"|(abstract\.iv|bsolar\.as-timed|bsolar-5)\.(sparsity|ranking|near-bolasso)"
 )
 
 
 def _figures(claim: Claim, evidence: Evidence) -> dict[str, Any]:
-    text = f"{claim.text} ({evidence.remark})" if evidence.remark else claim.text
+    """For a claim about several settings, they describe the mean over those, and decide nothing."""
     if not evidence.strata:
-        return {"text": text, "repetitions": np.nan if claim.parts else 0}
+        return {"repetitions": np.nan if claim.parts else 0}
     mean, se, _, count = estimate(claim, evidence)
     if claim.kind in ("exact", "value"):
-        return {"text": text, "replicated": mean, "mc_se": 0.0}
+        return {"replicated": mean, "mc_se": 0.0}
     if claim.kind in ON_THE_LOG_SCALE:
         mean, se = np.exp(mean), np.exp(mean) * se
     rank = percentile(claim, evidence) if claim.kind == "draw" else np.nan
-    return {"text": text, "replicated": mean, "mc_se": se, "repetitions": count, "percentile": rank}
+    return {"replicated": mean, "mc_se": se, "repetitions": count, "percentile": rank}
 
 
 def _evidence_for(claim: Claim, found: Mapping[str, Any], resamples: int) -> Evidence:
@@ -75,53 +73,56 @@ def _evidence_for(claim: Claim, found: Mapping[str, Any], resamples: int) -> Evi
     return evidence
 
 
-def _matching(verdicts: Mapping[str, Verdict], pattern: str) -> dict[str, Verdict]:
-    return {name: verdict for name, verdict in verdicts.items() if re.fullmatch(pattern, name)}
+def _as_run(claim: Claim, evidence: Evidence) -> Claim:
+    return claim if evidence.published is None else claim._replace(value=evidence.published)
 
 
-def _judge_wholes(claims: list[Claim], verdicts: dict[str, Verdict]) -> None:
-    """Replace the verdicts on rows of Table 1 and on claims with parts."""
-    for name, verdict in _matching(verdicts, r"table1\.row\..*").items():
-        cells = _matching(verdicts, re.escape(name.replace(".row.", ".selected.")) + r"\..*")
-        if verdict.word == REPRODUCED and Verdict(NOT_REPRODUCED) in cells.values():
-            verdicts[name] = Verdict(INCONCLUSIVE, "its mean agrees, but some of its cells differ")
-    # A part comes after its whole.
-    for claim in reversed(claims):
-        if claim.parts:
-            verdicts[claim.id] = combine(_matching(verdicts, claim.parts), claim.kind)
+def _row(claim: Claim, evidence: Evidence, verdict: Verdict, caveats: Sequence[str]) -> dict[str, Any]:
+    remark = "; ".join(filter(None, [verdict.tally, *caveats, evidence.remark]))
+    text = f"{claim.text}; the bound is ours" if claim.our_bound else claim.text
+    row: dict[str, Any] = {
+        "id": claim.id,
+        "verdict": word_for(claim, verdict),
+        "place": claim.place,
+        "text": f"{text} ({remark})" if remark else text,
+        "reason": verdict.reason,
+        "origin": claim.origin,
+        "kind": claim.kind,
+        "data": claim.data,
+        "remark": remark,
+        "shown": shown_word(claim, verdict),
+    }
+    if claim.kind not in ("all", "readings"):
+        row |= {"published": claim.value, "relation": claim.relation, "margin": claim.margin or np.nan}
+    return row | _figures(claim, evidence)
 
 
 def judge_under(
     protocol: str, claims: list[Claim], found: Mapping[str, Any], resamples: int, comparisons: int
 ) -> list[dict[str, Any]]:
     """A row of the table for each claim that applies to the protocol. ``found`` is the evidence, by id."""
-    claims = [claim for claim in claims if protocol in claim.protocols]
-    verdicts = {}
-    records = []
-    for claim in claims:
-        evidence = _evidence_for(claim, found, resamples)
-        if evidence.published is not None:
-            claim = claim._replace(value=evidence.published)
-        verdicts[claim.id] = judge(claim, evidence, comparisons)
-        record: dict[str, Any] = {
-            "id": claim.id,
-            "protocol": protocol,
-            "place": claim.place,
-            "origin": claim.origin,
-            "kind": claim.kind,
-            "data": claim.data,
-            "remark": evidence.remark,
-        }
-        if claim.kind not in ("all", "readings"):
-            record |= {"published": claim.value, "relation": claim.relation, "margin": claim.margin or np.nan}
-        records.append(record | _figures(claim, evidence))
+    evidence = {claim.id: _evidence_for(claim, found, resamples) for claim in claims}
+    claims = [_as_run(claim, evidence[claim.id]) for claim in claims if protocol in claim.protocols]
+    tested = {claim.id: judge(claim, evidence[claim.id], comparisons) for claim in claims if not claim.parts}
 
-    _judge_wholes(claims, verdicts)
-    for claim, record in zip(claims, records, strict=True):
-        record["verdict"] = word_for(claim, verdicts[claim.id])
-        record["shown"] = shown_word(claim, verdicts[claim.id])
-        record["reason"] = verdicts[claim.id].reason
-    return records
+    def verdict_on(claim: Claim) -> Verdict:
+        if claim.kind == "readings":
+            return over_readings({reading.id: verdict_on(reading) for reading in parts_of(claim, claims)})
+        if claim.parts:
+            return over_settings((test.setting, tested[test.id]) for test in tests_of(claim, claims))
+        return tested[claim.id]
+
+    def caveats_of(claim: Claim) -> list[str]:
+        """One that applies to every reading applies to the whole."""
+        if claim.kind == "readings":
+            caveats = {reading.caveat for reading in parts_of(claim, claims)}
+            return list(caveats) if len(caveats) == 1 else []
+        return [claim.caveat]
+
+    return [
+        {"protocol": protocol} | _row(claim, evidence[claim.id], verdict_on(claim), caveats_of(claim))
+        for claim in claims
+    ]
 
 
 def evidence_from(

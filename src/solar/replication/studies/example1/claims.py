@@ -10,7 +10,7 @@ from solar.replication.verdicts.published import Published
 def _power(rows: pd.DataFrame, method: str) -> pd.Series:
     """A value for each repetition, whose mean is the power among those that have a p-value."""
     power = by_repetition(rows, method, "power")
-    return ratio_of_means([pd.DataFrame({"rejected": power.fillna(0), "counted": power.notna()})])[0]
+    return ratio_of_means(pd.DataFrame({"rejected": power.fillna(0), "counted": power.notna()}))
 
 
 def claims(rows: pd.DataFrame, protocol: str, published: Published) -> Values:

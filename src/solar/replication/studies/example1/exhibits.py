@@ -1,5 +1,7 @@
 """Example 1's box plots and rates."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
@@ -7,18 +9,21 @@ from matplotlib.figure import Figure
 from solar.replication.style.figures import GREY, look, panels, shared_legend
 from solar.replication.style.tables import Panel, Table, grid
 from solar.replication.style.words import READINGS, repetitions_note, with_error
+from solar.replication.verdicts.published import printed_values
 
 _FLOOR = -30
 
 
-def example1(p_values: pd.DataFrame) -> Figure:
+def example1(p_values: pd.DataFrame, published: dict[str, Any]) -> Figure:
+    printed = printed_values(published)
     note = (
         "The mean of two halves' p-values; xj has the coefficient j + 1. The dotted line is 0.05, and the "
-        f"axis ends at 1e-30. Undefined p-values are left out ({p_values.p0.isna().sum()} for x0). The table "
-        "of rates has the standard errors. "
+        f"axis ends at 1e-30. Undefined p-values are left out ({p_values.p0.isna().sum()} for x0). "
+        f"Published: the p-value of x0 is above 0.05 in {printed['example1.solar.solarpy']:.0%} of data sets "
+        f"after solar, and in over {printed['example1.lasso.solarpy']:.0%} after the lasso. "
         f"{repetitions_note(p_values.groupby(['reading', 'method']).size(), 400)}"
     )
-    figure, axes = panels(1, 3, 3.8, note, sharey=True)
+    figure, axes = panels(1, 3, 3.3, note, sharey=True)
     for ax, (reading, title) in zip(axes[0], READINGS.items(), strict=True):
         for method, shift in (("solar", -0.2), ("lasso", 0.2)):
             colour = look(method)["color"]

@@ -50,8 +50,13 @@ def claims(rows: pd.DataFrame, sweep: pd.DataFrame, protocol: str, published: Pu
         if n == ROWS:
             yield from _our_questions(graph, part, sweep)
 
-    solar = rows[(rows.graph == "confounder") & (rows.method == "solar")]
-    usual = solar.redundant[solar.n == ROWS]
+    solar = with_outcomes(rows[rows.method == "solar"])
+    judged = solar[solar.n == solar.graph.map(judged_at)]
+    yield "example2a.solar-keeps-x1", judged.hidden_kept[judged.graph == "collider"]
+    yield "example2b.solar-keeps-x2", judged.hidden_kept[judged.graph == "confounder"]
+    usual = solar.redundant[(solar.graph == "confounder") & (solar.n == ROWS)]
     remark = f"{usual.mean():.2f} at n = {ROWS}" if len(usual) else ""
-    keeps = solar.redundant[solar.n == judged_at["confounder"]]
-    yield "example2b.solar-keeps-x3", stratified([keeps], remark=remark)
+    yield (
+        "example2b.solar-keeps-x3",
+        stratified([judged.redundant[judged.graph == "confounder"]], remark=remark),
+    )

@@ -17,6 +17,9 @@ from solar.replication.verdicts.evidence import (
     under,
 )
 from solar.replication.verdicts.published import Published
+from solar.replication.verdicts.settings import at_each_setting
+
+_PAPERS_OMEGAS = ("1/4", "1/3", "1/2")
 
 
 def _crossing(excess: dict[float, pd.Series]) -> Evidence:
@@ -38,7 +41,7 @@ def _crossing(excess: dict[float, pd.Series]) -> Evidence:
 
 
 def claims(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
-    for omega in ("1/4", "1/3", "1/2"):
+    for omega in _PAPERS_OMEGAS:
         own, largest = population_irc(omega)
         yield f"example3.mu-of-x5.{omega}", [own]
         yield f"example3.mu.{omega}", [largest]
@@ -54,7 +57,8 @@ def claims(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
         float(Fraction(omega)): difference(part, "solar", "lasso-exact", "x5")
         for omega, part in by_omega.items()
     }
-    yield "abstract.ii.irc", excess[0.5]
+    papers = {omega: excess.get(float(Fraction(omega)), ()) for omega in _PAPERS_OMEGAS}
+    yield from at_each_setting("abstract.ii.irc", papers)
     yield "example3.matched-size", difference(by_omega["1/2"], "solar", "lasso-matched", "x5")
     yield "example3.without-proxy", excess.get(0.0, ())
     yield "example3.crossing", _crossing({omega: excess[omega] for omega in excess if omega >= 0.5})

@@ -1,26 +1,33 @@
 """Example 3's panels, and the same over a finer grid of ω."""
 
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from solar.replication.style.figures import GREY, line, look, panels, series
+from solar.replication.style.figures import BLUE, GREY, ORANGE, line, look, panels, series
 from solar.replication.style.words import method_label, repetitions_note, with_error
+from solar.replication.verdicts.published import printed_values
 
+_OMEGAS = ["1/4", "1/3", "1/2"]
 _ROWS = [("lasso-exact", "both"), ("solar", "paper"), ("solar", "solarpy")]
 
 
-def example3(irrepresentable: pd.DataFrame) -> Figure:
+def example3(irrepresentable: pd.DataFrame, published: dict[str, Any]) -> Figure:
+    irrepresentable = irrepresentable[
+        irrepresentable.omega.isin(_OMEGAS) & (irrepresentable.method != "lasso-matched")
+    ]
     note = (
-        "The 15 redundant variables selected most often; x5 is black, and takes the last place if it is "
-        "not among them. The paper's μ is x5's own value, 2ω. Every other redundant variable has 5/6, so "
-        "μ(F) is never lower. Bars and brackets are one Monte Carlo standard error. "
+        "The share of data sets that select each of the 15 most frequent redundant variables; x5 is orange, "
+        "and takes the last place if it is not among them. The dashed line is the published share for x5, "
+        "which for solar is an upper bound. The paper's μ is x5's own value, 2ω. Every other redundant "
+        "variable has 5/6, so μ(F) is never lower. Bars and brackets are one Monte Carlo standard error. "
         f"{repetitions_note(irrepresentable.repetitions)}"
     )
-    figure, axes = panels(3, 3, 7, note, sharey=True)
-    for column, omega in enumerate(["1/4", "1/3", "1/2"]):
+    figure, axes = panels(3, 3, 5.8, note, sharey=True)
+    for column, omega in enumerate(_OMEGAS):
         here = irrepresentable[irrepresentable.omega == omega]
         mu = here[here.measure == "mu"].iloc[0]
         axes[0, column].set_title(
@@ -35,7 +42,7 @@ def example3(irrepresentable: pd.DataFrame) -> Figure:
             is_x5 = part.measure == "x5"
             part = part[is_x5 | ((~is_x5).cumsum() <= 14)]
             ax = axes[row, column]
-            colours = np.where(part.measure == "x5", "black", look(method, protocol)["color"])
+            colours = np.where(part.measure == "x5", ORANGE, BLUE)
             ax.bar(
                 part.measure.str[1:],
                 part["mean"],
@@ -43,9 +50,14 @@ def example3(irrepresentable: pd.DataFrame) -> Figure:
                 color=colours,
                 error_kw={"linewidth": 0.6},
             )
+            share = printed_values(published)[f"example3.{method.partition('-')[0]}.{omega}"]
+            ax.axhline(share, color="black", linestyle="--", linewidth=0.8)
+            relation = "under " if method == "solar" else ""
+            ax.text(14.4, share + 0.025, f"Published for x5: {relation}{share:g}", ha="right")
             ax.tick_params(axis="x", labelsize=7)
-            axes[row, 0].set_ylabel(f"{method_label(method, protocol)}\nShare selected")
+            axes[row, 0].set_ylabel(method_label(method, protocol).replace(", ", ",\n"))
         axes[-1, column].set_xlabel("Variable")
+    axes[0, 0].set_ylim(top=max(axes[0, 0].get_ylim()[1], 0.62))
     return figure
 
 

@@ -1,6 +1,7 @@
 """Table 4 for every data set that was run, the spread over seeds, and the correlations."""
 
 from itertools import product
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,6 +10,7 @@ from matplotlib.figure import Figure
 from solar.replication.style.figures import look, panels
 from solar.replication.style.tables import Panel, Table, grid
 from solar.replication.style.words import (
+    PROTOCOL_LABELS,
     PROTOCOL_TITLES,
     dataset_label,
     method_label,
@@ -25,6 +27,7 @@ _MEASURES = {
     "mu": ("μ(F)", 1),
     "rows": ("rows", 0),
 }
+_TOTALS = {"selected": "Columns selected", "r2": "Post-selection R²", "rows": "Sample size"}
 
 
 def _mark(chosen: int, of: int) -> str:
@@ -64,49 +67,58 @@ def table4(house_models: pd.DataFrame, house_variables: pd.DataFrame) -> Table:
     return Table(panels, note, pd.concat([house_models, house_variables]).convert_dtypes())
 
 
-def _in_the_papers_shape(
-    models: pd.DataFrame, marks: pd.DataFrame, names: dict[str, str]
-) -> tuple[pd.DataFrame, dict[str, str]]:
+def _published_totals(table: dict[str, Any]) -> Panel:
     columns, spans = {}, {}
+    for place, model in enumerate(table["models"]):
+        method, form = model.split(".")
+        figures = f"{table['selected'][place]}", f"{table['r2'][place]:.2f}", f"{table['rows'][place]:,}"
+        columns[f"{form}\t{method}"] = dict(zip(_TOTALS.values(), figures, strict=True))
+        spans[f"{form}\t{method}"] = method_label(method)
+    return Panel("Published, for Sydney", pd.DataFrame(columns), spans)
+
+
+def _totals_and_marks(
+    models: pd.DataFrame, marks: pd.DataFrame, names: dict[str, str]
+) -> tuple[pd.DataFrame, pd.DataFrame, dict[str, str]]:
+    totals, checks, spans = {}, {}, {}
     for method, form in product(names, sorted(set(models.form))):
         own, figures = (part[(part.method == method) & (part.form == form)] for part in (marks, models))
         if len(own):
             key = f"{form}\t{method}"
-            means = figures.set_index("measure")["mean"]
-            totals = {
-                "Columns selected": f"{means['selected']:.0f}",
-                "Post-selection R²": f"{means['r2']:.2f}",
-                "Sample size": f"{means['rows']:,.0f}",
+            figures = figures.set_index("measure")
+            totals[key] = {
+                _TOTALS["selected"]: with_error(figures.loc["selected"], 1),
+                _TOTALS["r2"]: with_error(figures.loc["r2"], 3),
+                _TOTALS["rows"]: f"{figures['mean']['rows']:,.0f}",
             }
-            columns[key] = (
-                dict(zip(own.variable, own.chosen.map(lambda count: "✓" if count else ""), strict=True))
-                | totals
-            )
+            checks[key] = dict(zip(own.variable, np.where(own.chosen > 0, "✓", ""), strict=True))
             spans[key] = names[method]
-    return pd.DataFrame(columns), spans
+    return pd.DataFrame(totals), pd.DataFrame(checks), spans
 
 
-def table4_paper(house_models: pd.DataFrame, house_variables: pd.DataFrame) -> Table:
-    dataset, standing = house_models.iloc[0][["dataset", "standing"]]
-    models, marks = (part[part.dataset == dataset] for part in (house_models, house_variables))
-    result = []
-    for protocol, title in PROTOCOL_TITLES.items():
-        suffix = "-solarpy" if protocol == "solarpy" else ""
-        names = {
-            f"elastic-net{suffix}": "elastic net",
-            f"lasso{suffix}": "lasso",
-            f"solar-{protocol}": "solar",
-        }
-        result.append(
-            Panel(f"{dataset_label(dataset, standing)}. {title}", *_in_the_papers_shape(models, marks, names))
-        )
-    sizes = models[models.measure == "selected"]
+def table4_paper(
+    house_models: pd.DataFrame, house_variables: pd.DataFrame, published: dict[str, Any]
+) -> Table:
+    totals, variables = [_published_totals(published["table4"])], []
+    for (dataset, standing), models in house_models.groupby(["dataset", "standing"], sort=False):
+        marks = house_variables[house_variables.dataset == dataset]
+        for protocol, label in ((each, PROTOCOL_LABELS[each]) for each in PROTOCOL_TITLES):
+            suffix = "-solarpy" if protocol == "solarpy" else ""
+            names = {
+                f"elastic-net{suffix}": "elastic net",
+                f"lasso{suffix}": "lasso",
+                f"solar-{protocol}": "solar",
+            }
+            figures, checks, spans = _totals_and_marks(models, marks, names)
+            title = f"{dataset_label(dataset, standing)}, {label}"
+            totals.append(Panel(title, figures, spans))
+            variables.append(Panel(f"{title}: the variables", checks, spans))
+    seeds = house_models.repetitions[house_models.measure == "selected"].max()
     note = (
-        "A category is marked if any of its dummies is selected. Solar's marks are the first seed's, and its "
-        f"totals are means over {sizes.repetitions.max()} seeds, with standard errors of at most "
-        f"{sizes.se.fillna(0).max():.1f} columns.{sydney_note(house_models)}"
+        f"Solar's totals are the mean (standard error) over {seeds} seeds, and its marks are the first "
+        f"seed's. A category is marked if any of its dummies is selected.{sydney_note(house_models)}"
     )
-    return Table(result, note, pd.concat([models, marks]).convert_dtypes())
+    return Table([*totals, *variables], note, pd.concat([house_models, house_variables]).convert_dtypes())
 
 
 def house_spread(house_seeds: pd.DataFrame) -> Figure:

@@ -3,30 +3,25 @@
 import pandas as pd
 
 from solar.replication.style.words import setting_labels
-from solar.replication.verdicts.evidence import Evidence, Values, ratio_of_means
-from solar.replication.verdicts.nine_settings import over_settings, paired_difference
+from solar.replication.verdicts.evidence import Values
 from solar.replication.verdicts.published import Published
+from solar.replication.verdicts.settings import ByMethod, at_each_setting, ratios_by_setting
 
 
-def _share_from_averaging(rows: pd.DataFrame, measure: str, suffix: str) -> Evidence:
-    """The step from one path to the average, over the whole way from the lasso to the average."""
-    pairs = []
-    for _, part in rows.groupby("setting"):
-        values = part.pivot(index="repetition", columns="variant", values=measure)
-        average = values[f"average{suffix}"]
-        pairs.append(pd.concat([average - values[f"one-path{suffix}"], average - values["lasso"]], axis=1))
-    return over_settings(ratio_of_means(pairs))
+def _by_variant(rows: pd.DataFrame, method: str, measure: str) -> ByMethod:
+    own = rows[rows.method == method]
+    return ByMethod(own.assign(method=own.variant), measure)
 
 
 def claims(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
     rows = rows.assign(setting=setting_labels)
     for repair in ("finer-grid", "copies-together"):
-        part = rows[rows.method == repair]
-        yield (
-            f"repairs.{repair}",
-            paired_difference(part.assign(method=part.variant), "after", "before", "redundant"),
-        )
+        redundant = _by_variant(rows, repair, "redundant")
+        yield from at_each_setting(f"repairs.{repair}", redundant["after"] - redundant["before"])
     suffix = "-fine" if published["choices"]["averaging_grid"] == "fine" else ""
-    ladder = rows[rows.method == "averaging"]
-    yield "averaging.size", _share_from_averaging(ladder, "redundant", suffix)
-    yield "averaging.exact", _share_from_averaging(ladder, "exact", suffix)
+    for name, measure in (("size", "redundant"), ("exact", "exact")):
+        values = _by_variant(rows, "averaging", measure)
+        # The step from one path to the average, over the whole way from the lasso to the average.
+        step = values[f"average{suffix}"] - values[f"one-path{suffix}"]
+        whole_way = values[f"average{suffix}"] - values["lasso"]
+        yield from at_each_setting(f"averaging.{name}", ratios_by_setting(step, whole_way))

@@ -1,4 +1,4 @@
-"""Which headline verdicts stand, and which turn."""
+"""Which headline verdicts stand under other choices."""
 
 from typing import Any
 
@@ -7,15 +7,16 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from solar.replication.studies.sensitivity.changes import FAILS, HOLDS, OPEN, PARTLY, USUAL, with_changes
 from solar.replication.studies.sensitivity.gaps import not_tried
-from solar.replication.style.figures import BLUE, GREY, VERMILION, panels
+from solar.replication.style.figures import BLUE, GREY, ORANGE, VERMILION, panels
 from solar.replication.style.tables import Panel, Table
 from solar.replication.style.words import PROTOCOL_LABELS, PROTOCOL_TITLES
 from solar.replication.verdicts.rule import NOT_RUN
-from solar.replication.verdicts.turning import FAILS, HOLDS, OPEN, USUAL, with_changes
 
 _MARKS: dict[str, dict[str, Any]] = {
     HOLDS: {"marker": "o", "color": BLUE},
+    PARTLY: {"marker": "^", "color": ORANGE},
     FAILS: {"marker": "X", "color": VERMILION},
     OPEN: {"marker": "d", "color": GREY},
     NOT_RUN: {"marker": "_", "color": GREY},
@@ -31,12 +32,12 @@ _BEYOND = _CHANGED | {"marker": "o", "markersize": 11.5}
 _METHOD = (
     "Each choice is changed alone, and the verdict judged again by the same rule. K is swapped between 3 "
     "and 10, and the threshold step between 0.02 and 0.01. Stricter margins are half of ours, and laxer ones "
-    "twice. The floor on R² was added after the list was fixed. A star marks a question of ours."
+    "twice. A star marks a question of ours."
 )
 
 
 def _labelled(verdicts: pd.DataFrame) -> pd.DataFrame:
-    verdicts = with_changes(verdicts.dropna(subset="label"))
+    verdicts = with_changes(verdicts)
     return verdicts.assign(label=verdicts.label.mask(verdicts.origin == "ours", verdicts.label + "*"))
 
 
@@ -44,7 +45,7 @@ def _verdict(row: Any) -> str:
     if pd.isna(row.replicated):
         return str(row.shown)
     error = "" if pd.isna(row.mc_se) else f" ({row.mc_se:.2g})"
-    return f"{row.shown}, {row.replicated:.3g}{error} [{row.repetitions:.0f}]"
+    return f"{row.replicated:.3g}{error} [{row.repetitions:.0f}]: {row.shown}"
 
 
 def sensitivity(verdicts: pd.DataFrame) -> Table:
@@ -70,8 +71,7 @@ def sensitivity(verdicts: pd.DataFrame) -> Table:
         )
     note = (
         f"{_METHOD} A figure is the estimate (Monte Carlo standard error) [repetitions]. A claim with "
-        "several parts has none of its own. One about each setting has their mean, and its worst setting "
-        "decides the verdict."
+        "several parts has none of its own. One about each setting shows their mean, but is judged at each."
     )
     return Table(result, note, verdicts)
 
@@ -99,7 +99,7 @@ def sensitivity_plot(verdicts: pd.DataFrame) -> Figure:
         f"{_METHOD} The two panels are the choice of protocol. A dash is a choice that could matter and was "
         "not run. A blank is one that does not apply, or leaves the estimate and its bound exactly as they "
         f"are. The verdicts rest on {counts.min():,.0f} to "
-        f"{counts.max():,.0f} repetitions; the table of this study has the estimates and their errors."
+        f"{counts.max():,.0f} repetitions; the table sensitivity has the estimates and their errors."
     )
     labels = verdicts.label[verdicts.variation == USUAL].unique().tolist()
     variations = verdicts.variation.unique().tolist()

@@ -4,7 +4,7 @@ import re
 
 import pandas as pd
 
-from solar.replication.verdicts.turning import USUAL
+from solar.replication.studies.sensitivity.changes import USUAL
 
 _ONE_PATH_AND_REPAIRS = r"averaging\..*|repairs\..*"
 _PROOFS_RULES = r"theory\.(consistency\.theorem-1|weak-signals\.lemma-5)"
@@ -23,11 +23,6 @@ _NOT_TRIED = {
     "200 rows": [_THEOREMS],
     "400 or 500 rows": [_EXAMPLE_1],
     "800 or 1,000 rows": [_EXAMPLE_1],
-    "the other lasso": [
-        r"abstract\.(i\.load|ii|ii\.irc|ii\..*-rule|iv.*|v)",
-        r"example3\.matched-size|bsolar-5\..*|averaging\..*|real.*",
-        _EXAMPLE_1,
-    ],
 }
 _CELL = ["id", "protocol", "variation"]
 

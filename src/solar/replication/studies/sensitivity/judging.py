@@ -1,35 +1,36 @@
 """Judge the headline verdicts again under each variation, by the code and the rule that give claims.csv."""
 
 import copy
-import re
 from typing import Any
 
 import pandas as pd
 from snakemake.utils import update_config
 
 from solar.replication.jobs.calls import Inputs, Outputs
+from solar.replication.studies.sensitivity.changes import USUAL
 from solar.replication.studies.sensitivity.fits import Rows, changed_rows, read_varied_fits
-from solar.replication.studies.sensitivity.plan import Plan, Variation, read_plan
 from solar.replication.tidy import read_fits, read_yaml, write_csv
-from solar.replication.verdicts.published import PROTOCOLS, Claim, Published, all_claims
+from solar.replication.verdicts.published import (
+    PROTOCOLS,
+    Claim,
+    Published,
+    all_claims,
+    tests_of,
+    with_each_setting,
+)
 from solar.replication.verdicts.rule import count_comparisons
 from solar.replication.verdicts.table import COLUMNS, evidence_from, judge_under
-from solar.replication.verdicts.turning import USUAL
 
-
-def _with_parts(name: str, claims: list[Claim]) -> set[str]:
-    """The ids of a claim and of all from which it takes its verdict."""
-    (claim,) = (claim for claim in claims if claim.id == name)
-    pattern = claim.parts or re.escape(name.replace("table1.row.", "table1.selected.")) + r"\.\d+/\d+"
-    parts = (each.id for each in claims if re.fullmatch(pattern, each.id))
-    return {name}.union(*(_with_parts(part, claims) for part in parts))
+Plan = dict[str, Any]
+Variation = dict[str, Any]
 
 
 def _with_our_bounds(claim: Claim, variation: Variation) -> Claim:
     """Only an equality has a tolerance."""
     factor = variation.get("margins", 1)
+    name = claim.id.removesuffix(f".{claim.setting}")
     return claim._replace(
-        value=variation.get("bounds", {}).get(claim.id, claim.value),
+        value=variation.get("bounds", {}).get(name, claim.value),
         margin=factor * claim.margin,
         tolerance=factor * claim.tolerance if claim.relation == "=" and not claim.parts else 0.0,
     )
@@ -54,10 +55,14 @@ class Judge:
         self.resamples = resamples
         claims = all_claims(published)
         self.comparisons = count_comparisons(claims)
-        claims += [Claim(place="Our studies", origin="ours", **fields) for fields in plan["statements"]]
-        self.parts = {name: _with_parts(name, claims) for name in [*plan["verdicts"], *plan["quoted"]]}
-        needed = set().union(*self.parts.values())
-        self.claims = [claim for claim in claims if claim.id in needed]
+        for statement in plan["statements"]:
+            claims += with_each_setting(
+                {"place": "Our studies", "origin": "ours"} | statement, published["settings"]
+            )
+        by_id = {claim.id: claim for claim in claims}
+        self.tests = {name: [test.id for test in tests_of(by_id[name], claims)] for name in plan["verdicts"]}
+        needed = set(self.tests).union(*self.tests.values())
+        self.claims = [claim for claim in claims if claim.parts or claim.id in needed]
         self._usual_evidence: dict[tuple[str, str], dict[str, Any]] = {}
 
     def _evidence(self, protocol: str, variation: Variation, changed: Rows) -> dict[str, Any]:
@@ -97,12 +102,9 @@ def _differing(usual: pd.DataFrame, varied: pd.DataFrame) -> set[tuple[str, str]
 
 
 def verdicts(judge: Judge, plan: Plan) -> pd.DataFrame:
-    """For each headline and protocol: the usual verdict, and one for each variation that bears on it.
-
-    A part that is only quoted has no label.
-    """
+    """For each headline and protocol: the usual verdict, and one for each variation that bears on it."""
     usual = judge.table({})
-    headlines = [(name, protocol) for name in judge.parts for protocol in PROTOCOLS]
+    headlines = [(name, protocol) for name in judge.tests for protocol in PROTOCOLS]
     headlines = [key for key in headlines if key in usual.index]
     tables = [usual.loc[headlines].assign(choice="", variation=USUAL, is_beyond=False)]
     for variation in plan["variations"]:
@@ -111,7 +113,7 @@ def verdicts(judge: Judge, plan: Plan) -> pd.DataFrame:
         affected = [
             (name, protocol)
             for name, protocol in headlines
-            if any((part, protocol) in moved for part in judge.parts[name])
+            if any((part, protocol) in moved for part in judge.tests[name])
         ]
         is_beyond = [name in variation.get("beyond_the_claim", []) for name, _ in affected]
         labels = {"choice": variation["choice"], "variation": variation["label"], "is_beyond": is_beyond}
@@ -125,6 +127,6 @@ def write_verdicts(inputs: Inputs, outputs: Outputs, sources: list[list[str]], r
     rows = {name: read_fits(inputs.get(name, [])) for name in experiments}
     varied_rows = read_varied_fits(inputs.get("varied", []))
     published = read_yaml(inputs["published"][0])
-    plan = read_plan(inputs["plan"][0], published["settings"])
+    plan = read_yaml(inputs["plan"][0])
     judge = Judge(published, plan, sources, rows, varied_rows, resamples)
     write_csv(verdicts(judge, plan), outputs["verdicts"])

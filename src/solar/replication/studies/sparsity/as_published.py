@@ -1,27 +1,36 @@
-"""Tables 1 and 2 in the paper's own shape, and Table 1 against the published one."""
+"""Tables 1 and 2 beside the published values."""
 
-from itertools import accumulate, product
+from itertools import product
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from solar.replication.studies.sparsity.summaries import RANKS
 from solar.replication.style.figures import look, panels, shared_legend
 from solar.replication.style.tables import Panel, Table, grid
 from solar.replication.style.words import (
     PROTOCOL_TITLES,
+    PUBLISHED_ABOVE_OURS,
     REGIMES,
-    method_label,
+    method_labels,
     repetitions_note,
     resamples_note,
     setting_labels,
+    with_error,
 )
 from solar.replication.verdicts.evidence import LASSO, under
 from solar.replication.verdicts.published import SIGNALS
 
 # With 3 or 5 resamples, a frequency of 0.9 takes all of them, so S is H.
 BOTH_THRESHOLDS = {"bsolar-3H": "bsolar-3S/3H", "bsolar-5H": "bsolar-5S/5H"}
+_HALVES_OF_TABLE_1 = {"selected": "Mean number selected", "informative": "Mean number informative"}
+_ROWS_OF_TABLE_2 = {
+    "informative": "Lowest informative",
+    **{measure: f"Redundant, rank {rank}" for rank, measure in enumerate(RANKS, 1)},
+    "gap": "Gap between the two kinds",
+}
 
 
 def _published_rows(selection: pd.DataFrame, protocol: str, methods: list[str]) -> pd.DataFrame:
@@ -94,58 +103,67 @@ def table1_agreement(selection: pd.DataFrame, published: dict[str, Any], resampl
     return figure
 
 
+def _with_published(rows: pd.DataFrame, table: dict[str, Any], settings: list[str]) -> pd.DataFrame:
+    """Every published cell, with ours where it was run, and then our other settings."""
+    theirs = pd.DataFrame(table, settings).melt(var_name="method", value_name="published", ignore_index=False)
+    theirs = theirs.rename_axis("setting").reset_index()
+    others = rows[~rows.setting.isin(settings)]
+    return pd.concat([theirs.merge(rows, "left"), others], ignore_index=True)
+
+
+def _stacked(row: Any, published_digits: int, digits: int) -> str:
+    theirs = "–" if pd.isna(row["published"]) else f"{row['published']:.{published_digits}f}"
+    ours = "not run" if pd.isna(row["mean"]) else with_error(row, digits)
+    return f"{theirs}\n{ours}"
+
+
 def table1_paper(selection: pd.DataFrame, published: dict[str, Any], resamples: int) -> Table:
     shown, result = [], []
     for protocol, title in PROTOCOL_TITLES.items():
         blocks = []
-        for measure, heading in (
-            ("selected", "Mean number selected"),
-            ("informative", "Mean number informative"),
-        ):
-            rows = _published_rows(
-                selection[selection.measure == measure], protocol, list(published["table1"][measure])
-            )
-            cells = grid(
-                rows,
-                "  " + rows.method.replace(BOTH_THRESHOLDS),
-                rows.setting,
-                list(rows["mean"].map("{:.1f}".format)),
-            )
+        for measure, heading in _HALVES_OF_TABLE_1.items():
+            table = published["table1"][measure]
+            rows = _published_rows(selection[selection.measure == measure], protocol, list(table))
+            rows = _with_published(rows, table, published["settings"])
+            labels = "  " + rows.method.replace(BOTH_THRESHOLDS)
+            cells = grid(rows, labels, rows.setting, [_stacked(row, 1, 2) for row in rows.to_dict("records")])
             blocks += [pd.DataFrame("", [heading], cells.columns), cells]
-            shown.append(rows.assign(protocol=protocol))
-        cells = pd.concat(blocks)
-        order = [
-            *(each for each in REGIMES if each in cells),
-            *(each for each in cells if each not in REGIMES),
-        ]
-        result.append(Panel(title, cells[order].fillna("not run"), REGIMES))
-    numbers = pd.concat(shown).drop(columns="setting")
-    errors = numbers.groupby(numbers.method.str.replace(r"-.*", "", regex=True), sort=False).se.max()
+            shown.append(rows.dropna(subset="mean").assign(protocol=protocol))
+        result.append(Panel(title, pd.concat(blocks).fillna("not run"), REGIMES))
+    numbers = pd.concat(shown)[[*selection.columns, "published"]].convert_dtypes()
     note = (
-        f"{repetitions_note(numbers.repetitions)}{resamples_note(resamples)} Monte Carlo standard errors are "
-        "at most " + ", ".join(f"{se:.2f} for {name}" for name, se in errors.items()) + "."
+        f"{PUBLISHED_ABOVE_OURS} Brackets hold Monte Carlo standard errors. The lasso is by LARS as "
+        "described, and by coordinate descent with the authors' settings. "
+        f"{repetitions_note(numbers.repetitions)}{resamples_note(resamples)}"
     )
     return Table(result, note, numbers)
 
 
-def table2_paper(frequency_lists: pd.DataFrame, resamples: int) -> Table:
-    result = []
-    for (method, protocol), part in frequency_lists.groupby(["method", "protocol"], sort=False):
-        # Rounded down, so that each row's bound holds for every variable in it.
-        bound = np.floor(part.frequency * 100 + 1e-9) / 100
-        lists = part.groupby(bound, sort=False).column.agg(
-            lambda columns: ", ".join(f"x{each}" for each in columns)
-        )
-        cells = pd.DataFrame(
-            {"variables": accumulate(lists, "{}, {}".format)},
-            [f"frequency ≥ {value:.2f}" for value in lists.index],
-        ).head(7)
-        name = method.removesuffix("H").rstrip("-")
-        result.append(Panel(method_label(name, protocol), cells))
+def table2_paper(
+    frequency_ranks: pd.DataFrame, frequency_lists: pd.DataFrame, published: dict[str, Any], resamples: int
+) -> Table:
+    if frequency_ranks.empty:
+        return Table([], "Not run: bolasso and bsolar are not among the methods.", frequency_lists)
+    printed: dict[tuple[str, str], float] = {}
+    for method in frequency_ranks.method.unique():
+        table = published["table2"][method]
+        # Where the paper's list ends at 0, all later frequencies are 0 too.
+        redundant = [*table["redundant"], *[0] * len(RANKS)]
+        values = {
+            "informative": table["informative"],
+            **dict(zip(RANKS, redundant, strict=False)),
+            "gap": table["gap"],
+        }
+        printed |= {(method, measure): value for measure, value in values.items()}
+    ranks = frequency_ranks.assign(
+        published=[printed[key] for key in zip(frequency_ranks.method, frequency_ranks.measure, strict=True)]
+    )
+    labels = method_labels(ranks.replace({"method": {"bolasso-H": "bolasso", "bsolar-10H": "bsolar-10"}}))
+    cells = [_stacked(row, 2, 2) for row in ranks.to_dict("records")]
     note = (
-        "One realisation, as in the paper: the first repetition at p/n = 100/200. x0 to x4 are "
-        f"informative.{resamples_note(resamples)}"
+        f"Selection frequencies at p/n = 100/200. {PUBLISHED_ABOVE_OURS} The paper shows one data set, and "
+        "ours is the mean (Monte Carlo standard error). Redundant variables are compared by rank, since "
+        f"their names are chance. {repetitions_note(ranks.repetitions)}{resamples_note(resamples)}"
     )
-    return Table(
-        result, note if result else "Not run: bolasso and bsolar are not among the methods.", frequency_lists
-    )
+    panel = Panel("", grid(ranks, ranks.measure.map(_ROWS_OF_TABLE_2), labels, cells))
+    return Table([panel], note, pd.concat([frequency_lists, ranks]).convert_dtypes())

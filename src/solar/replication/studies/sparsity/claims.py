@@ -1,102 +1,96 @@
 """Tables 1 and 2, and what the abstract draws from them."""
 
+from itertools import product
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from solar.replication.studies.sparsity.summaries import RANKS, ranked_frequencies
 from solar.replication.style.words import setting_labels
-from solar.replication.verdicts.evidence import (
-    LASSO,
-    Values,
-    difference,
-    note,
-    ratio_of_means,
-    under,
-)
-from solar.replication.verdicts.nine_settings import (
-    over_settings,
-    paired_difference,
-    paired_ratio,
-    pairs_by_setting,
-)
+from solar.replication.verdicts.evidence import LASSO, Values, difference, note, stratified, under
 from solar.replication.verdicts.published import BSOLARS, SIGNALS, Published
+from solar.replication.verdicts.settings import ByMethod, at_each_setting, by_setting, ratios_by_setting
+
+# The paper's two lassos, by the ending of their claims' ids.
+_LASSOS = {"": "lasso-exact", "-descent": "lasso-cd"}
+_MEASURES = ("selected", "informative", "redundant", "exact", "gap", "f1", "overlap")
+
+Measures = dict[str, ByMethod]
 
 
-def _frequency_cells(rows: pd.DataFrame, method: str) -> Values:
-    part = rows[rows.method == method]
-    if len(part):
-        lists = [[item.split(":") for item in text.split()] for text in part.frequencies]
-        redundant = pd.DataFrame([[float(f) for column, f in items if int(column) >= 5] for items in lists])
-        redundant = redundant.reindex(columns=range(10)).fillna(0.0)
-        yield from ((f"table2.{method}.redundant-{rank + 1}", values) for rank, values in redundant.items())
-        yield f"table2.{method}.informative", redundant[0] + part.gap.to_numpy()
-        yield f"table2.{method}.gap", part.gap
+def _overlaps(rows: pd.DataFrame) -> pd.Series:
+    """For each even repetition of solar and the lassos, the Jaccard index with the one before it."""
+    rows = rows[rows.method.isin(["solar", *_LASSOS.values()])]
+    cells = list(zip(rows.method, rows.setting, rows.repetition, strict=True))
+    selections = dict(zip(cells, rows["columns"].fillna("").str.split().map(set), strict=True))
+
+    def overlap(method: str, setting: str, repetition: int) -> float:
+        own, earlier = (
+            selections[method, setting, repetition],
+            selections.get((method, setting, repetition - 1)),
+        )
+        if repetition % 2 or earlier is None:
+            return np.nan
+        return len(own & earlier) / max(len(own | earlier), 1)
+
+    return pd.Series([overlap(*cell) for cell in cells], rows.index, float)
 
 
-def _overlaps(cell: pd.DataFrame) -> pd.Series:
-    """The Jaccard index of repetitions 1 and 2, of 3 and 4, and so on."""
-    sets = [set(text.split()) for text in cell.sort_values("repetition")["columns"].fillna("")]
-    return pd.Series(
-        [len(a & b) / max(len(a | b), 1) for a, b in zip(sets[::2], sets[1::2], strict=False)], dtype=float
-    )
-
-
-def _table1(rows: pd.DataFrame, published: Published) -> Values:
+def _table1(of: Measures, protocol: str, published: Published) -> Values:
     for method, row in published["table1"]["selected"].items():
-        cells = dict(list(rows[rows.method == method].groupby("setting")))
-        for setting, cell in cells.items():
-            yield f"table1.selected.{method}.{setting}", SIGNALS + cell.redundant
-            yield f"table1.informative.{method}.{setting}", cell.informative
-        if values := [
-            value for setting, value in zip(published["settings"], row, strict=True) if setting in cells
-        ]:
-            yield (
-                f"table1.row.{method}",
-                over_settings([SIGNALS + cell.redundant for cell in cells.values()], float(np.mean(values))),
-            )
+        ours = LASSO[protocol] if method == "lasso" else method
+        counts = by_setting(SIGNALS + of["redundant"][ours])
+        for setting, values in counts.items():
+            yield f"table1.selected.{method}.{setting}", values
+        for setting, values in by_setting(of["informative"][ours]).items():
+            yield f"table1.informative.{method}.{setting}", values
+        if counts:
+            printed = dict(zip(published["settings"], row, strict=True))
+            mean = float(np.mean([printed[setting] for setting in counts]))
+            yield f"table1.row.{method}", stratified(counts.values(), published=mean)
 
 
-def _solar_against_the_lasso(rows: pd.DataFrame) -> Values:
-    cuts = {
-        setting: 1 - ratio_of_means([pair])[0]
-        for setting, pair in pairs_by_setting(rows, "solar", "lasso", "redundant").items()
-    }
-    for setting, cut in cuts.items():
-        yield f"abstract.i.reduction.{setting}", cut
-    yield "abstract.i.reduction", over_settings(list(cuts.values()))
-    yield "section4.sparser", paired_difference(rows, "solar", "lasso", "redundant")
-    yield "abstract.i.accuracy", paired_difference(rows, "solar", "lasso", "exact")
-    yield "abstract.i.signals-kept", paired_difference(rows, "lasso", "solar", "informative")
-    overlaps = [
-        _overlaps(part[part.method == "solar"]) - _overlaps(part[part.method == "lasso"])
-        for _, part in rows.groupby("setting")
-    ]
-    yield "section4.stability", over_settings(overlaps)
-    yield "section4.subsamples", paired_ratio(rows, "solar-k10", "solar", "selected")
-    yield "section4.solar-cd", paired_ratio(rows, "solar-cd", "solar", "selected")
+def _difference(name: str, measure: ByMethod, first: str, second: str) -> Values:
+    return at_each_setting(name, measure[first] - measure[second])
 
 
-def _bsolar_against_bolasso(rows: pd.DataFrame, rival: str) -> Values:
-    for bsolar in BSOLARS:
-        for bolasso in ("bolasso-S", "bolasso-H"):
-            yield f"section4.{bolasso}.{bsolar}", paired_difference(rows, bsolar, bolasso, "selected")
-    yield "abstract.iv.sparsity", paired_difference(rows, "bsolar-3H", rival, "selected")
-    yield "bsolar-5.sparsity", paired_difference(rows, "bsolar-5H", rival, "selected")
-    yield "abstract.iv.near-bolasso-H", paired_difference(rows, "bsolar-3H", "bolasso-H", "selected")
-    yield "section4.exact.bolasso-H", paired_difference(rows, "bsolar-3H", "bolasso-H", "exact")
-    yield "bsolar.as-timed.sparsity", paired_difference(rows, "bsolar-k3-3H", "bolasso-S", "selected")
-    with_f1 = rows.assign(f1=2 * rows.informative / (rows.selected + SIGNALS))
-    yield "section4.stability-selection", paired_ratio(with_f1, "stability", "bsolar-3H", "f1")
+def _ratio(name: str, measure: ByMethod, first: str, second: str) -> Values:
+    return at_each_setting(name, ratios_by_setting(measure[first], measure[second]))
 
 
-def _rankings(rows: pd.DataFrame) -> Values:
-    """At the setting of Table 2."""
-    yield from _frequency_cells(rows, "bolasso-H")
-    yield from _frequency_cells(rows, "bsolar-10H")
-    yield "table2.wider-gap", difference(rows, "bsolar-10H", "bolasso-H", "gap")
-    yield "abstract.iv.ranking", difference(rows, "bsolar-3H", "bolasso-H", "gap")
-    yield "bsolar.as-timed.ranking", difference(rows, "bsolar-k3-3H", "bolasso-H", "gap")
+def _solar_against_the_lasso(of: Measures) -> Values:
+    for ending, lasso in _LASSOS.items():
+        cuts = ratios_by_setting(of["redundant"][lasso] - of["redundant"]["solar"], of["redundant"][lasso])
+        yield from at_each_setting(f"abstract.i.reduction{ending}", cuts)
+        yield from _difference(f"abstract.i.accuracy{ending}", of["exact"], "solar", lasso)
+        yield from _difference(f"abstract.i.signals-kept{ending}", of["informative"], lasso, "solar")
+        yield from _difference(f"section4.sparser{ending}", of["redundant"], "solar", lasso)
+        yield from _difference(f"section4.stability{ending}", of["overlap"], "solar", lasso)
+    yield from _ratio("section4.subsamples", of["selected"], "solar-k10", "solar")
+    yield from _ratio("section4.solar-cd", of["selected"], "solar-cd", "solar")
+
+
+def _bsolar_against_its_rivals(of: Measures, bolasso: str) -> Values:
+    for bsolar, rival in product(BSOLARS, ("bolasso-S", "bolasso-H")):
+        yield from _difference(f"section4.{rival}.{bsolar}", of["selected"], bsolar, rival)
+    yield from _difference("abstract.iv.sparsity", of["selected"], "bsolar-3H", bolasso)
+    yield from _difference("abstract.iv.near-bolasso-H", of["selected"], "bsolar-3H", "bolasso-H")
+    yield from _difference("abstract.iv.near-stability", of["redundant"], "bsolar-3H", "stability")
+    yield from _difference("abstract.iv.ranking", of["gap"], "bsolar-3H", "bolasso-H")
+    yield from _difference("bsolar-5.sparsity", of["selected"], "bsolar-5H", bolasso)
+    yield from _difference("bsolar.as-timed.sparsity", of["selected"], "bsolar-k3-3H", "bolasso-S")
+    yield from _difference("bsolar.as-timed.ranking", of["gap"], "bsolar-k3-3H", "bolasso-H")
+    yield from _difference("section4.exact.bolasso-H", of["exact"], "bsolar-3H", "bolasso-H")
+    yield from _ratio("section4.stability-selection", of["f1"], "stability", "bsolar-3H")
+    yield from at_each_setting("section4.stability-selection.signals", of["informative"]["stability"])
+
+
+def _table2(rows: pd.DataFrame) -> Values:
+    for method, fits in ranked_frequencies(rows).groupby("method"):
+        for measure in ("informative", *RANKS, "gap"):
+            yield f"table2.{method}.{measure}", fits[measure]
+    yield "table2.wider-gap", difference(rows[rows.setting == "100/200"], "bsolar-10H", "bolasso-H", "gap")
 
 
 def _notes(stored: Published) -> Values:
@@ -111,12 +105,13 @@ def claims(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
     yield from _notes(published["table1"]["stored"])
     rows = under(rows, protocol).assign(setting=setting_labels)
     rows = rows[rows.setting.isin(published["settings"])]
-    yield from _table1(rows.replace({"method": {LASSO[protocol]: "lasso"}}), published)
-    rival = published["choices"]["lasso"][protocol]
-    yield from _solar_against_the_lasso(rows.replace({"method": {rival: "lasso"}}))
-    yield from _bsolar_against_bolasso(rows, published["choices"]["bolasso"])
-    if "gap" in rows:
-        yield from _rankings(rows[rows.setting == "100/200"])
+    rows = rows.assign(f1=2 * rows.informative / (rows.selected + SIGNALS), overlap=_overlaps(rows))
+    rows = rows.reindex(columns=rows.columns.union(["gap"]))
+    of = {measure: ByMethod(rows, measure) for measure in _MEASURES}
+    yield from _table1(of, protocol, published)
+    yield from _solar_against_the_lasso(of)
+    yield from _bsolar_against_its_rivals(of, published["choices"]["bolasso"])
+    yield from _table2(rows)
 
 
 def table_arithmetic(published: dict[str, Any]) -> dict[str, float]:

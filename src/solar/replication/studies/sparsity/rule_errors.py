@@ -1,7 +1,6 @@
 """How often the verdict rule passes a published value that is wrong, on counts like those of Table 1."""
 
 from collections import Counter
-from itertools import product
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,15 @@ from solar.replication.style.tables import Panel, Table, grid
 from solar.replication.style.words import method_label, repetitions_note, setting_labels
 from solar.replication.verdicts.evidence import Evidence
 from solar.replication.verdicts.published import SIGNALS, Claim, all_claims
-from solar.replication.verdicts.rule import CONSISTENT, NOT_REPRODUCED, REPRODUCED, count_comparisons, judge
+from solar.replication.verdicts.rule import (
+    CONSISTENT,
+    NOT_REPRODUCED,
+    REPRODUCED,
+    Verdict,
+    count_comparisons,
+    judge,
+    over_settings,
+)
 
 # The simulated replications, the repetitions in each, and the true differences that they are tried at.
 _TRIALS = 400
@@ -24,21 +31,23 @@ _TITLES = {
 }
 
 
-def _outcomes(
-    cells: list[pd.DataFrame], off: float, theirs: int, comparisons: int, rng: np.random.Generator
-) -> Counter[str]:
+def _trials(
+    cell: pd.DataFrame, off: float, theirs: int, comparisons: int, rng: np.random.Generator
+) -> list[Verdict]:
     """Both sides draw from the same counts, and the paper's mean is then too high by the share ``off``."""
-    draws = [
-        rng.choice(cell.redundant, (_TRIALS, _OURS + theirs), p=cell["count"] / cell["count"].sum())
-        for cell in cells
+    draws = rng.choice(cell.redundant, (_TRIALS, _OURS + theirs), p=cell["count"] / cell["count"].sum())
+    ours = SIGNALS + draws[:, :_OURS].astype(float)
+    printed = SIGNALS + ((1 + off) * draws[:, _OURS:].mean(axis=1)).round(1)
+    claim = Claim("", "", "", rounding=0.1, repetitions=theirs, baseline=SIGNALS)
+    return [
+        judge(claim._replace(value=value), Evidence([counts]), comparisons)
+        for value, counts in zip(printed.tolist(), ours, strict=True)
     ]
-    outcomes: Counter[str] = Counter()
-    for trial in np.stack(draws, axis=1):
-        printed = SIGNALS + np.mean(((1 + off) * trial[:, _OURS:].mean(axis=1)).round(1))
-        claim = Claim("", "", "", float(printed), rounding=0.1, repetitions=theirs, baseline=SIGNALS)
-        verdict = judge(claim, Evidence(list(SIGNALS + trial[:, :_OURS].astype(float))), comparisons)
-        outcomes[CONSISTENT if verdict.is_consistent else verdict.word] += 1
-    return outcomes
+
+
+def _shares(verdicts: list[Verdict]) -> dict[str, float]:
+    outcomes = Counter(CONSISTENT if verdict.is_consistent else verdict.word for verdict in verdicts)
+    return {word: outcomes[word] / _TRIALS for word in _TITLES}
 
 
 def rule_errors(redundant_counts: pd.DataFrame, published: dict[str, Any]) -> Table:
@@ -49,13 +58,16 @@ def rule_errors(redundant_counts: pd.DataFrame, published: dict[str, Any]) -> Ta
         cells = dict(list(part.groupby(setting_labels(part), sort=False)))
         one = "400/200" if "400/200" in cells else next(iter(cells))
         theirs = published["table1"]["repetitions"]["resampling" if method.startswith("b") else "single"]
-        units = {f"the cell {one}": [cells[one]], f"a row of {len(cells)}": list(cells.values())}
-        for (unit, chosen), off in product(units.items(), _OFF):
-            outcomes = _outcomes(chosen, off, theirs, comparisons, rng)
-            records += [
-                (f"{method_label(method, protocol)}: {unit}", off, word, outcomes[word] / _TRIALS)
-                for word in _TITLES
+        for off in _OFF:
+            trials = {
+                setting: _trials(cell, off, theirs, comparisons, rng) for setting, cell in cells.items()
+            }
+            rows = [
+                over_settings(zip(trials, trial, strict=True)) for trial in zip(*trials.values(), strict=True)
             ]
+            for unit, verdicts in ((f"the cell {one}", trials[one]), (f"a row of {len(cells)}", rows)):
+                label = f"{method_label(method, protocol)}: {unit}"
+                records += [(label, off, word, share) for word, share in _shares(verdicts).items()]
     numbers = pd.DataFrame(records, columns=["claim", "off", "verdict", "share"])
     numbers = numbers.assign(se=np.sqrt(numbers.share * (1 - numbers.share) / _TRIALS), trials=_TRIALS)
     result = [
@@ -71,8 +83,9 @@ def rule_errors(redundant_counts: pd.DataFrame, published: dict[str, Any]) -> Ta
     note = (
         f"Shares of {_TRIALS} trials, with standard errors of at most 2.5 points. In each, a made-up paper "
         f"and a replication of {_OURS} repetitions draw from the numbers of redundant variables in this run, "
-        "and the paper's mean is inflated and rounded. The rest are inconclusive. The margin is never below "
-        "0.1 variables, so a row with hardly any redundant ones passes even if it is off by half. The counts "
-        f"drawn from: {repetitions_note(sizes) if len(sizes) else 'not run.'}"
+        "and the paper's mean is inflated and rounded. A row is judged at each setting. The rest are "
+        "inconclusive. The margin is never below 0.1 variables, so a row with hardly any redundant ones "
+        "passes even if it is off by half. The counts drawn from: "
+        f"{repetitions_note(sizes) if len(sizes) else 'not run.'}"
     )
     return Table(result, note, numbers)

@@ -4,12 +4,12 @@ import pandas as pd
 
 from solar.replication.style.words import setting_labels
 from solar.replication.verdicts.evidence import Values, under
-from solar.replication.verdicts.nine_settings import paired_difference
 from solar.replication.verdicts.published import Published
+from solar.replication.verdicts.settings import ByMethod, at_each_setting
 
 
 def claims(peers: pd.DataFrame, table1: pd.DataFrame, protocol: str, published: Published) -> Values:
     rows = pd.concat([peers, under(table1[table1.method == "solar"], protocol)], ignore_index=True)
-    rows = rows.assign(setting=setting_labels)
+    exact = ByMethod(rows.assign(setting=setting_labels), "exact")
     for peer in ("mcp", "relaxed-lasso"):
-        yield f"peers.{peer}", paired_difference(rows, peer, "solar", "exact")
+        yield from at_each_setting(f"peers.{peer}", exact[peer] - exact["solar"])

@@ -21,7 +21,12 @@ def lemma_bar(beta: Floats, level: float) -> float:
     return float(np.sqrt(2 * np.log(4 * len(beta) / level)) / (1 - mu))
 
 
-def most_omissions(beta: Floats, n: int) -> int:
-    """Lemma 5's bound: twice the number of coefficients that are too small for the guarantee."""
-    least = 3 * lemma_bar(beta, K * ETA) / (_LEAST_EIGENVALUE * np.sqrt(n * (K - 1) / K))
+def error_bound(n: int) -> float:
+    """Theorem 1's bound on the chance of a wrong selection. Its reciprocal bounds p."""
+    return float(np.exp(-(n**S) / np.log(n)))
+
+
+def most_omissions(beta: Floats, n: int, level: float) -> int:
+    """The bound of Lemmas 4 and 5: twice the number of coefficients that are too small for the guarantee."""
+    least = 3 * lemma_bar(beta, level) / (_LEAST_EIGENVALUE * np.sqrt(n * (K - 1) / K))
     return 2 * int(np.sum((beta != 0) & (np.abs(beta) < least)))

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from solar.replication.verdicts.published import printed_values
+
 
 def amdahl_limit(serial_share: float, cores: Any) -> Any:
     return 1 / (serial_share + (1 - serial_share) / cores)
@@ -14,9 +16,12 @@ def parallel_gain(published: dict[str, Any], serial_share: float) -> float:
 
 
 def amdahl_steps(published: dict[str, Any]) -> dict[str, float]:
-    """The later steps take the published seconds for a path, so that one truncated digit counts once."""
+    """The later steps take the published seconds for a path, so that one truncated digit counts once.
+
+    The last does without that rounding.
+    """
     given = published["amdahl_inputs"]
-    printed = {each["id"]: each.get("value") for each in published["statements"]}
+    printed = printed_values(published)
     paths = given["resamples"] * given["paths_per_lasso"]
     speed_up = given["glmnet_seconds"] / printed["amdahl.seconds-per-path"]
     limit = amdahl_limit(given["serial_share"], given["core_multiple"])
@@ -28,4 +33,7 @@ def amdahl_steps(published: dict[str, Any]) -> dict[str, float]:
         "amdahl.limit": limit,
         "amdahl.adjusted-limit": adjusted,
         "amdahl.efficiency": speed_up / printed["amdahl.adjusted-limit"],
+        "amdahl.efficiency-unrounded": given["glmnet_seconds"]
+        / (given["bolasso_seconds"] / paths)
+        / adjusted,
     }

@@ -13,11 +13,18 @@ from solar.replication.studies.timing.summaries import (
 )
 from solar.replication.style.words import setting_labels
 from solar.replication.verdicts.evidence import Evidence, Values, stratified
-from solar.replication.verdicts.published import Published, all_claims
+from solar.replication.verdicts.published import Published, table3_claims
+from solar.replication.verdicts.settings import by_setting
 
 _FEWEST_CORES = 8
 # The engine of the timings other than the abstract's.
 _ENGINE = {"paper": "kernel", "solarpy": "scikit-learn"}
+_OTHER_K = {
+    "solar": "solar-k10",
+    "solar-k10": "solar",
+    "bsolar-3": "bsolar-3-k10",
+    "bsolar-3-k10": "bsolar-3",
+}
 
 
 def arithmetic(protocol: str, published: Published) -> Values:
@@ -26,10 +33,10 @@ def arithmetic(protocol: str, published: Published) -> Values:
 
 
 def _table3_cells(method: str, ratios: pd.Series, protocol: str, published: Published) -> Values:
-    cells = {claim.id: claim for claim in all_claims(published)}
+    cells = {claim.id: claim for claim in table3_claims(published["table3"], published["settings"])}
     not_judged = ""
     if protocol == "paper":
-        not_judged = "it was timed on this project's kernel, which the authors did not use"
+        not_judged = "it was timed on our compiled code, which the authors did not use"
     for setting, values in ratios.groupby("setting"):
         if claim := cells.get(f"table3.{method}.{setting}"):
             times = np.exp(np.log(values).mean()) / claim.value
@@ -37,28 +44,51 @@ def _table3_cells(method: str, ratios: pd.Series, protocol: str, published: Publ
             yield claim.id, stratified([values], remark=remark, not_judged=not_judged)
 
 
-def _solar_load(ratios: pd.Series, published: Published) -> Values:
-    """``ratios`` are solar's times over the lasso's."""
-    for setting, own in ratios.groupby("setting"):
-        yield f"abstract.i.load.{setting}", own
-    if ratios.index.unique("setting").size == len(published["settings"]):
-        yield "abstract.i.load", geometric_mean_over_settings(ratios)
+def _time_ratio(name: str, ratios: pd.Series) -> Values:
+    """The settings of one repetition are timed together, so their mean is taken within it."""
+    for setting, own in by_setting(ratios).items():
+        yield f"{name}.{setting}", own
+    yield name, geometric_mean_over_settings(ratios)
 
 
-def _bsolar_load(wall: pd.DataFrame, protocol: str, published: Published) -> Values:
-    """``wall`` has one protocol's times on one engine."""
-    if wall.index.unique("setting").size < len(published["settings"]):
-        return
-    overall = geometric_mean_over_settings
+def _times_on(engine: str, rows: pd.DataFrame, protocol: str, published: Published) -> pd.DataFrame:
+    """One protocol's times, with its rivals'."""
+    wall = protocol_times(rows, engine, protocol)
+    table3 = wall_times(rows[rows.engine == engine], "table3")
+    if len(wall) and "lasso-cd" in table3:
+        # Coordinate descent was timed in other jobs. A method that both have carries its times over.
+        authors = protocol_times(rows, engine, "solarpy")
+        wall["lasso-cd"] = authors["solar"] * table3["lasso-cd"] / table3["solar"]
+        wall["bolasso-cd"] = authors["bsolar-3"] * table3["bolasso-cd"] / table3["bsolar-3"]
+    return wall.rename(columns=_OTHER_K) if published["choices"]["other_timed_k"] else wall
 
+
+def _against_lars(prefix: str, wall: pd.DataFrame, protocol: str, published: Published) -> Values:
     # Claim (iv) is judged on the bsolar-3 of Table 1, which with the authors' settings has K = 10.
     bsolar_of_table1 = "bsolar-3" if protocol == "paper" else "bsolar-3-k10"
-    yield "abstract.iv.load", overall(wall[bsolar_of_table1] / wall["lasso-lars"])
-    yield "bsolar.as-timed.load", overall(wall["bsolar-3"] / wall["lasso-lars"])
+    gain = parallel_gain(published, published["amdahl_inputs"]["serial_share"])
+    yield from _time_ratio(f"{prefix}.i.load", wall["solar"] / wall["lasso-lars"])
+    yield from _time_ratio(f"{prefix}.iv.load", wall[bsolar_of_table1] / wall["lasso-lars"])
+    yield from _time_ratio(f"{prefix}.v.time", gain * wall["bsolar-3"] / wall["bolasso-lars"])
 
-    share = overall(wall["bsolar-3"] / wall["bolasso-lars"])
-    yield "abstract.v.time", share * parallel_gain(published, published["amdahl_inputs"]["serial_share"])
-    yield "amdahl.perfect-scaling", share * parallel_gain(published, 0.0)
+
+def _abstract(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
+    walls = {engine: _times_on(engine, rows, protocol, published) for engine in ("scikit-learn", "kernel")}
+    if any(wall.empty for wall in walls.values()):
+        return
+    wall = walls[published["choices"]["engine"]]
+    yield from _against_lars("abstract", wall, protocol, published)
+    yield from _against_lars("kernel", walls["kernel"], protocol, published)
+    yield from _time_ratio("bsolar.as-timed.load", wall["bsolar-3"] / wall["lasso-lars"])
+    perfect_gain = parallel_gain(published, 0.0)
+    yield from _time_ratio("amdahl.perfect-scaling", perfect_gain * wall["bsolar-3"] / wall["bolasso-lars"])
+
+    # Only scikit-learn has a lasso by coordinate descent.
+    wall = walls["scikit-learn"]
+    if "lasso-cd" in wall:
+        gain = parallel_gain(published, published["amdahl_inputs"]["serial_share"])
+        yield from _time_ratio("abstract.i.load-descent", wall["solar"] / wall["lasso-cd"])
+        yield from _time_ratio("abstract.v.time-descent", gain * wall["bsolar-3"] / wall["bolasso-cd"])
 
 
 def _table3(wall: pd.DataFrame, protocol: str, published: Published) -> Values:
@@ -67,8 +97,8 @@ def _table3(wall: pd.DataFrame, protocol: str, published: Published) -> Values:
     if wall.index.unique("setting").size == len(published["settings"]):
         relative = wall["bsolar-3"] / geometric_mean_over_settings(wall["bsolar-3"])
         yield from _table3_cells("bsolar-3", relative, protocol, published)
-        if "stability" in wall:
-            yield "bsolar.stability", geometric_mean_over_settings(wall["bsolar-3"] / wall["stability"])
+    if "stability" in wall:
+        yield from _time_ratio("bsolar.stability", wall["bsolar-3"] / wall["stability"])
 
 
 def _parallel_efficiency(rows: pd.DataFrame, published: Published) -> Evidence:
@@ -92,16 +122,10 @@ def _growth(rows: pd.DataFrame) -> Values:
 
 def claims(rows: pd.DataFrame, protocol: str, published: Published) -> Values:
     rows = rows.assign(setting=setting_labels)
-    engine = published["choices"]["engine"]
-    if len(wall := protocol_times(rows[rows.setting.isin(published["settings"])], engine, protocol)):
-        yield from _solar_load(wall["solar"] / wall["lasso-lars"], published)
-        yield from _bsolar_load(wall, protocol, published)
+    yield from _abstract(rows[rows.setting.isin(published["settings"])], protocol, published)
     rows = rows[rows.engine == _ENGINE[protocol]]
     if len(wall := wall_times(rows[rows.setting.isin(published["settings"])], "table3")):
         yield from _table3(wall, protocol, published)
-        # Coordinate descent is timed with the authors' settings alone. Its ratios replace those above.
-        if published["choices"]["timed_lasso"] == "lasso-cd" and "lasso-cd" in wall:
-            yield from _solar_load(wall["solar"] / wall["lasso-cd"], published)
     if len(tuned := wall_times(rows[rows.setting == "1200/600"], "threshold")):
         yield "bsolar.tuned-threshold", tuned["bsolar-3-cv"] / tuned["bsolar-3"]
     yield "amdahl.measured-efficiency", _parallel_efficiency(rows, published)

@@ -15,7 +15,7 @@ from solar.replication.style.figures import line, log_ticks, look, panels
 from solar.replication.style.tables import Panel, Table, grid, mean_panel
 from solar.replication.style.words import (
     PROTOCOL_LABELS,
-    PROTOCOL_TITLES,
+    PUBLISHED_ABOVE_OURS,
     REGIMES,
     counted_cells,
     counted_note,
@@ -26,8 +26,8 @@ from solar.replication.style.words import (
 
 
 def seconds(row: Any) -> str:
-    """To three significant digits, with a dagger if the time is scaled up from fewer resamples."""
-    digits = max(2 - int(f"{row['mean']:e}".partition("e")[2]), 0)
+    """To three significant digits or four decimals. A dagger marks an extrapolated time."""
+    digits = min(max(2 - int(f"{row['mean']:e}".partition("e")[2]), 0), 4)
     dagger = "†" if 0 < row["resamples_timed"] < RESAMPLES else ""
     return with_error(row, digits) + dagger
 
@@ -38,10 +38,12 @@ def _cells(times: pd.DataFrame) -> list[str]:
 
 def timing_note(times: pd.DataFrame) -> str:
     counts = " or ".join(map(str, sorted(times.repetitions.unique())))
-    sentences = [f"Seconds for a whole fit, warm: mean (standard error) of {counts} repetitions."]
+    sentences = [f"Seconds for a whole fit, after loading: mean (standard error) of {counts} repetitions."]
     timed = times[times.resamples_timed.between(1, RESAMPLES - 1)].groupby("engine").resamples_timed.min()
     if len(timed):
-        counts = " and ".join(f"{count:g} ({engine})" for engine, count in timed.items())
+        counts = " and ".join(
+            f"{count:g} ({engine.replace('kernel', 'our code')})" for engine, count in timed.items()
+        )
         sentences.append(f"† Extrapolated to {RESAMPLES} resamples from {counts} in each repetition.")
     sentences.append(conditions_note(times))
     return " ".join(sentences)
@@ -51,7 +53,7 @@ def timing_note(times: pd.DataFrame) -> str:
 _SERIAL_SHARES = (0.0, 0.02, 0.05, 0.11, 0.2)
 _ENGINES = {
     "scikit-learn": "on scikit-learn, with the authors' settings",
-    "kernel": "on this project's kernel, as described",
+    "kernel": "on our compiled code, as described",
 }
 
 
@@ -90,26 +92,26 @@ def table3(times: pd.DataFrame, engine_ratios: pd.DataFrame, published: dict[str
     return Table(panels, note, pd.concat([times, engine_ratios]).convert_dtypes())
 
 
-def table3_paper(times: pd.DataFrame) -> Table:
+def table3_paper(times: pd.DataFrame, published: dict[str, Any]) -> Table:
+    printed = pd.DataFrame(published["table3"]["seconds"], published["settings"]).unstack()
     times = times[
-        (times.study == "table3")
-        & (times.measure == "wall")
-        & times.method.isin(["bsolar-3", "bolasso-lars", "bolasso-cd"])
+        (times.study == "table3") & (times.measure == "wall") & times.method.isin(printed.index.levels[0])
     ]
+    times = times.assign(
+        published=[printed.get(key) for key in zip(times.method, setting_labels(times), strict=True)]
+    )
     result = []
     for engine, timed in times.groupby("engine", sort=False):
-        if engine == "kernel":
-            title = f"{PROTOCOL_TITLES['paper']}, on our kernel"
-        else:
-            title = f"{PROTOCOL_TITLES['solarpy']}, on {engine}"
         for conditions, part in apart(timed):
-            cells = grid(
-                part, part.method.map(method_label), setting_labels(part), _cells(part.assign(se=None))
-            )
-            result.append(Panel(title + conditions, cells, REGIMES))
-    error = (times.se / times["mean"]).max()
-    errors = f" Standard errors are at most {error:.0%} of the mean." if pd.notna(error) else ""
-    return Table(result, f"On one core. {timing_note(times).replace(' (standard error)', '')}{errors}", times)
+            theirs = ["–" if pd.isna(value) else f"{value:.2f}" for value in part.published]
+            stacked = list(map("{}\n{}".format, theirs, _cells(part)))
+            cells = grid(part, part.method.map(method_label), setting_labels(part), stacked)
+            result.append(Panel(f"Seconds {_ENGINES[engine]}{conditions}", cells, REGIMES))
+    note = (
+        f"{PUBLISHED_ABOVE_OURS} The paper's times are on 16 cores and ours on one, so only the ratios "
+        f"between methods compare. {timing_note(times)}"
+    )
+    return Table(result, note, times)
 
 
 def _draw_growth(ax: Axes, engine: str, times: pd.DataFrame, published: dict[str, Any]) -> None:
@@ -117,13 +119,12 @@ def _draw_growth(ax: Axes, engine: str, times: pd.DataFrame, published: dict[str
         mark = "†" if curve.resamples_timed.between(1, RESAMPLES - 1).any() else ""
         label = f"{method_label(method)}{mark}: b = {curve.exponent.iloc[0]}"
         line(ax, curve.n, curve, label, **look(method))
-    if engine == "scikit-learn":
-        for method in ("bsolar-3", "bolasso-cd"):
-            style = {"linestyle": ":", "fillstyle": "none", **look(method)}
-            label = f"{method_label(method)}, the authors'"
-            ax.plot(published["runtime"]["sides"], published["runtime"][method], label=label, **style)
+    for method in ("bsolar-3", "bolasso-cd"):
+        style = {"linestyle": ":", "fillstyle": "none", "marker": look(method)["marker"], "color": "black"}
+        label = f"{method_label(method)}, published"
+        ax.plot(published["runtime"]["sides"], published["runtime"][method], label=label, **style)
     log_ticks(ax, [*times.n, 100, 400, 1600])
-    title = f"On {'the kernel' if engine == 'kernel' else engine}"
+    title = f"On {_ENGINES[engine].removeprefix('on ')}"
     ax.set(title=title, xlabel="Side of a square X", yscale="log")
     ax.legend(loc="upper left")
 
@@ -131,9 +132,9 @@ def _draw_growth(ax: Axes, engine: str, times: pd.DataFrame, published: dict[str
 def runtime(times: pd.DataFrame, growth: pd.DataFrame, published: dict[str, Any]) -> Figure:
     times = times[(times.study == "growth") & (times.measure == "wall")]
     note = (
-        "Legends give b (standard error) in time ∝ (n p)^b. Linear growth is b = 1; exponential growth "
-        "would curve ever upwards. bsolar-3 uses least-angle paths here; the authors' points are by "
-        f"coordinate descent, on 16 cores. {timing_note(times)}"
+        "Legends give b (standard error) where time grows as n p to the power b. Linear growth is b = 1; "
+        "exponential growth would curve ever upwards. bsolar-3 uses least-angle paths here; the published "
+        f"points are by coordinate descent, on 16 cores. {timing_note(times)}"
     )
     if times.n.max() < 1600:
         note += " Scaled down: the full run goes to a side of 1,600."
@@ -232,7 +233,7 @@ def bsolar_costs(times: pd.DataFrame, selection: pd.DataFrame) -> Table:
         cells = grid(sizes, setting_labels(sizes), columns, counted_cells(sizes))
         panels.append(Panel("Variables selected: mean (standard error)", cells))
     note = (
-        "All on this project's kernel, by p/n. The paper reports under 6 s for a tuned threshold, and a "
+        "All on our compiled code, by p/n. The paper reports under 6 s for a tuned threshold, and a "
         "time ratio of 0.18 to 0.33. Stability selection stops each of its 100 lasso paths after the root "
         f"of 0.8 p entries, as its authors advise. {timing_note(pd.concat([tuned, pair]))}"
     ) + (f" Variables: {counted_note(sizes.repetitions)}" if len(sizes) else "")
