@@ -15,6 +15,7 @@ from outcomes import outcome
 from scipy.signal import lfilter
 
 import solar
+from solar.analysis import held_out
 from solar.cli.main import main
 
 
@@ -220,3 +221,30 @@ def test_predictions_keep_a_slow_effect_that_the_order_of_the_file_hides():
     assert "order of the file" in str(analysis)
     plain = solar.select(frame, "y", as_given=True, held_out=False)
     np.testing.assert_allclose(analysis.predict(frame), plain.predict(frame), atol=0.01)
+
+
+def test_a_series_is_held_out_in_stretches_and_tested_in_its_order(monkeypatch, rng):
+    frame = pd.DataFrame(rng.normal(size=(150, 13)).cumsum(axis=0)).add_prefix("v")
+    frame = frame.assign(y=frame.pop("v12") + 2 * frame.v0, day=np.arange(150))
+    predicted, stretches = held_out._predicted, []
+
+    def recording(attempt, fitted, train, test):
+        stretches.append(np.ptp(test) + 1 == len(test))
+        return predicted(attempt, fitted, train, test)
+
+    monkeypatch.setattr(held_out, "_predicted", recording)
+    analysis = solar.select(frame, "y", time="day", test=True, as_given=True, held_out=True)
+    assert stretches and all(stretches)
+    expected = solar.split_test(
+        solar.Solar(rule="ebic"), frame.filter(like="v"), frame.y, time=frame.day, random_state=0
+    )
+    assert analysis.table.set_index("term").p_value["v0"] == pytest.approx(
+        expected.p_value["v0"], rel=1e-6, abs=0
+    )
+
+
+@pytest.mark.parametrize("age", [-50, 50])
+def test_a_new_value_far_outside_the_fit_gets_a_warning(age):
+    analysis = solar.load(DATA / "released" / "analysis-1.json")
+    with pytest.warns(UserWarning, match="'age' is far outside the range"):
+        analysis.predict(houses()[:1].assign(age=age))

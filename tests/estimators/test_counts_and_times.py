@@ -3,6 +3,7 @@ import pickle
 import numpy as np
 import pytest
 import statsmodels.api as sm
+from helpers import sample_of
 from outcomes import table
 from sklearn.model_selection import GridSearchCV
 from sklearn.pipeline import make_pipeline
@@ -16,7 +17,7 @@ from solar import (
     CalibratedSolarPoisson,
     summarize,
 )
-from solar.families.poisson import _likeliest_dispersion
+from solar.families.poisson import _dispersion, _likeliest_dispersion
 from solar.families.risk_sets import _efron_terms
 
 
@@ -198,3 +199,18 @@ def test_a_refit_ends_where_strata_are_separated():
     rows = {"strata": np.arange(200) // 4, "frequency": rng.integers(1, 5, 200)}
     model = CalibratedSolarClassifier(keep=[0, 1, 2], random_state=0).fit(X, y, **rows)
     assert np.isfinite(summarize(model, X, y, **rows).table.log_odds).all()
+
+
+def test_the_dispersion_accounts_for_spare_zeros(rng):
+    y = rng.poisson(12, 5000) * (rng.random(5000) < 0.8)
+    alpha = _dispersion(y.astype(float), np.full(5000, y.mean()), np.ones(5000), 4999)
+    assert (1 + alpha * y.mean()) ** (-1 / alpha) == pytest.approx(np.mean(y == 0), abs=0.01)
+
+
+def test_the_held_out_concordance_counts_weights():
+    X, y = table("cox", 100)
+    weights = 1.0 + 9 * (np.arange(100) % 5 == 0)
+    model = CalibratedSolarCox(random_state=0).fit(X, y)
+    sample = sample_of(X, y[:, 0], sample_weight=weights)._replace(status=y[:, 1])
+    assert model._family.score(sample, model.predict(X)) == pytest.approx(model.score(X, y, weights))
+    assert model.score(X, y, weights) != pytest.approx(model.score(X, y))

@@ -79,3 +79,9 @@ def test_stability_selection_on_solar(base):
 
 def test_bolasso_on_coordinate_descent():
     assert Bolasso(n_resamples=2, cv=3, solver="sklearn-cd").fit(*correlated(80, 10)).support_[:5].all()
+
+
+def test_the_bound_on_false_selections_counts_a_group_once():
+    X, y = correlated(100, 30)
+    model = StabilitySelection(n_resamples=10, groups=np.arange(30) // 3, random_state=0).fit(X, y)
+    assert model.false_selection_bound_ == pytest.approx(model.frequency_[::3].sum() ** 2 / (0.8 * 10))

@@ -107,3 +107,20 @@ def test_a_kept_column_stands_in_for_its_proxy():
 def test_bad_parameters_are_named(params, message):
     with pytest.raises(ValueError, match=message):
         Solar(**params).fit(*correlated(40, 8))
+
+
+def test_the_one_error_rule_takes_the_smallest_set_within_an_error_of_the_held_out_loss():
+    for seed in range(10):
+        X, y = correlated(100, 12, seed, noise=6)
+        best, sparser = (
+            Solar(rule=rule, protocol={"validation": "last"}, random_state=0).fit(X, y)
+            for rule in ("min", "1se")
+        )
+
+        def losses(columns, X=X, y=y):
+            return (y[80:] - LinearRegression().fit(X[:80, columns], y[:80]).predict(X[80:, columns])) ** 2
+
+        allowed = losses(best.support_).mean() + losses(best.support_).std(ddof=1) / np.sqrt(20)
+        nested = (best.q_hat_ >= step / 50 for step in range(50, -1, -1))
+        expected = next(columns for columns in nested if columns.any() and losses(columns).mean() <= allowed)
+        assert sparser.support_.tolist() == expected.tolist()

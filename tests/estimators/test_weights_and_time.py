@@ -2,8 +2,10 @@ import numpy as np
 import pandas as pd
 import pytest
 from helpers import correlated
+from scipy.signal import lfilter
 
 from solar import CalibratedSolar, CalibratedSolarClassifier, Solar, split_test
+from solar.numerics.autoregression import autocorrelation
 
 both = pytest.mark.parametrize("estimator", [CalibratedSolar, CalibratedSolarClassifier])
 
@@ -95,3 +97,9 @@ def test_the_split_test_respects_time():
     assert split_test(**options).p_value.iloc[1:].min() < 0.01
     p_values = split_test(**options, time=np.arange(120)).p_value
     assert p_values.iloc[0] < 1e-4 and p_values.iloc[1:].min() > 0.05
+
+
+def test_the_autocorrelation_of_a_short_series_has_little_bias(rng):
+    series = lfilter([1], [1, -0.5], rng.normal(size=(300, 60)))[:, 30:]
+    estimates = [autocorrelation(rng.normal(size=(30, 1)), y, np.arange(30) - 1) for y in series]
+    assert np.mean(estimates) == pytest.approx(0.5, abs=0.04)

@@ -165,3 +165,13 @@ def test_a_classifier_may_have_labels_in_words(time):
     y = np.where(2 * X[:, 1] + rng.logistic(size=300) > 0, "ill", "well")
     tests = split_test(CalibratedSolarClassifier(), X, y, n_splits=4, time=time, random_state=0)
     assert tests.index[tests.p_value < 0.01].tolist() == ["x1"]
+
+
+def test_copies_within_clusters_add_no_evidence(rng):
+    X = rng.normal(size=(40, 1))
+    y = 0.3 * X[:, 0] + rng.normal(size=40)
+    clusters = np.arange(40).repeat(25)
+    tested = split_test(
+        SelectKBest(f_regression, k=1), X[clusters], y[clusters], clusters=clusters, random_state=0
+    )
+    assert tested.p_value.item() > 0.001

@@ -338,3 +338,9 @@ def test_an_old_excel_file():
 def test_a_negated_level_is_not_the_event_though_it_is_rarer(event, absence):
     frame = pd.DataFrame({"x": np.arange(12) ** 2 / 7, "y": [event, event, absence] * 4})
     assert read_table(frame, "y").y.tolist() == [1, 1, 0] * 4
+
+
+def test_a_row_with_several_gaps_is_listed_once():
+    frame = PLAIN.assign(other=PLAIN.area**2)
+    frame.loc[3, ["area", "other"]] = np.nan
+    assert read(frame.to_csv(index=False)).dropped == {"no value in 'area'": [5]}

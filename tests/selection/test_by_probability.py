@@ -12,7 +12,7 @@ from solar.selection.posterior.draws import Draws
 from solar.selection.posterior.gaussian import GaussianSearch
 from solar.selection.posterior.gibbs import GibbsChain, Problem
 from solar.selection.posterior.prior import SLAB_PRIOR, SLABS, entry_log_odds
-from solar.selection.posterior.sets import Discovery, with_best_leads, within_rate
+from solar.selection.posterior.sets import Discovery, _pure, with_best_leads, within_rate
 
 
 def test_the_sampler_agrees_with_enumeration():
@@ -297,3 +297,8 @@ def test_collinear_columns_that_fit_y_exactly_leave_the_sampler_accurate(groups)
         assert np.all((model.probability_ >= 0) & (model.probability_ <= 1))
         assert np.abs(model.coef_).max() < 100
         assert model.score(X, y) > 0.99
+
+
+def test_the_members_of_a_set_are_close_to_each_other_and_not_only_to_its_lead():
+    closeness = np.array([[1, 0.7, 0.7, 0.6], [0.7, 1, 0.1, 0.8], [0.7, 0.1, 1, 0.6], [0.6, 0.8, 0.6, 1]])
+    assert _pure(closeness).tolist() == [0, 1, 3]

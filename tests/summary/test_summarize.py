@@ -264,3 +264,21 @@ def test_a_series_with_a_trend_is_still_one():
     X = rng.normal(0.2, size=(400, 5)).cumsum(axis=0)
     y = rng.normal(0.2, size=400).cumsum()
     assert "serial-correlation" in dict(summarize(CalibratedSolar(random_state=0).fit(X, y), X, y).warnings)
+
+
+def test_an_interval_spans_the_fit_with_an_undecided_variable_on_either_side():
+    X, noise = normal(n=400)
+    X["b"] += X.a
+    y = X.a + 0.11 * X.b + noise - sm.OLS(noise, X).fit().fittedvalues
+    for sign in (1, -1):
+        low, high = summary_of(X, sign * y).intervals.loc["a"]
+        for columns in (["a"], ["a", "b"]):
+            expected = sm.OLS(sign * y, sm.add_constant(X[columns])).fit().conf_int().loc["a"]
+            assert low < expected[0] + 0.01 and high > expected[1] - 0.01
+
+
+def test_two_wild_rows_are_both_named():
+    X, noise = normal()
+    y = X.a + noise
+    y[[20, 70]] += [60, -50]
+    assert "20 and 70" in dict(summary_of(X, y).warnings)["influential-rows"]

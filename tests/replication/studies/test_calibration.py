@@ -10,6 +10,7 @@ from solar.replication.fitting.case import Case
 from solar.replication.studies.calibration import methods, r_peers, summaries
 from solar.replication.studies.calibration.design import planted_design, yes_no_design
 from solar.replication.studies.calibration.yes_no_exhibits import yes_no_time
+from solar.replication.tidy import over_settings
 
 
 def test_a_set_is_true_if_any_member_is_and_finds_one_signal():
@@ -61,3 +62,14 @@ def test_susie_gets_a_seed_from_its_stream(monkeypatch):
     case = Case(np.random.default_rng(0).random((3, 1000)), np.zeros(3), np.zeros(1000), {})
     found = [next(methods.susie(case, np.random.default_rng(seed), ""))["columns"] for seed in (1, 2, 1)]
     assert found[0] == found[2] != found[1]
+
+
+def test_a_fit_without_discoveries_counts_as_having_no_false_ones():
+    counts = dict.fromkeys(["discoveries", "false", "false_leads", "columns_selected"], (0, 2))
+    rows = pd.DataFrame(counts).assign(signals=1, found=0, columns_found=0, columns="")
+    assert summaries.scored(rows)[["fdp", "fdp_of_leads", "fdp_by_column"]].mean().tolist() == [0.5] * 3
+
+
+def test_a_mean_over_settings_states_the_fewest_repetitions():
+    summary = pd.DataFrame({"measure": "power", "mean": [1, 2], "se": [0.6, 0.8], "repetitions": [200, 20]})
+    assert over_settings(summary, []).iloc[0].tolist() == ["power", 1.5, pytest.approx(0.5), 20]
