@@ -343,4 +343,5 @@ def test_a_negated_level_is_not_the_event_though_it_is_rarer(event, absence):
 def test_a_row_with_several_gaps_is_listed_once():
     frame = PLAIN.assign(other=PLAIN.area**2)
     frame.loc[3, ["area", "other"]] = np.nan
-    assert read(frame.to_csv(index=False)).dropped == {"no value in 'area'": [5]}
+    frame.loc[4, "other"] = np.nan
+    assert read(frame.to_csv(index=False)).dropped == {"no value in 'area'": [5], "no value in 'other'": [6]}
