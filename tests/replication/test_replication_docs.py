@@ -25,7 +25,7 @@ def test_the_readme_has_the_findings_on_the_abstracts_claims():
 
 def test_the_abstract_has_at_most_200_words():
     abstract = (
-        text("workflow/report/article.tex.j2").partition("{Abstract}")[2].partition(r"\begin{table}")[0]
+        text("workflow/report/article.tex.j2").partition("{Abstract.}")[2].partition(r"\begin{table}")[0]
     )
     prose = re.sub(r"<<.*?>>", "0", abstract.strip().splitlines()[-1])
     assert 100 < len(prose.split()) <= 200

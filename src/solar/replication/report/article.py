@@ -71,7 +71,7 @@ class Results:
         """The mean alone, for the prose."""
         if _is_simulated(row):
             self._quoted.add(row.name)
-        return f"${rounded(scale * row['mean'], digits)}$"
+        return f"${rounded(row['mean'], digits, scale)}$"
 
     def estimate(
         self, row: pd.Series, digits: int = 2, scale: float = 1, unit: str = "", widens: bool = True
@@ -80,7 +80,7 @@ class Results:
         self._given_in_full.add(row.name)
         while widens and row["se"] > 0 and round(scale * row["se"], digits) == 0 and digits < 4:
             digits += 1
-        mean = f"${rounded(scale * row['mean'], digits)}${unit}"
+        mean = f"${rounded(row['mean'], digits, scale)}${unit}"
         return f"{mean}\\error{{{abs(scale) * row['se']:.{digits}f}}}" if _is_simulated(row) else mean
 
     def relies(self, name: str, **verdicts: str) -> str:

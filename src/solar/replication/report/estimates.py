@@ -37,7 +37,7 @@ def _with_error(rows: pd.DataFrame, digits: int, in_percent: bool) -> str:
     most = digits + _MOST_EXTRA_DIGITS
     while error > 0 and round(error, digits) == 0 and digits < most:
         digits += 1  # or the error would read as none
-    ends = (rounded(scale * end, digits) for end in (rows.replicated.min(), rows.replicated.max()))
+    ends = (rounded(end, digits, scale) for end in (rows.replicated.min(), rows.replicated.max()))
     text = "–".join(dict.fromkeys(ends)) + unit
     return text if pd.isna(error) else f"{text} ({error:.{digits}f})"
 

@@ -204,7 +204,7 @@ def _line(measure: Measure, claims: pd.DataFrame) -> Line:
     estimates = [Estimates(claims, protocol) for protocol in PROTOCOLS]
     found = [measure.found(each) for each in estimates]
     counts = sorted(set().union(*(each.repetitions for each in estimates)))
-    span = "–".join(dict.fromkeys(f"{count:,}" for count in counts[:1] + counts[-1:]))
+    span = " to ".join(dict.fromkeys(f"{count:,}" for count in counts[:1] + counts[-1:]))
     return Line(measure.text, measure.published, found, span)
 
 

@@ -1,5 +1,6 @@
 """Labels, cells and notes that several exhibits share."""
 
+from math import log10
 from typing import Any
 
 import pandas as pd
@@ -97,9 +98,10 @@ def setting_labels(table: pd.DataFrame) -> pd.Series:
     return table.p.astype(str) + "/" + table.n.astype(str)
 
 
-def rounded(value: float, digits: int) -> str:
-    """A half goes away from zero, so that 0.415 reads the same as a share and in percent."""
-    return f"{value * (1 + 1e-12):z.{digits}f}"
+def rounded(value: float, digits: int, scale: float = 1) -> str:
+    """Rounded before it is scaled, so that 0.415 reads the same as a share and in percent."""
+    places = digits + round(log10(abs(scale)))
+    return f"{scale * round(float(value), places):z.{digits}f}"
 
 
 def with_error(row: Any, digits: int = 2) -> str:
