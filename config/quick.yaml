@@ -6,16 +6,16 @@ saved_repetitions: 40
 simulation:
   repetitions: 3
   bolasso_resamples: 16
-  settings: [100/100, 100/200, 250/200]
+  settings: [100/200, 200/150]
   methods: [solar-paper, solar-solarpy, solar-cd, solar-ebic, lasso-exact, lasso-cd, bolasso, bsolar-paper,
             bsolar-solarpy, stability]
   overrides:
-    # Solar and the lasso run at all three settings, and the other methods briefly at that of Table 2.
+    # Solar and the lasso run at both settings, and the other methods briefly at that of Table 2.
     - {method: solar-paper, repetitions: 150}
     - {method: solar-solarpy, repetitions: 150}
     - {method: lasso-exact, repetitions: 150}
     - {method: lasso-cd, repetitions: 40}
-    - {method: bolasso, settings: &skipped [100/100, 250/200], repetitions: 0}
+    - {method: bolasso, settings: &skipped [200/150], repetitions: 0}
     - {method: bsolar-paper, settings: *skipped, repetitions: 0}
     - {method: bsolar-solarpy, settings: *skipped, repetitions: 0}
     - {method: solar-cd, settings: *skipped, repetitions: 0}
@@ -25,10 +25,9 @@ example1: {repetitions: 10}
 example2: {sizes: [50, 200, 500], repetitions: 10}
 rules: {repetitions: 10}
 example3:
-  repetitions: 600
-  more_omegas: [0.6]
+  more_omegas: []
   crossing_omegas: []
-  overrides: [{method: lasso-by-size, repetitions: 20}]
+  overrides: [{method: lasso, repetitions: 200}, {method: lasso-by-size, repetitions: 20}]
 theory: {sizes: [50, 200, 800], weak_signals: [0.25], repetitions: 5}
 bounds: {sizes: [100], repetitions: 2}
 variants: {repetitions: 3}
@@ -36,9 +35,9 @@ variants: {repetitions: 3}
 timing:
   repetitions: 2
   settings: [100/200]
-  sides: [25, 50, 100]
+  sides: [20, 30, 40]
   table3_resamples: 1
-  amdahl_setting: 50/100
+  amdahl_setting: 20/40
   threshold_setting: 100/200
   resamples: {scikit-learn: 1, kernel: 2}
 

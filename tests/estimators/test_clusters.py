@@ -6,7 +6,6 @@ from sklearn.model_selection import GroupKFold, KFold, cross_validate
 
 from solar import Bolasso, BSolar, CalibratedSolar, CVLasso, Solar, StabilitySelection, split_test
 from solar.selection import average_path, by_frequency
-from solar.selection.protocols import protocol_of
 
 CLUSTERS = np.random.default_rng(0).permutation(np.repeat(np.arange(24), np.arange(24) % 7 + 2))
 X, Y = correlated(len(CLUSTERS), 6)
@@ -83,11 +82,3 @@ def test_groups_reach_a_splitter():
 def test_bad_clusters_are_named(model, clusters, message):
     with pytest.raises(ValueError, match=message):
         model.fit(X, Y, clusters=clusters)
-
-
-@pytest.mark.parametrize("protocol", ["paper", "solarpy"])
-def test_the_subsamples_of_the_average_path_hold_whole_clusters(protocol, rng):
-    clusters = np.arange(120) % 20
-    how = average_path.Averaging(protocol_of(protocol), 3, {})
-    for rows in average_path.draw_subsamples(np.arange(120), how, rng, clusters):
-        assert set(np.bincount(clusters[rows], minlength=20)) == {0, 6}

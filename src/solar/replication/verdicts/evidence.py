@@ -55,6 +55,11 @@ def difference(rows: pd.DataFrame, first: str, second: str, measure: str) -> pd.
 
 
 def ratio_of_means(pair: pd.DataFrame) -> pd.Series:
-    """For (numerator, denominator): values whose mean is the ratio, with the delta method's error."""
+    """For (numerator, denominator): values whose mean is the ratio, with the delta method's error.
+
+    In a very small run the denominator can be zero, and the values are then missing.
+    """
     top, bottom = pair.mean()
+    if bottom == 0:
+        return pd.Series(np.nan, pair.index)
     return top / bottom + (pair.iloc[:, 0] - top / bottom * pair.iloc[:, 1]) / bottom
