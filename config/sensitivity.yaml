@@ -95,39 +95,57 @@ variations:
     label: the other K
     fits: other-k
     published: {choices: {other_timed_k: true}}
+    read_by: [timing]
     # The paper counts the third for K = 3.
     beyond_the_claim: [abstract.i, abstract.i.load, abstract.i.against-descent]
   # The authors' notebook for Table 1 passes 0.01, and their code uses 0.02. Example 1 goes the other way.
   - {choice: the threshold step, label: the other step, fits: other-step}
-  - {choice: the threshold step, label: step 0.001, published: {choices: {averaging_grid: fine}}}
+  - choice: the threshold step
+    label: step 0.001
+    published: {choices: {averaging_grid: fine}}
+    read_by: [repairs]
   # The paper fixes the rows of Table 1. The other designs are tried at sizes around their own.
   - choice: the number of rows
     label: 100 rows
     fits: rows-100
     published: {choices: {rows: {collider: 100}}}
+    read_by: [dependence, theory]
     # The paper has Example 2a at p/n = 100/200 or less, Example 2b for large n, and Example 3 at n = 200.
     beyond_the_claim: [abstract.ii, abstract.ii.collider.sis, abstract.ii.collider.strong-rule, example3.solar.1/2]
   - choice: the number of rows
     label: 200 rows
     fits: rows-200
     published: {choices: {rows: {confounder: 200}}}
+    read_by: [dependence, theory]
     beyond_the_claim: [abstract.ii, abstract.ii.confounder.sis, abstract.ii.confounder.strong-rule]
   - choice: the number of rows
     label: 400 or 500 rows
     fits: rows-500
     published: {choices: {rows: {collider: 500, confounder: 500, theory: 400}}}
+    read_by: [dependence, theory]
     beyond_the_claim: [example3.solar.1/2]
   - choice: the number of rows
     label: 800 or 1,000 rows
     fits: rows-1000
     published: {choices: {rows: {collider: 1000, theory: 800}}}
+    read_by: [dependence, theory]
     beyond_the_claim: [example3.solar.1/2]
-  - {choice: the timing engine, label: timed on our code, published: {choices: {engine: kernel}}}
-  - {choice: the serial share, label: perfect scaling, published: {amdahl_inputs: {serial_share: 0}}}
+  - choice: the timing engine
+    label: timed on our code
+    published: {choices: {engine: kernel}}
+    read_by: [timing]
+  - choice: the serial share
+    label: perfect scaling
+    published: {amdahl_inputs: {serial_share: 0}}
+    read_by: [timing]
   - choice: undefined p-values
     label: undefined p the other way
     published: {choices: {undefined_p_values: {paper: dropped, solarpy: not rejected}}}
-  - {choice: the choice of bolasso, label: against bolasso-H, published: {choices: {bolasso: bolasso-H}}}
+    read_by: [post_selection]
+  - choice: the choice of bolasso
+    label: against bolasso-H
+    published: {choices: {bolasso: bolasso-H}}
+    read_by: [simulation]
   - choice: our margins
     label: stricter margins
     margins: 0.5
@@ -162,4 +180,7 @@ variations:
       averaging.size: 0.125
       averaging.exact: 0.125
       real.sparsity: 0.75
-  - {choice: the floor on R², label: no floor on R², published: {choices: {floor_r2: false}}}
+  - choice: the floor on R²
+    label: no floor on R²
+    published: {choices: {floor_r2: false}}
+    read_by: [real_tables]

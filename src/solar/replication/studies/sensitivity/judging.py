@@ -71,7 +71,7 @@ class Judge:
         found: dict[str, Any] = {}
         for function, *experiments in self.sources:
             key = function, protocol
-            is_changed = "published" in variation or any(name in changed for name in experiments)
+            is_changed = any(name in changed or name in variation.get("read_by", []) for name in experiments)
             if is_changed or key not in self._usual_evidence:
                 results = [changed.get(name, self.rows[name]) for name in experiments]
                 evidence = evidence_from(function, results, protocol, published)
