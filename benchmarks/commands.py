@@ -10,7 +10,7 @@ from pathlib import Path
 from timer import begin, spread, take_turns, verdict
 
 ROOT = Path(__file__).resolve().parents[1]
-REVISIONS = {"24abdc4": "24abdc4", "now": "HEAD"}
+REVISIONS = {"now": "HEAD", "24abdc4": "24abdc4"}
 ONE_FIGURE = ".venv/bin/snakemake example3 --cores 2 --configfile config/paper.yaml"
 # Each command's target and its number of rounds. CI comes first, since it installs what the others need.
 COMMANDS = {"bash .ci/run": (1 / 2, 1), "make quick": (1 / 3, 1), "make test": (0.4, 1), ONE_FIGURE: (0.6, 5)}
@@ -41,7 +41,7 @@ def main() -> None:
         clones = {name: clone(revision, Path(scratch, name)) for name, revision in REVISIONS.items()}
         for command, (target, rounds) in COMMANDS.items():
             contenders = {name: partial(seconds_of, command, folder) for name, folder in clones.items()}
-            before, now = take_turns(contenders, rounds).values()
+            now, before = take_turns(contenders, rounds).values()
             print(f"{command}: {spread(now.round())}, against {spread(before.round())}")
             verdict("  now / 24abdc4", now / before, "≤", round(target, 3))
 

@@ -149,6 +149,10 @@ def stored_counterparts(experiments):
     ]
 
 
+def templates(folder, *names):
+    return [own_file(f"workflow/report/{folder}/{name}.j2") for name in names]
+
+
 def exhibit_files(names, suffix=""):
     return [file for name in names for file in getattr(rules, name).output if file.endswith(suffix)]
 

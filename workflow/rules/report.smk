@@ -82,10 +82,6 @@ ARTICLE_TABLES = [
 ]
 
 
-def templates(folder, *names):
-    return [own_file(f"workflow/report/{folder}/{name}.j2") for name in names]
-
-
 use rule job as provenance with:
     """Where the fits came from, what they cost, and whether they agree with the stored ones."""
     input:
