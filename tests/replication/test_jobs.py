@@ -170,6 +170,7 @@ def test_peak_memory_is_in_megabytes_on_linux_and_macos(monkeypatch, platform, r
     assert machine.peak_megabytes() == 300
 
 
+@pytest.mark.slow
 def test_compile_kernels_leaves_no_kernel_out():
     script = """
 import gc, pkgutil, importlib, solar

@@ -88,6 +88,7 @@ def test_table_1_holds_the_mean_and_error_of_the_fits(smoke):
     assert f"| 19.7<br>{ours} |" in (smoke.results / "tables/table1_paper.md").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_the_rule_graph_runs_from_data_to_exhibits_and_sets_the_extensions_apart(smoke):
     graph = smoke.run("paper", "extensions", "--rulegraph")
     names = dict(re.findall(r'(\d+)\[label = "(\w+)"', graph))
@@ -129,6 +130,7 @@ def test_the_data_can_be_had_as_files(smoke):
     assert len(np.load(smoke.results / files[0])) == 9 and len(pd.read_csv(smoke.results / files[1])) == 2930
 
 
+@pytest.mark.slow
 def test_the_default_target_plans_the_download_and_the_full_scale_with_a_log_for_each_job(smoke):
     # Planning downloads nothing.
     printed = smoke.execute([sys.executable, "-m", "snakemake", "--dry-run"])
