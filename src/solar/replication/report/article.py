@@ -18,7 +18,7 @@ from solar.replication.report.estimates import at_each_setting, read_claims, wit
 from solar.replication.report.listing import bound, published_value
 from solar.replication.report.overview import overview
 from solar.replication.style.tables import tex
-from solar.replication.style.words import rounded
+from solar.replication.style.words import digits_that_show, rounded
 from solar.replication.tidy import read_rows, read_yaml
 from solar.replication.verdicts.published import all_claims
 from solar.replication.verdicts.rule import count_comparisons
@@ -78,8 +78,8 @@ class Results:
     ) -> str:
         """The mean with its standard error. It ``widens`` to more digits if the error would read as none."""
         self._given_in_full.add(row.name)
-        while widens and row["se"] > 0 and round(scale * row["se"], digits) == 0 and digits < 4:
-            digits += 1
+        if widens:
+            digits = digits_that_show(scale * row["se"], digits, most=4)
         mean = f"${rounded(row['mean'], digits, scale)}${unit}"
         return f"{mean}\\error{{{abs(scale) * row['se']:.{digits}f}}}" if _is_simulated(row) else mean
 

@@ -4,7 +4,7 @@ import re
 
 import pandas as pd
 
-from solar.replication.style.words import rounded
+from solar.replication.style.words import digits_that_show, rounded
 from solar.replication.tidy import read_rows
 from solar.replication.verdicts.rule import NOT_RUN
 
@@ -34,9 +34,7 @@ def _with_error(rows: pd.DataFrame, digits: int, in_percent: bool) -> str:
     """The range of the estimates, and the largest of their errors."""
     scale, unit = (100, "%") if in_percent else (1, "")
     error = scale * rows.mc_se[rows.repetitions.notna()].max()
-    most = digits + _MOST_EXTRA_DIGITS
-    while error > 0 and round(error, digits) == 0 and digits < most:
-        digits += 1  # or the error would read as none
+    digits = digits_that_show(error, digits, most=digits + _MOST_EXTRA_DIGITS)
     ends = (rounded(end, digits, scale) for end in (rows.replicated.min(), rows.replicated.max()))
     text = "–".join(dict.fromkeys(ends)) + unit
     return text if pd.isna(error) else f"{text} ({error:.{digits}f})"

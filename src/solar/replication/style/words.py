@@ -104,6 +104,13 @@ def rounded(value: float, digits: int, scale: float = 1) -> str:
     return f"{scale * round(float(value), places):z.{digits}f}"
 
 
+def digits_that_show(error: float, digits: int, most: int) -> int:
+    """More digits, up to ``most``, if the error would otherwise read as none."""
+    while error > 0 and round(error, digits) == 0 and digits < most:
+        digits += 1
+    return digits
+
+
 def with_error(row: Any, digits: int = 2) -> str:
     """ "mean (se)", for a row of a summary. One value has no standard error."""
     return f"{row['mean']:z.{digits}f}" + ("" if pd.isna(row["se"]) else f" ({row['se']:.{digits}f})")
