@@ -1,6 +1,7 @@
 PYTHON ?= python3
 CORES ?= all
 RUN ?= quick
+BASE ?= main
 MARKS ?= not slow
 
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
@@ -9,7 +10,7 @@ SNAKEMAKE = PYTHONPATH=workflow/plugins .venv/bin/snakemake --logger progress --
 # The tests run in the order that tests/conftest.py gives them.
 PYTEST = OMP_NUM_THREADS=1 .venv/bin/pytest --numprocesses 2 --dist loadgroup --no-loadscope-reorder
 
-.PHONY: quick test test-slow lint docs archive pdf paper verify complete store article replication benchmarks rulegraph lock
+.PHONY: quick test test-slow lint docs archive pdf paper changes verify complete store article replication benchmarks rulegraph lock
 
 quick: $(READY)
 	$(SNAKEMAKE) --configfile config/quick.yaml
@@ -49,6 +50,10 @@ paper: $(READY)
 	$(SNAKEMAKE) --configfile config/paper.yaml
 	@echo "Open results/paper/report.html"
 
+# Prints, in Markdown, how this tree's verdicts and tables differ from those of the revision BASE.
+changes: $(READY)
+	@.venv/bin/python -m solar.replication.report.changes $(BASE)
+
 verify: $(READY)
 	.venv/bin/python -m solar.replication.storage verify $(SAMPLE)
 
@@ -74,7 +79,7 @@ replication: $(READY)
 
 benchmarks: $(READY)
 	cd benchmarks && for name in solar_speed bolasso_speed scale checks_speed sparse_speed reading false_alarms \
-		families_speed levels seeds flexible_speed predict_speed first_command neighbours full_run commands; do \
+		families_speed levels seeds flexible_speed predict_speed first_command neighbours full_run own_selector commands; do \
 		../.venv/bin/python $$name.py > $$name.txt && cat $$name.txt || exit 1; done
 
 # Needs Graphviz.

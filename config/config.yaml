@@ -2,7 +2,11 @@
 run: full
 seed: 200715707
 from_stored: false
+reuse_stored: false
 saved_repetitions: null
+selectors: []
+designs: []
+style: {width: 9, font_size: 9, font: sans-serif, greyscale: false}
 
 simulation:
   settings: &nine [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200, 800/400, 1200/600]
@@ -266,6 +270,7 @@ houses:
   seeds: 60
   folds: 5
   methods: [elastic-net, lasso, elastic-net-solarpy, lasso-solarpy, solar-paper, solar-solarpy, solar-ebic, calibrated]
+  ames: true
   sydney:
     file: data/Data2010.csv
     download: true

@@ -66,6 +66,7 @@ CONTENTS = {
             "docs/claims",
             "docs/protocols",
             "docs/replicating",
+            "docs/comparing",
             "config/README",
             "stored/README",
         ],

@@ -24,7 +24,8 @@ from solar.replication.studies.houses.sydney import blob_id
 
 pytestmark = pytest.mark.xdist_group("workflow")
 
-EXHIBITS = exhibit_names()
+# Without selectors or designs of the user's, the comparison is built only on request.
+EXHIBITS = {name: kind for name, kind in exhibit_names().items() if not name.startswith("comparison")}
 TIMED = {"table3", "table3_paper", "runtime", "amdahl", "bsolar_costs", "stress_time", "calibration_time"}
 TIMED |= {"yes_no_time", "sensitivity", "sensitivity_plot"}
 STUDIES = "src/solar/replication/studies"
@@ -75,6 +76,14 @@ def test_the_report_links_every_exhibit_and_claims_nothing_from_three_repetition
     assert ",".join(claims.columns[:7]) == "id,protocol,published,replicated,mc_se,repetitions,verdict"
     assert set(claims.verdict[claims.repetitions.notna()]) == {"inconclusive", "not run"}
     assert "Sydney was not run" in "".join(smoke.output.splitlines()[-5:])
+
+
+def test_a_table_has_one_label_and_a_bare_tabular_with_the_same_rows(smoke):
+    floats = (smoke.results / "tables/table1.tex").read_text(encoding="utf-8")
+    bare = (smoke.results / "tables/table1.tabular.tex").read_text(encoding="utf-8")
+    assert re.findall(r"\\label{(.*?)}", floats) == ["tab:table1"]
+    assert bare.startswith(r"\begin{tabular}") and "caption" not in bare
+    assert re.findall(".* & .*", bare) == re.findall(".* & .*", floats)
 
 
 def test_table_1_holds_the_mean_and_error_of_the_fits(smoke):
@@ -176,6 +185,7 @@ def test_one_figure_comes_from_stored_fits_with_no_fitting(smoke):
     assert (smoke.folder / "figures/paper/example3.png").exists() and not re.search(
         "rule (fit|generate)", output
     )
+    assert "Sydney" not in output
     reseeded = [*command, "--config", "seed=7"]
     assert "not that of the stored fits" in smoke.execute(reseeded, succeeds=False)
     shutil.rmtree(smoke.folder / "stored")

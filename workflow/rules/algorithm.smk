@@ -42,7 +42,7 @@ use rule job as q_hat_lar with:
     params:
         call=figure("studies.algorithm.exhibits:q_hat_lar"),
         title="Figure 1: computing q̂ by least-angle regression",
-        remark=stored_remark(ILLUSTRATIONS),
+        remark=remark_on(ILLUSTRATIONS),
 
 
 use rule job as q_hat_cd with:
@@ -55,7 +55,7 @@ use rule job as q_hat_cd with:
     params:
         call=figure("studies.algorithm.exhibits:q_hat_cd"),
         title="Figure 2: computing q̂ by coordinate descent",
-        remark=stored_remark(ILLUSTRATIONS),
+        remark=remark_on(ILLUSTRATIONS),
 
 
 use rule job as fit_solar_variants with:
@@ -89,4 +89,4 @@ use rule job as solar_variants with:
     params:
         call=table("studies.variants.exhibits:solar_variants"),
         title="The variants of solar",
-        remark=stored_remark(VARIANTS),
+        remark=remark_on(VARIANTS),

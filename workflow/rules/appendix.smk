@@ -63,4 +63,4 @@ use rule job as appendix with:
     params:
         call=figure("studies.theory.exhibits:appendix"),
         title="The appendix, checked by simulation",
-        remark=stored_remark(THEORY),
+        remark=remark_on(THEORY),

@@ -7,9 +7,17 @@ from pathlib import Path
 
 from solar.replication.jobs.calls import call
 from solar.replication.jobs.experiment import Experiment, Fit
-from solar.replication.jobs.records import record_path
+from solar.replication.jobs.records import is_stored, record_path
 from solar.replication.jobs.simulation import Method, Simulation, dimensions, grid, part_for_each
-from solar.replication.storage.finding import has_config_of, stored_fits, stored_path
+from solar.replication.storage.finding import (
+    has_config_of,
+    refuse_additions,
+    reusable_fits,
+    stored_fits,
+    stored_path,
+    which_is_which,
+)
+from solar.replication.studies.comparison.planning import all_designs, own_selectors, selectors_on, timings
 from solar.replication.studies.houses.datasets import why_unreadable
 
 RESULTS = f"results/{config['run']}"
@@ -33,12 +41,19 @@ def own_file(path):
 
 PUBLISHED = own_file("config/published.yaml")
 STORE = Path(os.path.relpath(CHECKOUT / "stored"))
-if config["from_stored"] and not HAS_CHECKOUT:
-    raise ValueError("from_stored needs the folder stored/. Load the module from a clone of the repository.")
+USES_THE_STORE = config["from_stored"] or config["reuse_stored"]
+if USES_THE_STORE and not HAS_CHECKOUT:
+    raise ValueError("from_stored and reuse_stored need the folder stored/. Load the module from a clone.")
+
+HAS_OWN_ENTRIES = bool(config["selectors"] or config["designs"])
+if HAS_OWN_ENTRIES and config["from_stored"]:
+    raise ValueError("from_stored fits nothing. Set reuse_stored: true to fit your selectors and designs.")
+SELECTORS = own_selectors(config)
 
 SYDNEY_FILE = Path(config["houses"]["sydney"]["file"])
 SYDNEY_IS_WANTED = config["houses"]["sydney"]["download"] and not SYDNEY_FILE.exists()
 SYDNEY_ATTEMPT = f"{RESULTS}/sydney.attempt"
+RULES_THAT_WANT_SYDNEY = {"fetch_sydney", "summarise_house_prices", "summarise_house_correlations", "claims"}
 
 # Solar as the paper describes it, and with the settings of its authors' code.
 SOLAR_UNDER_BOTH_PROTOCOLS = {
@@ -86,6 +101,7 @@ def figure_files(name):
         "png": report(f"{stem}.png", category="Figures"),
         "bare": f"{RESULTS}/figures/{name}.pdf",
         "note": f"{RESULTS}/figures/{name}.txt",
+        "latex_note": f"{RESULTS}/figures/{name}.tex",
     }
 
 
@@ -96,6 +112,7 @@ def table_files(name):
         "csv": report(f"{stem}.csv", category="Tables"),
         "html": f"{stem}.html",
         "md": f"{stem}.md",
+        "tabular": f"{stem}.tabular.tex",
     }
 
 
@@ -113,24 +130,37 @@ def data_of(simulation):
 
 
 def fit_paths(experiment):
-    """This run's own fits, or the stored ones if the config says `from_stored`."""
-    if config["from_stored"]:
-        return list(stored_fits(STORE, experiment).values())
+    """Each fit's file by its name: the stored one, if the config asks for that, or else this run's own."""
     fits = experiment.list_fits()
-    return [f"{FITS}/{experiment.name}/{name}.csv" for name, fit in fits.items() if fit.available]
+    if config["from_stored"]:
+        if fits and experiment is OWN_TIMING:
+            raise ValueError("from_stored fits nothing, but this target times solar here. Set reuse_stored: true.")
+        stored = stored_fits(STORE, experiment)
+        if len(stored) < len(fits):
+            section = "houses" if experiment is HOUSE_CORRELATIONS else experiment.name
+            defaults = complete_config({}, DEFAULTS_FILE, SCHEMA_FILE)
+            refuse_additions(section, config.get(section, {}), defaults.get(section, {}))
+        return stored
+    stored = reusable_fits(STORE, experiment) if config["reuse_stored"] else {}
+    return {
+        name: stored.get(name, f"{FITS}/{experiment.name}/{name}.csv")
+        for name, fit in fits.items()
+        if fit.available or name in stored
+    }
+
+
+def with_records(fits):
+    """The files of the fits and of their records, as inputs."""
+    files = []
+    for fit in fits:
+        pair = [str(fit), str(record_path(fit))]
+        files += map(local, pair) if is_stored(fit) else pair
+    return files
 
 
 def fits_of(*experiments):
     """Every fit of the experiments, with its record."""
-
-    def paths(wildcards):
-        fits = [path for experiment in experiments for path in fit_paths(experiment)]
-        fits += list(map(record_path, fits))
-        if config["from_stored"]:
-            return [local(str(path)) for path in fits]
-        return fits
-
-    return paths
+    return lambda wildcards: with_records(path for each in experiments for path in fit_paths(each).values())
 
 
 def every_fit(experiments):
@@ -140,13 +170,18 @@ def every_fit(experiments):
 
 def stored_counterparts(experiments):
     """The stored fits that have the config of one of this run's. No two timings agree, so they are left out."""
-    if config["from_stored"]:
+    if USES_THE_STORE:
         return []
     return [
         local(str(stored_path(STORE, name)))
         for name, fit in every_fit(experiments).items()
         if fit.available and not name.startswith("timing/") and has_config_of(fit, stored_path(STORE, name))
     ]
+
+
+def own_summaries(*names):
+    """Further inputs, if the user has selectors."""
+    return summary_files(*names) if SELECTORS else {}
 
 
 def templates(folder, *names):
@@ -184,28 +219,54 @@ def summaries(**functions):
 
 
 def figure(function):
-    return lambda wildcards: call("style.writing:write_figure", function=function)
+    return lambda wildcards: call("style.writing:write_figure", function=function, style=config["style"])
+
+
+def svg_call(wildcards):
+    """With the parameters of the figure's own rule."""
+    own_params = getattr(rules, wildcards.figure).params.items()
+    params = {name: value(wildcards) if callable(value) else value for name, value in own_params}
+    return call("style.writing:write_svg", **params.pop("call")["arguments"], params=params)
 
 
 def table(function):
     return lambda wildcards: call("style.writing:write_table", function=function)
 
 
-def stored_remark(*experiments):
-    """What an exhibit adds to its note, if it is built from the store."""
+def origin_of_fits(experiments):
+    """Which of an exhibit's fits are stored ones."""
+    if not USES_THE_STORE:
+        return ""
+    stored, fresh, absent = [], [], []
+    for experiment in experiments:
+        paths = fit_paths(experiment)
+        stored += [name for name, path in paths.items() if is_stored(path)]
+        fresh += [name for name, path in paths.items() if not is_stored(path)]
+        absent += [name.partition("/")[0] for name in experiment.list_fits() if name not in paths]
+    origin = "From stored fits." if config["from_stored"] else which_is_which(stored, fresh)
+    if absent:
+        return f"{origin} Not run, or only in part: {', '.join(dict.fromkeys(absent))}."
+    return origin
+
+
+def remark_on(*experiments, closed="its study has a fixed set of methods"):
+    """What an exhibit adds to its note. `closed` is why it cannot take the user's selectors, if it cannot."""
 
     def remark(wildcards):
-        if not config["from_stored"]:
-            return ""
-        absent = []
-        for experiment in experiments:
-            stored = stored_fits(STORE, experiment)
-            absent += [name.partition("/")[0] for name in experiment.list_fits() if name not in stored]
-        if absent:
-            return f"From stored fits. Not run, or only in part: {', '.join(dict.fromkeys(absent))}."
-        return "From stored fits."
+        sentences = [origin_of_fits(experiments)]
+        if SELECTORS and closed:
+            sentences.append(f"Your selectors are not in this exhibit, because {closed}.")
+        return " ".join(sentences).strip()
 
     return remark
+
+
+def comparison_remark(wildcards):
+    return " ".join(
+        f"Design {name}: {origin}"
+        for name in DESIGNS
+        if (origin := origin_of_fits([DESIGNS[name], SELECTORS_ON_DESIGN[name]]))
+    )
 
 
 def exhibit_listing(pages):
@@ -235,6 +296,8 @@ def cores_asked_for():
 
 def sydney_notice():
     """Say last of all why Sydney is missing, and forget the attempt so that the next run makes another."""
+    if not any(job.rule.name in RULES_THAT_WANT_SYDNEY for job in workflow.dag.jobs):
+        return
     attempt = Path(SYDNEY_ATTEMPT)
     if SYDNEY_FILE.exists():
         fault = why_unreadable(str(SYDNEY_FILE))
@@ -243,8 +306,9 @@ def sydney_notice():
         reason = attempt.read_text(encoding="utf-8") if attempt.exists() else "its file is not here"
     attempt.unlink(missing_ok=True)
     if reason:
+        stand_in = " Ames stands in for it." if config["houses"]["ames"] else ""
         logger.warning(
-            f"Sydney was not run: {reason}. Ames stands in for it.\n"
+            f"Sydney was not run: {reason}.{stand_in}\n"
             f"To supply it, save application/Data2010.csv of github.com/isaac2math/solarpy as {SYDNEY_FILE} "
             "and run again."
         )

@@ -18,6 +18,7 @@ DEPENDENCE = Simulation(
         "screening": Method("studies.example2.methods:screening"),
     },
 )
+OWN_DEPENDENCE = selectors_on(DEPENDENCE, SELECTORS)
 
 # The lasso's safe and strong rules at every penalty, and not only the cross-validated one.
 LASSO_RULES = Simulation(
@@ -51,7 +52,7 @@ use rule job as fit_dependence with:
 
 use rule job as summarise_dependence with:
     input:
-        fits=fits_of(DEPENDENCE),
+        fits=fits_of(DEPENDENCE, OWN_DEPENDENCE),
     output:
         **summary_files("dependence"),
     log:
@@ -111,7 +112,7 @@ use rule job as example2 with:
     params:
         call=figure("studies.example2.exhibits:example2"),
         title="Examples 2a and 2b: simulated",
-        remark=stored_remark(DEPENDENCE),
+        remark=remark_on(DEPENDENCE, OWN_DEPENDENCE, closed=False),
 
 
 use rule job as example2_rules with:
@@ -125,7 +126,7 @@ use rule job as example2_rules with:
     params:
         call=figure("studies.example2.exhibits:example2_rules"),
         title="Examples 2a and 2b: the rules at every penalty",
-        remark=stored_remark(LASSO_RULES, DEPENDENCE),
+        remark=remark_on(LASSO_RULES, DEPENDENCE, closed="it varies the lasso's penalty: see example2"),
 
 
 use rule job as example2_rates with:
@@ -138,4 +139,4 @@ use rule job as example2_rates with:
     params:
         call=table("studies.example2.exhibits:example2_rates"),
         title="Examples 2a and 2b: what each method keeps",
-        remark=stored_remark(DEPENDENCE),
+        remark=remark_on(DEPENDENCE, OWN_DEPENDENCE, closed=False),

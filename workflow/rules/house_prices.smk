@@ -1,4 +1,4 @@
-"""Section 5: house prices. Ames always runs. So do Sydney, if its file is here, and any table in the config."""
+"""Section 5: house prices. The tables are Sydney, if its file is here, Ames, and any in the config."""
 
 from solar.replication.studies.houses.datasets import HouseMethod, correlation_fits, model_fits
 from solar.replication.studies.houses.sydney import fetch
@@ -73,7 +73,7 @@ use rule job as table4 with:
     params:
         call=table("studies.houses.exhibits:table4"),
         title="Table 4 in full",
-        remark=stored_remark(HOUSES),
+        remark=remark_on(HOUSES),
 
 
 use rule job as table4_paper with:
@@ -89,7 +89,7 @@ use rule job as table4_paper with:
     params:
         call=table("studies.houses.exhibits:table4_paper"),
         title="Table 4: house prices",
-        remark=stored_remark(HOUSES),
+        remark=remark_on(HOUSES),
 
 
 use rule job as table4_audit with:
@@ -117,7 +117,7 @@ use rule job as house_spread with:
     params:
         call=figure("studies.houses.exhibits:house_spread"),
         title="House prices: solar's selection over seeds",
-        remark=stored_remark(HOUSES),
+        remark=remark_on(HOUSES),
 
 
 use rule job as correlate_house_variables with:
@@ -152,4 +152,4 @@ use rule job as house_heat_map with:
     params:
         call=figure("studies.houses.exhibits:house_heat_map"),
         title="House prices: correlations",
-        remark=stored_remark(HOUSE_CORRELATIONS),
+        remark=remark_on(HOUSE_CORRELATIONS),

@@ -22,6 +22,7 @@ IRC = Simulation(
         "lasso-by-size": Method("studies.example3.methods:lasso_by_size"),
     },
 )
+OWN_IRC = selectors_on(IRC, SELECTORS)
 
 
 use rule job as generate_irc with:
@@ -48,7 +49,7 @@ use rule job as fit_irc with:
 
 use rule job as summarise_irc with:
     input:
-        fits=fits_of(IRC),
+        fits=fits_of(IRC, OWN_IRC),
     output:
         **summary_files("irrepresentable"),
     log:
@@ -68,7 +69,7 @@ use rule job as example3 with:
     params:
         call=figure("studies.example3.exhibits:example3"),
         title="Figure 6: the irrepresentable condition (Example 3)",
-        remark=stored_remark(IRC),
+        remark=remark_on(IRC, OWN_IRC, closed=False),
 
 
 use rule job as example3_sweep with:
@@ -81,4 +82,4 @@ use rule job as example3_sweep with:
     params:
         call=figure("studies.example3.exhibits:example3_sweep"),
         title="Example 3, continued beyond the irrepresentable condition",
-        remark=stored_remark(IRC),
+        remark=remark_on(IRC, OWN_IRC, closed=False),

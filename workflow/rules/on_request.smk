@@ -22,6 +22,20 @@ use rule job as generate_on_request with:
         call=lambda wildcards: DRAWN_IN_THE_JOB[wildcards.experiment].generate_call(wildcards),
 
 
+use rule job as svg with:
+    """Any figure, from the inputs of its own rule."""
+    input:
+        unpack(lambda wildcards: dict(getattr(rules, wildcards.figure).input.items())),
+    output:
+        svg=f"figures/{config['run']}/{{figure}}.svg",
+    log:
+        log_file("svg/{figure}"),
+    wildcard_constraints:
+        figure=one_of("comparison_plot", *(name for name in EXHIBITS if exhibit_files([name], ".png"))),
+    params:
+        call=svg_call,
+
+
 use rule job as ames with:
     output:
         table=f"{DATA}/houses/ames.csv",

@@ -62,7 +62,7 @@ use rule job as example1 with:
     params:
         call=figure("studies.example1.exhibits:example1"),
         title="Figure 3: p-values after selection (Example 1)",
-        remark=stored_remark(POST_SELECTION),
+        remark=remark_on(POST_SELECTION),
 
 
 use rule job as example1_rates with:
@@ -75,4 +75,4 @@ use rule job as example1_rates with:
     params:
         call=table("studies.example1.exhibits:example1_rates"),
         title="Example 1: degrees of freedom, power and false rejections",
-        remark=stored_remark(POST_SELECTION),
+        remark=remark_on(POST_SELECTION),

@@ -40,6 +40,8 @@ EXTENSION_EXPERIMENTS = [
     PLANTED,
 ]
 EXPERIMENTS = PAPER_EXPERIMENTS + EXTENSION_EXPERIMENTS
+# The user's are part of the run, and never of the store.
+EXPERIMENTS_OF_THE_RUN = EXPERIMENTS + (list(OWN_EXPERIMENTS.values()) if HAS_OWN_ENTRIES else [])
 
 # The exhibits, by the page of the report that shows them. The first has the paper's own, in its order.
 PAGES = {
@@ -54,6 +56,7 @@ PAGES = {
         *("table4", "table4_audit", "house_spread", "house_heat_map", "appendix"),
     ],
     "studies": [
+        *(("comparison_plot", "comparison") if HAS_OWN_ENTRIES else ()),
         *("validation_share_plot", "validation_share", "text_to_code", "repairs", "averaging", "sparser_peers"),
         *("real_tables_plot", "real_tables", "row_order_plot", "row_order", "example1_selective"),
         *("sensitivity_plot", "sensitivity", "rule_errors"),
@@ -86,7 +89,7 @@ use rule job as provenance with:
     """Where the fits came from, what they cost, and whether they agree with the stored ones."""
     input:
         after_sydney,
-        fits=fits_of(*EXPERIMENTS),
+        fits=fits_of(*EXPERIMENTS_OF_THE_RUN),
         stored=lambda _: stored_counterparts(EXPERIMENTS),
     output:
         facts=f"{RESULTS}/provenance.json",
@@ -97,7 +100,7 @@ use rule job as provenance with:
     params:
         call=lambda _: call("report.provenance:write_provenance"),
         config=config,
-        config_digests=lambda _: {name: fit.config_digest() for name, fit in every_fit(EXPERIMENTS).items()},
+        config_digests=lambda _: {name: fit.config_digest() for name, fit in every_fit(EXPERIMENTS_OF_THE_RUN).items()},
 
 
 use rule job as html_report with:

@@ -34,6 +34,7 @@ SIMULATION = Simulation(
     parts=part_for_each(config["simulation"]["settings"]),
     methods=SOLARS | LASSOS | BOLASSOS | BSOLARS | FURTHER_SELECTORS,
 )
+OWN_SIMULATION = selectors_on(SIMULATION, SELECTORS)
 
 
 use rule job as generate_simulation with:
@@ -136,6 +137,7 @@ use rule job as table1 with:
     input:
         selection=f"{SUMMARIES}/selection.csv",
         published=PUBLISHED,
+        **own_summaries("own_selection"),
     output:
         **table_files("table1"),
     log:
@@ -144,7 +146,7 @@ use rule job as table1 with:
         call=table("studies.sparsity.exhibits:table1"),
         title="Table 1 in full",
         resamples=BOLASSO_RESAMPLES,
-        remark=stored_remark(SIMULATION),
+        remark=remark_on(SIMULATION, OWN_SIMULATION, closed=False),
 
 
 use rule job as table1_paper with:
@@ -159,7 +161,7 @@ use rule job as table1_paper with:
         call=table("studies.sparsity.as_published:table1_paper"),
         title="Table 1: sparsity and accuracy",
         resamples=BOLASSO_RESAMPLES,
-        remark=stored_remark(SIMULATION),
+        remark=remark_on(SIMULATION, closed="they have no published values: see table1"),
 
 
 use rule job as table1_agreement with:
@@ -174,7 +176,7 @@ use rule job as table1_agreement with:
         call=figure("studies.sparsity.as_published:table1_agreement"),
         title="Table 1 as a plot",
         resamples=BOLASSO_RESAMPLES,
-        remark=stored_remark(SIMULATION),
+        remark=remark_on(SIMULATION, closed="they have no published values: see table1"),
 
 
 use rule job as histogram_selected with:
@@ -187,7 +189,7 @@ use rule job as histogram_selected with:
     params:
         call=figure("studies.sparsity.exhibits:histogram_selected"),
         title="The number of variables selected",
-        remark=stored_remark(SIMULATION),
+        remark=remark_on(SIMULATION),
 
 
 use rule job as histogram_threshold with:
@@ -200,7 +202,7 @@ use rule job as histogram_threshold with:
     params:
         call=figure("studies.sparsity.exhibits:histogram_threshold"),
         title="Solar's chosen threshold c*",
-        remark=stored_remark(SIMULATION),
+        remark=remark_on(SIMULATION, closed="only solar has this threshold"),
 
 
 use rule job as table2 with:
@@ -215,7 +217,7 @@ use rule job as table2 with:
         call=table("studies.sparsity.exhibits:table2"),
         title="Table 2 in full",
         resamples=BOLASSO_RESAMPLES,
-        remark=stored_remark(SIMULATION),
+        remark=remark_on(SIMULATION, closed="it needs selection frequencies over resamples"),
 
 
 use rule job as table2_paper with:
@@ -231,7 +233,7 @@ use rule job as table2_paper with:
         call=table("studies.sparsity.as_published:table2_paper"),
         title="Table 2: selection frequencies",
         resamples=BOLASSO_RESAMPLES,
-        remark=stored_remark(SIMULATION),
+        remark=remark_on(SIMULATION, closed="it needs selection frequencies over resamples"),
 
 
 use rule job as rule_errors with:
@@ -245,4 +247,4 @@ use rule job as rule_errors with:
     params:
         call=table("studies.sparsity.rule_errors:rule_errors"),
         title="The verdict rule's own error rates",
-        remark=stored_remark(SIMULATION),
+        remark=remark_on(SIMULATION),

@@ -90,6 +90,7 @@ use rule job as table3 with:
         times=f"{SUMMARIES}/times.csv",
         engine_ratios=f"{SUMMARIES}/engine_ratios.csv",
         published=PUBLISHED,
+        **own_summaries("own_times"),
     output:
         **table_files("table3"),
     log:
@@ -97,7 +98,7 @@ use rule job as table3 with:
     params:
         call=table("studies.timing.exhibits:table3"),
         title="Table 3 in full",
-        remark=stored_remark(TIMING),
+        remark=remark_on(TIMING, closed=False),
 
 
 use rule job as table3_paper with:
@@ -111,7 +112,7 @@ use rule job as table3_paper with:
     params:
         call=table("studies.timing.exhibits:table3_paper"),
         title="Table 3: computation time",
-        remark=stored_remark(TIMING),
+        remark=remark_on(TIMING, closed="they have no published values: see table3"),
 
 
 use rule job as runtime with:
@@ -126,7 +127,7 @@ use rule job as runtime with:
     params:
         call=figure("studies.timing.exhibits:runtime"),
         title="Figure 7: runtime against the size of X",
-        remark=stored_remark(TIMING),
+        remark=remark_on(TIMING, closed="they have no published values: see table3"),
 
 
 use rule job as amdahl with:
@@ -142,7 +143,7 @@ use rule job as amdahl with:
     params:
         call=table("studies.timing.exhibits:amdahl"),
         title="Amdahl's law",
-        remark=stored_remark(TIMING),
+        remark=remark_on(TIMING),
 
 
 use rule job as bsolar_costs with:
@@ -156,4 +157,4 @@ use rule job as bsolar_costs with:
     params:
         call=table("studies.timing.exhibits:bsolar_costs"),
         title="bsolar-3: a tuned threshold, and stability selection",
-        remark=stored_remark(TIMING, SIMULATION),
+        remark=remark_on(TIMING, SIMULATION),

@@ -4,6 +4,11 @@ description: The workflow's config. config/README.md explains each key.
 $defs:
   count: {type: integer, minimum: 1}
   name: {type: string, pattern: "^[A-Za-z0-9_-]+$"}
+  own_name: {type: string, pattern: "^[A-Za-z][A-Za-z0-9_-]*$"}
+  python_object:
+    description: file.py:name or module:name
+    type: string
+    pattern: "^.+:[A-Za-z_][A-Za-z0-9_]*$"
   words: {type: array, items: {type: string}}
   setting:
     description: p/n, with p of at least 6 and n of at least 20
@@ -39,8 +44,52 @@ additionalProperties: false
 properties:
   run: {$ref: "#/$defs/name"}
   from_stored: {type: boolean}
+  reuse_stored: {type: boolean}
   seed: {type: integer, minimum: 0}
   saved_repetitions: {type: [integer, "null"], minimum: 1}
+
+  selectors:
+    type: array
+    items:
+      type: object
+      additionalProperties: false
+      required: [name]
+      properties:
+        name: {$ref: "#/$defs/own_name"}
+        estimator: {$ref: "#/$defs/python_object"}
+        params: {type: object}
+        command: {type: string, minLength: 1}
+        files: {$ref: "#/$defs/words"}
+        timeout: {type: number, exclusiveMinimum: 0}
+      dependentRequired: {params: [estimator]}
+
+  designs:
+    type: array
+    items:
+      type: object
+      additionalProperties: false
+      required: [name]
+      properties:
+        name: {$ref: "#/$defs/own_name"}
+        structure: {enum: [equal, ar1, blocks]}
+        correlation: {type: number, minimum: 0, exclusiveMaximum: 1}
+        coefficients: {type: array, minItems: 1, items: {type: number}}
+        noise: {type: number, minimum: 0}
+        table: {type: string}
+        generator: {$ref: "#/$defs/python_object"}
+        files: {$ref: "#/$defs/words"}
+        settings: {$ref: "#/$defs/settings"}
+        repetitions: {$ref: "#/$defs/count"}
+        methods: {$ref: "#/$defs/methods"}
+
+  style:
+    type: object
+    additionalProperties: false
+    properties:
+      width: {type: number, minimum: 3, maximum: 20}
+      font_size: {type: number, minimum: 5, maximum: 20}
+      font: {type: string}
+      greyscale: {type: boolean}
 
   simulation:
     type: object
@@ -141,6 +190,7 @@ properties:
       seeds: {$ref: "#/$defs/count"}
       folds: {type: integer, minimum: 2}
       methods: {$ref: "#/$defs/methods"}
+      ames: {type: boolean}
       sydney:
         type: object
         additionalProperties: false
@@ -255,7 +305,7 @@ properties:
           high: {type: number, minimum: 0.001}
           count: {$ref: "#/$defs/count"}
       patterns: {type: array, minItems: 1, uniqueItems: true, items: {enum: [spaced, leading, falling]}}
-      paper_settings: {$ref: "#/$defs/settings"}
+      paper_settings: {type: array, uniqueItems: true, items: {$ref: "#/$defs/setting"}}
       methods: {$ref: "#/$defs/methods"}
 
   calibration: &on_designs

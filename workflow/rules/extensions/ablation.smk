@@ -42,4 +42,4 @@ use rule job as text_to_code with:
     params:
         call=table("studies.ablation.exhibits:text_to_code"),
         title="From the paper's text to its authors' code",
-        remark=stored_remark(ABLATION),
+        remark=remark_on(ABLATION),

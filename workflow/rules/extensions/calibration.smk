@@ -98,7 +98,7 @@ use rule job as calibration_rates with:
     params:
         call=table("studies.calibration.exhibits:calibration_rates"),
         title="CalibratedSolar: false discoveries",
-        remark=stored_remark(CALIBRATION),
+        remark=remark_on(CALIBRATION),
 
 
 use rule job as calibration_curve with:
@@ -111,7 +111,7 @@ use rule job as calibration_curve with:
     params:
         call=figure("studies.calibration.exhibits:calibration_curve"),
         title="CalibratedSolar: its probabilities",
-        remark=stored_remark(CALIBRATION),
+        remark=remark_on(CALIBRATION),
 
 
 use rule job as fit_peers with:
@@ -148,7 +148,7 @@ use rule job as calibration_power with:
     params:
         call=table("studies.calibration.exhibits:calibration_power"),
         title="CalibratedSolar: power against its peers",
-        remark=stored_remark(PEERS),
+        remark=remark_on(PEERS),
 
 
 use rule job as calibration_time with:
@@ -161,7 +161,7 @@ use rule job as calibration_time with:
     params:
         call=table("studies.calibration.exhibits:calibration_time"),
         title="CalibratedSolar: time against its peers",
-        remark=stored_remark(PEERS),
+        remark=remark_on(PEERS),
 
 
 use rule job as fit_held_out with:
@@ -195,7 +195,7 @@ use rule job as calibration_prediction with:
     params:
         call=table("studies.calibration.exhibits:calibration_prediction"),
         title="CalibratedSolar: held-out R² on real tables",
-        remark=stored_remark(HELD_OUT),
+        remark=remark_on(HELD_OUT),
 
 
 use rule job as fit_clustered with:
@@ -229,7 +229,7 @@ use rule job as calibration_clusters with:
     params:
         call=table("studies.calibration.exhibits:calibration_clusters"),
         title="Rows in clusters",
-        remark=stored_remark(CLUSTERED),
+        remark=remark_on(CLUSTERED),
 
 
 use rule job as calibration_targets with:
@@ -244,4 +244,4 @@ use rule job as calibration_targets with:
     params:
         call=table("studies.calibration.exhibits:calibration_targets"),
         title="CalibratedSolar: its targets",
-        remark=stored_remark(CALIBRATION, PEERS, HELD_OUT),
+        remark=remark_on(CALIBRATION, PEERS, HELD_OUT),

@@ -56,7 +56,7 @@ use rule job as outcome_rates with:
     params:
         call=table("studies.calibration.outcome_exhibits:rates_table"),
         title="Counts, survival times and matched sets: false discoveries",
-        remark=stored_remark(OUTCOMES),
+        remark=remark_on(OUTCOMES),
 
 
 use rule job as fit_outcome_peers with:
@@ -90,4 +90,4 @@ use rule job as outcome_power with:
     params:
         call=table("studies.calibration.outcome_exhibits:power_table"),
         title="Counts and survival times: power against peers",
-        remark=stored_remark(OUTCOME_PEERS),
+        remark=remark_on(OUTCOME_PEERS),

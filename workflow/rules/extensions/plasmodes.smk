@@ -73,7 +73,7 @@ use rule job as plasmode_rates with:
     params:
         call=table("studies.calibration.plasmode_exhibits:plasmode_table"),
         title="The command on outcomes like real ones",
-        remark=stored_remark(PLASMODES),
+        remark=remark_on(PLASMODES),
 
 
 use rule job as fit_plasmode_peers with:
@@ -107,7 +107,7 @@ use rule job as plasmode_power with:
     params:
         call=table("studies.calibration.plasmode_exhibits:peer_table"),
         title="The command against peers, on outcomes like real ones",
-        remark=stored_remark(PLASMODE_PEERS),
+        remark=remark_on(PLASMODE_PEERS),
 
 
 use rule job as fit_own_outcomes with:
@@ -141,7 +141,7 @@ use rule job as command_prediction with:
     params:
         call=table("studies.calibration.plasmode_exhibits:prediction_table"),
         title="The command's predictions on real outcomes",
-        remark=stored_remark(OWN_OUTCOMES),
+        remark=remark_on(OWN_OUTCOMES),
 
 
 use rule job as fit_planted with:
@@ -174,7 +174,7 @@ use rule job as planted_rates with:
     params:
         call=table("studies.calibration.plasmode_exhibits:planted_table"),
         title="The command on straight lines",
-        remark=stored_remark(PLANTED),
+        remark=remark_on(PLANTED),
 
 
 use rule job as interval_coverage with:
@@ -187,4 +187,4 @@ use rule job as interval_coverage with:
     params:
         call=table("studies.calibration.plasmode_exhibits:interval_table"),
         title="Intervals that allow for the selection",
-        remark=stored_remark(PLANTED),
+        remark=remark_on(PLANTED),

@@ -23,6 +23,7 @@ REAL_TABLES = Simulation(
         },
     },
 )
+OWN_REAL_TABLES = selectors_on(REAL_TABLES, SELECTORS, "studies.real_tables.methods:own_selector")
 
 
 use rule job as fit_real_tables with:
@@ -37,7 +38,7 @@ use rule job as fit_real_tables with:
 
 use rule job as summarise_real_tables with:
     input:
-        fits=fits_of(REAL_TABLES),
+        fits=fits_of(REAL_TABLES, OWN_REAL_TABLES),
     output:
         **summary_files("real_tables", "over_real_tables"),
     log:
@@ -60,7 +61,7 @@ use rule job as real_tables with:
     params:
         call=table("studies.real_tables.exhibits:real_tables"),
         title="Real tables: size and held-out fit",
-        remark=stored_remark(REAL_TABLES),
+        remark=remark_on(REAL_TABLES, OWN_REAL_TABLES, closed=False),
 
 
 use rule job as real_tables_plot with:
@@ -74,4 +75,4 @@ use rule job as real_tables_plot with:
     params:
         call=figure("studies.real_tables.exhibits:real_tables_plot"),
         title="Real tables: held-out fit against size",
-        remark=stored_remark(REAL_TABLES),
+        remark=remark_on(REAL_TABLES, OWN_REAL_TABLES, closed=False),

@@ -48,7 +48,7 @@ use rule job as repairs with:
     params:
         call=table("studies.repairs.exhibits:repairs"),
         title="Two one-line repairs",
-        remark=stored_remark(REPAIRS),
+        remark=remark_on(REPAIRS),
 
 
 use rule job as averaging with:
@@ -61,4 +61,4 @@ use rule job as averaging with:
     params:
         call=table("studies.repairs.exhibits:averaging"),
         title="One path in place of the average",
-        remark=stored_remark(REPAIRS),
+        remark=remark_on(REPAIRS),

@@ -45,7 +45,7 @@ use rule job as row_order with:
     params:
         call=table("studies.row_order.exhibits:row_order"),
         title="The order of the rows",
-        remark=stored_remark(ROW_ORDER),
+        remark=remark_on(ROW_ORDER),
 
 
 use rule job as row_order_plot with:
@@ -58,4 +58,4 @@ use rule job as row_order_plot with:
     params:
         call=figure("studies.row_order.exhibits:row_order_plot"),
         title="The order of the rows: variables selected",
-        remark=stored_remark(ROW_ORDER),
+        remark=remark_on(ROW_ORDER),

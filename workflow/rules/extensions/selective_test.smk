@@ -39,4 +39,4 @@ use rule job as example1_selective with:
     params:
         call=table("studies.example1.exhibits:example1_selective"),
         title="Example 1: the selective test",
-        remark=stored_remark(SELECTIVE),
+        remark=remark_on(SELECTIVE),

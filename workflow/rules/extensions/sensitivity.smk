@@ -134,7 +134,7 @@ use rule job as sensitivity with:
     params:
         call=table("studies.sensitivity.exhibits:sensitivity"),
         title="The verdicts under other choices",
-        remark=stored_remark(SENSITIVITY),
+        remark=remark_on(SENSITIVITY),
 
 
 use rule job as sensitivity_plot with:
@@ -147,4 +147,4 @@ use rule job as sensitivity_plot with:
     params:
         call=figure("studies.sensitivity.exhibits:sensitivity_plot"),
         title="The verdicts under other choices, at a glance",
-        remark=stored_remark(SENSITIVITY),
+        remark=remark_on(SENSITIVITY),

@@ -44,4 +44,4 @@ use rule job as sparser_peers with:
     params:
         call=table("studies.stress.paper_design:sparser_peers"),
         title="Sparser peers on the paper's design",
-        remark=stored_remark(SPARSER_PEERS, SIMULATION),
+        remark=remark_on(SPARSER_PEERS, SIMULATION),

@@ -68,7 +68,7 @@ use rule job as stress_table with:
     params:
         call=table("studies.stress.exhibits:stress_table"),
         title="Stress study: accuracy",
-        remark=stored_remark(STRESS),
+        remark=remark_on(STRESS),
 
 
 use rule job as stress_curves with:
@@ -81,7 +81,7 @@ use rule job as stress_curves with:
     params:
         call=figure("studies.stress.exhibits:stress_curves"),
         title="Stress study: by signal-to-noise ratio",
-        remark=stored_remark(STRESS),
+        remark=remark_on(STRESS),
 
 
 use rule job as stress_time with:
@@ -94,4 +94,4 @@ use rule job as stress_time with:
     params:
         call=table("studies.stress.exhibits:stress_time"),
         title="Stress study: time",
-        remark=stored_remark(STRESS),
+        remark=remark_on(STRESS),

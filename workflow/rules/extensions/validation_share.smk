@@ -44,7 +44,7 @@ use rule job as validation_share with:
     params:
         call=table("studies.validation_share.exhibits:validation_share"),
         title="The share of the rows that is held out",
-        remark=stored_remark(VALIDATION_SHARE),
+        remark=remark_on(VALIDATION_SHARE),
 
 
 use rule job as validation_share_plot with:
@@ -57,4 +57,4 @@ use rule job as validation_share_plot with:
     params:
         call=figure("studies.validation_share.exhibits:validation_share_plot"),
         title="Why solar keeps a redundant variable",
-        remark=stored_remark(VALIDATION_SHARE),
+        remark=remark_on(VALIDATION_SHARE),

@@ -104,7 +104,7 @@ use rule job as yes_no_rates with:
     params:
         call=table("studies.calibration.yes_no_exhibits:yes_no_rates"),
         title="CalibratedSolarClassifier: false discoveries",
-        remark=stored_remark(LOGISTIC),
+        remark=remark_on(LOGISTIC),
 
 
 use rule job as fit_logistic_peers with:
@@ -138,7 +138,7 @@ use rule job as yes_no_power with:
     params:
         call=table("studies.calibration.yes_no_exhibits:yes_no_power"),
         title="CalibratedSolarClassifier: power against its peers",
-        remark=stored_remark(LOGISTIC_PEERS),
+        remark=remark_on(LOGISTIC_PEERS),
 
 
 use rule job as fit_log_loss with:
@@ -171,7 +171,7 @@ use rule job as yes_no_prediction with:
     params:
         call=table("studies.calibration.yes_no_exhibits:yes_no_prediction"),
         title="CalibratedSolarClassifier: held-out log loss on real tables",
-        remark=stored_remark(LOG_LOSS),
+        remark=remark_on(LOG_LOSS),
 
 
 use rule job as yes_no_time with:
@@ -185,7 +185,7 @@ use rule job as yes_no_time with:
     params:
         call=table("studies.calibration.yes_no_exhibits:yes_no_time"),
         title="CalibratedSolarClassifier: time against its peers",
-        remark=stored_remark(LOGISTIC_PEERS, LOG_LOSS),
+        remark=remark_on(LOGISTIC_PEERS, LOG_LOSS),
 
 
 use rule job as fit_weighted with:
@@ -218,4 +218,4 @@ use rule job as survey_rates with:
     params:
         call=table("studies.calibration.yes_no_exhibits:survey_rates"),
         title="Survey weights: false discoveries",
-        remark=stored_remark(WEIGHTED),
+        remark=remark_on(WEIGHTED),

@@ -8,6 +8,8 @@ from solar.data.arrays import Floats, Indices, Mask
 
 Row = dict[str, Any]
 COUNTS = ["selected", "informative", "redundant", "exact"]
+# What a selector of the user's has in the column ``protocol``.
+OWN_PROTOCOL = "yours"
 
 
 class Case(NamedTuple):

@@ -6,6 +6,7 @@ A file is a NumPy ``.npz`` archive. docs/replicating.md describes it, and how to
 import json
 import zipfile
 from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -29,9 +30,9 @@ def _span(file: str) -> range:
     return range(first, last + 1)
 
 
-def _draw(design: str, seed: int, experiment: str, setting: Row, repetition: int) -> Case:
+def _draw(design: str, seed: int, experiment: str, setting: Row, repetition: int, options: Row) -> Case:
     rng = stream(seed, experiment, setting, repetition, "data")
-    X, y, beta, *labels = resolve(design)(rng, **setting)
+    X, y, beta, *labels = resolve(design)(rng, **setting, **options)
     return Case(X, y, beta, setting, *labels)
 
 
@@ -53,15 +54,17 @@ def cases(
     settings: Sequence[Row],
     repetitions: Sequence[int],
     data: Sequence[str] = (),
+    design_options: Row | None = None,
 ) -> Iterator[tuple[int, Case]]:
     """Each repetition of each setting. Those that the ``data`` files hold are read, and the rest drawn."""
+    draw = partial(_draw, design, seed, experiment, options=design_options or {})
     first, last = repetitions
     wanted = range(first, last + 1)
     for file in sorted(data, key=lambda file: _span(file).start):
         held = [repetition for repetition in wanted if repetition in _span(file)]
         with np.load(file) as saved:
             for setting in settings:
-                _check_origin(file, saved, held[0], _draw(design, seed, experiment, setting, held[0]))
+                _check_origin(file, saved, held[0], draw(setting, held[0]))
             for repetition in held:
                 for setting in settings:
                     X, y, beta = (saved[_key(setting, repetition, array)] for array in _ARRAYS)
@@ -69,12 +72,12 @@ def cases(
         wanted = range(held[-1] + 1, last + 1)
     for repetition in wanted:
         for setting in settings:
-            yield repetition, _draw(design, seed, experiment, setting, repetition)
+            yield repetition, draw(setting, repetition)
 
 
 def write_data(inputs: Inputs, outputs: Outputs, **recipe: Any) -> None:
     """As ``np.savez`` would, but with one data set in memory at a time."""
-    with replacing(outputs["data"]) as partial, zipfile.ZipFile(partial, "w") as archive:
+    with replacing(outputs["data"]) as file, zipfile.ZipFile(file, "w") as archive:
         for repetition, case in cases(**recipe):
             for array in _ARRAYS:
                 with archive.open(f"{_key(case.setting, repetition, array)}.npy", "w") as member:

@@ -45,6 +45,11 @@ def write_record(fit: str | Path, facts: Record) -> None:
     write_text(record_path(fit), json.dumps(record, indent=1) + "\n")
 
 
+def is_stored(fit: str | Path) -> bool:
+    """Only the store compresses its fits."""
+    return str(fit).endswith(".gz")
+
+
 def is_intact(fit: str | Path) -> bool:
     """Whether the fit is, byte for byte, the file that its record describes."""
     record = read_record(fit)
@@ -54,16 +59,17 @@ def is_intact(fit: str | Path) -> bool:
 def checked_fits(files: Iterable[str]) -> list[str]:
     """The fits among one experiment's files, once they are known to be intact and to belong together.
 
-    A record's ``shared`` facts, such as the seed, must be the same in every fit that has them.
+    A record's ``shared`` facts, such as the seed, must be the same in every fit that has them. Stored
+    fits are held only to each other: their code may since have changed, and `make verify` vouches for them.
     """
     fits = [file for file in files if not file.endswith(".json")]
-    first_seen: dict[str, tuple[Any, str]] = {}
+    first_seen: dict[tuple[bool, str], tuple[Any, str]] = {}
     for fit in fits:
         if not is_intact(fit):
-            remedy = "Restore both with git checkout." if fit.endswith(".gz") else "Delete it, and run again."
+            remedy = "Restore both with git checkout." if is_stored(fit) else "Delete it, and run again."
             raise MixedResults(f"{fit} does not match its record. {remedy}")
         for fact, value in read_record(fit).get("shared", {}).items():
-            expected, other = first_seen.setdefault(fact, (value, fit))
+            expected, other = first_seen.setdefault((is_stored(fit), fact), (value, fit))
             if value != expected:
                 raise MixedResults(
                     f"{fit} does not belong with {other}: they differ in {fact}. Delete the outdated fits, "

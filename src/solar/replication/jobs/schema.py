@@ -51,4 +51,7 @@ def complete_config(given: Config, defaults_file: str | Path, schema_file: str |
     update_config(config, copy.deepcopy(given))
     _parse_text_values(config, Draft202012Validator(_read(schema_file)))
     check_config(config, schema_file)
+    # So that reuse_stored can be laid over config/paper.yaml.
+    if config["reuse_stored"]:
+        config["from_stored"] = False
     return config

@@ -61,6 +61,7 @@ class Simulation(Experiment):
 
     ``parts`` are named lists of settings, and a job never spans two. ``most_repetitions`` limits the parts on
     which no claim needs as many as the config gives. With ``data_of``, it draws another experiment's data.
+    The design gets a setting and any ``design_options``, but only the setting names its random stream.
     """
 
     def __init__(
@@ -73,6 +74,7 @@ class Simulation(Experiment):
         methods: Mapping[str, Method],
         most_repetitions: Mapping[str, int] | None = None,
         data_of: str | None = None,
+        design_options: Mapping[str, Any] | None = None,
     ) -> None:
         super().__init__(name, cache(self._list_fits))
         self.config = config
@@ -82,6 +84,7 @@ class Simulation(Experiment):
         self.methods = methods
         self.most_repetitions = most_repetitions or {}
         self.data_of = data_of or name
+        self.design_options = design_options
         overridden = [override["method"] for override in self.section.get("overrides", [])]
         for method in [*self.section.get("methods", []), *overridden]:
             if method not in methods:
@@ -96,9 +99,22 @@ class Simulation(Experiment):
                 value = override.get(key, value)
         return int(value)
 
-    def _repetitions(self, method: str, part: str) -> int:
+    def repetitions(self, method: str, part: str) -> int:
         count = self._value("repetitions", method, part)
         return min(count, self.most_repetitions.get(part, count))
+
+    def recipe(self, part: str, first: int, last: int) -> dict[str, Any]:
+        """The arguments that draw a chunk's data sets."""
+        recipe = {
+            "design": self.design,
+            "seed": self.config["seed"],
+            "experiment": self.data_of,
+            "settings": self.parts[part],
+            "repetitions": [first, last],
+        }
+        if self.design_options:
+            recipe["design_options"] = self.design_options
+        return recipe
 
     def _list_fits(self) -> dict[str, Fit]:
         fits = {}
@@ -107,17 +123,9 @@ class Simulation(Experiment):
             options = dict(method.options)
             if method.version:
                 options["version"] = method.version()
-            for first, last in chunks(self._repetitions(name, part), self._value("chunk_size", name, part)):
-                arguments = {
-                    "method": name,
-                    "function": method.function,
-                    "options": options,
-                    "design": self.design,
-                    "seed": self.config["seed"],
-                    "experiment": self.data_of,
-                    "settings": self.parts[part],
-                    "repetitions": [first, last],
-                }
+            for first, last in chunks(self.repetitions(name, part), self._value("chunk_size", name, part)):
+                arguments = {"method": name, "function": method.function, "options": options}
+                arguments |= self.recipe(part, first, last)
                 available = options.get("version") != ""
                 fit = Fit("fitting.chunks:fit_chunk", arguments, {}, available, method.rounding_decides)
                 fits[f"{name}/{part}/{first}-{last}"] = fit
@@ -130,6 +138,6 @@ class Simulation(Experiment):
     def data_chunks(self, wildcards: Wildcards) -> list[str]:
         """The saved chunks of data that hold a fit's repetitions. All methods share them."""
         first, last = self.fit(wildcards).arguments["repetitions"]
-        count = self._repetitions(wildcards.method, wildcards.part)
+        count = self.repetitions(wildcards.method, wildcards.part)
         saved = chunks(min(count, self.config["saved_repetitions"] or count), self.section["chunk_size"])
         return [f"{start}-{end}" for start, end in saved if start <= last and end >= first]

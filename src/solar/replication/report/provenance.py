@@ -13,7 +13,7 @@ import pandas as pd
 import yaml
 
 from solar.replication.jobs.calls import Inputs, Outputs
-from solar.replication.jobs.records import MixedResults, read_record
+from solar.replication.jobs.records import MixedResults, is_stored, read_record
 from solar.replication.storage.comparing import first_difference, read_text_rows
 from solar.replication.tidy import write_csv
 from solar.writing.atomic import write_text
@@ -107,6 +107,10 @@ def write_provenance(
             f"Built from stored fits: {len(jobs)} of the full run's {len(config_digests)}. "
             "Nothing was fitted afresh."
         )
+    elif config["reuse_stored"]:
+        fresh = {name: file for name, file in fits.items() if not is_stored(file)}
+        _check_config(fresh, config_digests)
+        facts["Fits"] = f"{len(fits) - len(fresh)} from the store, and {len(fresh)} fitted in this run."
     else:
         _check_config(fits, config_digests)
         facts["Against the stored full run"] = _against_stored(fits, stored)

@@ -141,8 +141,12 @@ def _fitted(cells: pd.DataFrame, spans: Mapping[str, str]) -> str:
     return "\n".join([shrink, *_tabular(cells, spans)]) + "}\\par\\medskip"
 
 
-def as_latex(table: Table, title: str) -> str:
-    """One float for each panel, or for each page of a long one. A wide one is stacked in blocks."""
+def as_latex(table: Table, title: str, label: str = "") -> str:
+    """One float for each panel, or for each page of a long one. A wide one is stacked in blocks.
+
+    The first float has the label.
+    """
+    labelling = f"\\label{{{label}}}" if label else ""
     lines = ["% Needs booktabs, graphicx and amssymb."]
     for name, cells, spans in table.panels:
         if cells.empty:
@@ -152,11 +156,24 @@ def as_latex(table: Table, title: str) -> str:
         for start in range(0, len(cells), rows):
             caption = ". ".join(filter(None, [title, name])) + (" (continued)" if start else "")
             lines += [
-                f"\\begin{{table}}[!htbp]\n\\centering\\footnotesize\n\\caption{{{tex(caption)}.}}\\smallskip",
+                "\\begin{table}[!htbp]\n\\centering\\footnotesize",
+                f"\\caption{{{tex(caption)}.}}{labelling}\\smallskip",
                 *(_fitted(block.iloc[start : start + rows], spans) for block in blocks),
                 f"\\parbox{{\\linewidth}}{{\\scriptsize {tex(table.note)}}}\n\\end{{table}}",
             ]
+            labelling = ""
     return "\n".join(lines) + "\n"
+
+
+def as_tabular(table: Table) -> str:
+    """Without a float, a caption or the note. Several panels are stacked in an outer tabular."""
+    panels = [panel for panel in table.panels if not panel.cells.empty]
+    if len(panels) == 1:
+        return "\n".join(_tabular(panels[0].cells, panels[0].spans)) + "\n"
+    lines = [r"\begin{tabular}{@{}l@{}}"]
+    for name, cells, spans in panels:
+        lines += [rf"\emph{{{tex(name)}}} \\", *_tabular(cells, spans), r"\\ \addlinespace"]
+    return "\n".join([*lines, r"\end{tabular}"]) + "\n"
 
 
 def as_html(table: Table) -> str:

@@ -48,6 +48,13 @@ _METHODS = {
     "sis": "SIS",
     "iterated-sis": "iterated SIS",
 }
+# The names that a selector of the user's cannot have.
+OUR_METHODS = {
+    *_METHODS,
+    *("solar", "solar-cd", "lasso", "lasso-by-size", "published", "knockoffs", "procedure", "makeshift"),
+    *("bolasso", "bolasso-S", "bolasso-H", "bsolar-3", "bsolar-3H", "bsolar-5H", "bsolar-10S", "bsolar-10H"),
+    *("bsolar-paper", "bsolar-solarpy", "bsolar-k3-solarpy", "solar-k10-paper", "solar-k10-solarpy"),
+}
 READINGS = {
     "unselected-is-1": "as described; unselected gets p = 1",
     "signals-forced": "as described; x0 to x4 always tested",
@@ -144,4 +151,12 @@ def repetitions_note(counts: pd.Series, full: int = 200) -> str:
 def resamples_note(resamples: int) -> str:
     return (
         f" Scaled down: bolasso has {resamples} resamples, not {RESAMPLES}." if resamples < RESAMPLES else ""
+    )
+
+
+def own_times_note(times: pd.DataFrame) -> str:
+    return (
+        "Only solar, the lasso and your selectors are timed side by side in this run: wall time on one "
+        f"thread, {times.repetitions.min()} repetitions, on {'; '.join(times.machine.unique())}. A program's "
+        "time includes its start and its reading of the file."
     )

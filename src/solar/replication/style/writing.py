@@ -9,8 +9,9 @@ from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
 from solar.replication.jobs.calls import Inputs, Outputs, resolve
-from solar.replication.style.figures import RC, panels, set_note
-from solar.replication.style.tables import Panel, Table, as_html, as_latex, as_markdown
+from solar.replication.style.figures import panels, rc_of, set_note
+from solar.replication.style.restyling import fit_to_width, make_grey, without_colour_words
+from solar.replication.style.tables import Panel, Table, as_html, as_latex, as_markdown, as_tabular, tex
 from solar.replication.tidy import read_rows, read_yaml, write_csv
 from solar.writing.atomic import replacing, write_text
 from solar.writing.escaping import spreadsheet_text
@@ -32,21 +33,52 @@ def _read(inputs: Inputs) -> dict[str, Any]:
 
 def _save(figure: Figure, file: str, title: str, **options: Any) -> None:
     # Without a date, the same results give the same bytes.
-    metadata = {"Title": title, "CreationDate": None} if file.endswith(".pdf") else {"Title": title}
+    no_date = {".pdf": {"CreationDate": None}, ".svg": {"Date": None}}.get(Path(file).suffix, {})
     with replacing(file) as partial:
-        figure.savefig(partial, metadata=metadata, **options)
+        figure.savefig(partial, metadata={"Title": title, **no_date}, **options)
+
+
+def _drawn(
+    inputs: Inputs, function: str, style: dict[str, Any], remark: str, options: Any
+) -> tuple[Figure, str]:
+    """The figure in the style, and its note."""
+    if _was_run(inputs):
+        figure = resolve(function)(**_read(inputs), **options)
+    else:
+        figure, axes = panels(1, 1, 1, _NOT_RUN)
+        axes[0, 0].set_axis_off()
+    note = " ".join(f"{figure.get_supxlabel()} {remark}".split())
+    if style["greyscale"]:
+        note = without_colour_words(note)
+    set_note(figure, note)
+    fit_to_width(figure)
+    if style["greyscale"]:
+        make_grey(figure)
+    return figure, note
+
+
+def write_svg(
+    inputs: Inputs, outputs: Outputs, function: str, style: dict[str, Any], params: dict[str, Any]
+) -> None:
+    """``params`` are those of the figure's own rule."""
+    options = dict(params)
+    title, remark = options.pop("title"), options.pop("remark", "")
+    with matplotlib.style.context(["default", rc_of(style)]):
+        figure, _ = _drawn(inputs, function, style, remark, options)
+        _save(figure, outputs["svg"], title)
 
 
 def write_figure(
-    inputs: Inputs, outputs: Outputs, function: str, title: str, remark: str = "", **options: Any
+    inputs: Inputs,
+    outputs: Outputs,
+    function: str,
+    style: dict[str, Any],
+    title: str,
+    remark: str = "",
+    **options: Any,
 ) -> None:
-    with matplotlib.style.context(["default", RC]):
-        if _was_run(inputs):
-            figure = resolve(function)(**_read(inputs), **options)
-        else:
-            figure, axes = panels(1, 1, 1, _NOT_RUN)
-            axes[0, 0].set_axis_off()
-        note = " ".join(f"{figure.get_supxlabel()} {remark}".split())
+    with matplotlib.style.context(["default", rc_of(style)]):
+        figure, note = _drawn(inputs, function, style, remark, options)
         label = set_note(figure, note)
         _save(figure, outputs["png"], title)
         figure.set_layout_engine("none")
@@ -57,6 +89,7 @@ def write_figure(
         above = Bbox.from_extents(0, note_box.y1, *figure.get_size_inches())
         _save(figure, outputs["bare"], title, bbox_inches=above)
     write_text(outputs["note"], f"{note}\n")
+    write_text(outputs["latex_note"], f"{tex(note)}\n")
 
 
 def write_table(
@@ -70,6 +103,7 @@ def write_table(
     table = table._replace(note=f"{table.note} {remark}".strip())
     numbers = table.numbers.map(lambda cell: spreadsheet_text(cell) if isinstance(cell, str) else cell)
     write_csv(numbers, outputs["csv"])
-    write_text(outputs["tex"], as_latex(table, title))
+    write_text(outputs["tex"], as_latex(table, title, label=f"tab:{Path(outputs['tex']).stem}"))
+    write_text(outputs["tabular"], as_tabular(table))
     write_text(outputs["html"], as_html(table))
     write_text(outputs["md"], as_markdown(table, title))

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from solar.replication.fitting.case import OWN_PROTOCOL
 from solar.replication.style.figures import BLUE, GREY, ORANGE, line, look, panels, series
 from solar.replication.style.words import method_label, repetitions_note, with_error
 from solar.replication.verdicts.published import printed_values
@@ -26,7 +27,9 @@ def example3(irrepresentable: pd.DataFrame, published: dict[str, Any]) -> Figure
         "variable has 5/6, so μ(F) is never lower. Bars and brackets are one Monte Carlo standard error. "
         f"{repetitions_note(irrepresentable.repetitions)}"
     )
-    figure, axes = panels(3, 3, 5.8, note, sharey=True)
+    own = irrepresentable.method[irrepresentable.protocol == OWN_PROTOCOL].unique()
+    rows = [*_ROWS, *((method, OWN_PROTOCOL) for method in own)]
+    figure, axes = panels(len(rows), 3, 1.6 + 1.4 * len(rows), note, sharey=True)
     for column, omega in enumerate(_OMEGAS):
         here = irrepresentable[irrepresentable.omega == omega]
         mu = here[here.measure == "mu"].iloc[0]
@@ -34,7 +37,7 @@ def example3(irrepresentable: pd.DataFrame, published: dict[str, Any]) -> Figure
             f"ω = {omega}; x5's own μ = {mu.population_mu_x5:.2f}\nμ(F): population {mu.population_mu:.2f}, "
             f"sample {with_error(mu)}"
         )
-        for row, (method, protocol) in enumerate(_ROWS):
+        for row, (method, protocol) in enumerate(rows):
             part = here[
                 (here.method == method) & (here.protocol == protocol) & here.measure.str.startswith("x")
             ]
@@ -50,10 +53,11 @@ def example3(irrepresentable: pd.DataFrame, published: dict[str, Any]) -> Figure
                 color=colours,
                 error_kw={"linewidth": 0.6},
             )
-            share = printed_values(published)[f"example3.{method.partition('-')[0]}.{omega}"]
-            ax.axhline(share, color="black", linestyle="--", linewidth=0.8)
-            relation = "under " if method == "solar" else ""
-            ax.text(14.4, share + 0.025, f"Published for x5: {relation}{share:g}", ha="right")
+            if protocol != OWN_PROTOCOL:
+                share = printed_values(published)[f"example3.{method.partition('-')[0]}.{omega}"]
+                ax.axhline(share, color="black", linestyle="--", linewidth=0.8)
+                relation = "under " if method == "solar" else ""
+                ax.text(14.4, share + 0.025, f"Published for x5: {relation}{share:g}", ha="right")
             ax.tick_params(axis="x", labelsize=7)
             axes[row, 0].set_ylabel(method_label(method, protocol).replace(", ", ",\n"))
         axes[-1, column].set_xlabel("Variable")

@@ -41,12 +41,13 @@ def why_unreadable(sydney_file: str) -> str:
 
 
 def datasets(section: Config) -> dict[str, Dataset]:
-    """Sydney if its file is here and can be read, Ames always, and any table in the config."""
+    """Sydney if its file can be read, Ames unless it is switched off, and any table in the config."""
     found = {}
     sydney_file = section["sydney"]["file"]
     if Path(sydney_file).exists() and not why_unreadable(sydney_file):
         found["sydney"] = Dataset(_SYDNEY_DESIGN, files={"file": sydney_file})
-    found["ames"] = Dataset("studies.houses.design:ames_design")
+    if section["ames"]:
+        found["ames"] = Dataset("studies.houses.design:ames_design")
     for entry in section["datasets"]:
         if entry["name"] in (*found, "sydney"):
             raise ValueError(f"houses.datasets: the name {entry['name']!r} is taken.")

@@ -9,7 +9,7 @@ from sklearn.metrics import r2_score
 from solar.data.arrays import Floats
 from solar.estimators.calibrated import CalibratedSolar
 from solar.estimators.solar import Solar
-from solar.numerics.least_squares import LinearFit, fit_ols
+from solar.numerics.least_squares import LinearFit, fit_ols, refit
 from solar.paths.lasso import lasso_path
 from solar.paths.order import entry_order
 from solar.replication.fitting.case import Case, Row
@@ -89,3 +89,12 @@ def calibrated(case: Case, rng: np.random.Generator) -> Iterator[Row]:
 def peer(case: Case, rng: np.random.Generator, name: str, selector: str) -> Iterator[Row]:
     """``selector`` names a function of (X, y, seed) that returns a LinearFit."""
     return _cross_validate(case, rng, lambda X, y, seed: {name: resolve(selector)(X, y, seed)})
+
+
+def own_selector(case: Case, rng: np.random.Generator, selector: Any) -> Iterator[Row]:
+    """A running selector of the user's. Its selection is refitted, as solar's is."""
+
+    def fits(X: Floats, y: Floats, seed: int) -> dict[str, LinearFit]:
+        return {selector.name: refit(X, y, np.flatnonzero(selector.ask(X, y, seed).selected))}
+
+    return _cross_validate(case, rng, fits)

@@ -9,7 +9,7 @@ from matplotlib.lines import Line2D
 
 from solar.replication.studies.sensitivity.changes import FAILS, HOLDS, OPEN, PARTLY, USUAL, with_changes
 from solar.replication.studies.sensitivity.gaps import not_tried
-from solar.replication.style.figures import BLUE, GREY, ORANGE, VERMILION, panels
+from solar.replication.style.figures import BLUE, GREY, ORANGE, VERMILION, legend_columns, panels
 from solar.replication.style.tables import Panel, Table
 from solar.replication.style.words import PROTOCOL_LABELS, PROTOCOL_TITLES
 from solar.replication.verdicts.rule import NOT_RUN
@@ -117,5 +117,6 @@ def sensitivity_plot(verdicts: pd.DataFrame) -> Figure:
     shown["differs from usual"] = _CHANGED
     shown["differs, where the paper claims nothing"] = _BEYOND
     handles = [Line2D([], [], linestyle="", label=name, **style) for name, style in shown.items()]
-    figure.legend(handles=handles, loc="outside upper right", ncols=len(handles), columnspacing=1)
+    columns = legend_columns((str(handle.get_label()) for handle in handles), len(handles))
+    figure.legend(handles=handles, loc="outside upper right", ncols=columns, columnspacing=1)
     return figure

@@ -46,7 +46,14 @@ _ORDER = [
 ]
 
 
-def table1(selection: pd.DataFrame, published: dict[str, Any], resamples: int) -> Table:
+def table1(
+    selection: pd.DataFrame,
+    published: dict[str, Any],
+    resamples: int,
+    own_selection: pd.DataFrame | None = None,
+) -> Table:
+    order = _ORDER if own_selection is None else [*_ORDER, *own_selection.method.unique()]
+    selection = pd.concat([selection, own_selection], ignore_index=True)
     ours = selection[selection.measure.isin(list(_PANELS))].assign(setting=setting_labels(selection))
     cells = ours.assign(cell=counted_cells(ours))
     theirs = [
@@ -62,8 +69,8 @@ def table1(selection: pd.DataFrame, published: dict[str, Any], resamples: int) -
         if setting in set(ours.setting)
     ]
     cells = pd.concat([pd.DataFrame(theirs), cells], ignore_index=True)
-    cells = cells[cells.method.isin(_ORDER)].sort_values(
-        "method", key=lambda names: names.map(_ORDER.index), kind="stable"
+    cells = cells[cells.method.isin(order)].sort_values(
+        "method", key=lambda names: names.map(order.index), kind="stable"
     )
     cells["label"] = method_labels(cells.replace({"method": BOTH_THRESHOLDS}))
     parts = {title: cells[cells.measure == measure] for measure, title in _PANELS.items()}

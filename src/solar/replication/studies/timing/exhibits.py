@@ -20,6 +20,8 @@ from solar.replication.style.words import (
     counted_cells,
     counted_note,
     method_label,
+    method_labels,
+    own_times_note,
     setting_labels,
     with_error,
 )
@@ -74,7 +76,12 @@ def _against_the_lasso(ratios: pd.DataFrame, published: dict[str, Any]) -> Panel
     return panel
 
 
-def table3(times: pd.DataFrame, engine_ratios: pd.DataFrame, published: dict[str, Any]) -> Table:
+def table3(
+    times: pd.DataFrame,
+    engine_ratios: pd.DataFrame,
+    published: dict[str, Any],
+    own_times: pd.DataFrame | None = None,
+) -> Table:
     times = times[(times.study == "table3") & (times.method != "stability")]
     theirs = pd.DataFrame(published["table3"]["seconds"], index=published["settings"]).T
     panels = [Panel("Published: seconds on 16 cores", theirs.rename(index=method_label).map("{:.2f}".format))]
@@ -89,7 +96,12 @@ def table3(times: pd.DataFrame, engine_ratios: pd.DataFrame, published: dict[str
         "Columns are p/n. Replicated fits use one core. The paper also counts solar's least-squares pass as "
         f"a path, which gives 4/11 = 0.36. {timing_note(times)}"
     )
-    return Table(panels, note, pd.concat([times, engine_ratios]).convert_dtypes())
+    if own_times is not None:
+        own_times = own_times[(own_times.design == "paper") & (own_times.measure == "seconds")]
+        title = "Your selectors, timed in this run and apart from the panels above"
+        panels.append(mean_panel(title, own_times, method_labels(own_times), setting_labels(own_times), 4))
+        note += f" In the last panel: {own_times_note(own_times)}"
+    return Table(panels, note, pd.concat([times, engine_ratios, own_times]).convert_dtypes())
 
 
 def table3_paper(times: pd.DataFrame, published: dict[str, Any]) -> Table:

@@ -1,0 +1,1 @@
+"""The user's own selectors and designs, beside the paper's."""
