@@ -2,7 +2,6 @@ PYTHON ?= python3
 CORES ?= all
 RUN ?= quick
 BASE ?= main
-MARKS ?= not slow
 
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 READY := .venv/ready
@@ -17,7 +16,7 @@ quick: $(READY)
 	@echo "Open results/quick/report.html"
 
 test: $(READY)
-	$(PYTEST) -m "$(MARKS)"
+	$(PYTEST) -m "not slow"
 
 test-slow: $(READY)
 	$(PYTEST) -m slow

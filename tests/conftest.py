@@ -21,7 +21,7 @@ def pytest_collection_modifyitems(items):
         if item.path.parent.name in ("reading", "writing", "numerics"):
             return 1
         if group := item.get_closest_marker("xdist_group"):
-            return {"listed fits": 2, "reruns": 4}[group.args[0]]
+            return {"listed fits": 2, "own methods": 4, "reruns": 4}[group.args[0]]
         return 3 if item.path.parent.name in ("analysis", "estimators", "selection") else 5
 
     items.sort(key=place)

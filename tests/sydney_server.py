@@ -6,15 +6,14 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import numpy as np
 import pandas as pd
-import yaml
 from helpers import ROOT
+
+from solar.replication.tidy import read_yaml
 
 
 def made_up_sydney():
     """200 rows. One lacks a value, and two more have a zero."""
-    names = list(
-        yaml.safe_load((ROOT / "config/published.yaml").read_text(encoding="utf-8"))["table4"]["marks"]
-    )
+    names = list(read_yaml(ROOT / "config/published.yaml")["table4"]["marks"])
     rng = np.random.default_rng(0)
     frame = pd.DataFrame(rng.uniform(1, 9, (200, 57)).round(2), columns=names)
     frame["FinalResultEventPrice"] = (9 * frame.Bedrooms + 5 * frame.Baths + rng.normal(size=200)).round(2)

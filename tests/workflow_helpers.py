@@ -15,6 +15,7 @@ from snakemake.utils import update_config
 
 from solar.replication.jobs.experiment import Fit
 from solar.replication.jobs.worker import execute
+from solar.replication.tidy import read_yaml
 
 SCHEMA = ROOT / "workflow/schemas/config.schema.yaml"
 # Listing the fits of a config takes seconds, so one worker runs all the tests that do.
@@ -24,7 +25,7 @@ SHARES_THE_LISTINGS = pytest.mark.xdist_group("listed fits")
 def read_config(scale="smoke", **overlay):
     config = {}
     for name in ("config", scale):
-        update_config(config, yaml.safe_load((ROOT / f"config/{name}.yaml").read_text(encoding="utf-8")))
+        update_config(config, read_yaml(ROOT / f"config/{name}.yaml"))
     update_config(config, overlay)
     return config
 

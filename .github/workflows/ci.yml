@@ -52,6 +52,8 @@ jobs:
           cache-dependency-path: requirements.lock
       - name: Lint and test
         run: bash .ci/run
+      - name: Run the slow tests
+        run: make test-slow
       - name: Build the archive at quick scale
         run: make archive RUN=quick && cp results/quick/replication.zip replication-quick.zip
       - uses: actions/upload-artifact@v7

@@ -1,8 +1,9 @@
 import pytest
-import yaml
 from helpers import ROOT
+
+from solar.replication.tidy import read_yaml
 
 
 @pytest.fixture
 def published():
-    return yaml.safe_load((ROOT / "config/published.yaml").read_text(encoding="utf-8"))
+    return read_yaml(ROOT / "config/published.yaml")

@@ -4,7 +4,6 @@ import numpy as np
 import pandas as pd
 import pytest
 from helpers import DATA, ROOT
-from workflow_helpers import SHARES_THE_LISTINGS, listed_fits, made
 
 from solar.replication.fitting.case import Case, score
 from solar.replication.fitting.design import paper_design
@@ -24,8 +23,6 @@ from solar.replication.verdicts.rule import (
     percentile,
 )
 from solar.replication.verdicts.table import claims_table
-
-pytestmark = SHARES_THE_LISTINGS
 
 CELL = "table1.selected.solar.100/100"
 
@@ -363,12 +360,12 @@ def test_a_setting_holds_only_if_all_of_its_tests_do_and_readings_must_agree():
 
 
 @pytest.fixture(scope="module")
-def smallest_rows(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("run")
+def smallest_rows():
+    """The first two repetitions of the stored fits."""
 
     def rows(experiment):
-        fits = {name: fit for name, fit in listed_fits().items() if name.startswith(f"{experiment}/")}
-        return read_rows([made(fit, folder / f"{name}.csv") for name, fit in fits.items()])
+        files = [*ROOT.glob(f"stored/{experiment}/**/1-*.gz"), *ROOT.glob(f"stored/{experiment}/*/1.csv.gz")]
+        return read_rows(sorted(files)).query("repetition <= 2")
 
     return {
         source("sparsity"): [rows("simulation")],

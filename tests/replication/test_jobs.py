@@ -28,7 +28,8 @@ pytestmark = SHARES_THE_LISTINGS
 
 FULL, SMOKE = read_config("config"), read_config()
 NOT_IN_SMOKE = [
-    f"{experiment}/{method}"
+    # skglm compiles its kernels anew in each process, which takes ten seconds.
+    pytest.param(f"{experiment}/{method}", marks=[pytest.mark.slow] if method == "mcp" else [])
     for experiment in ("simulation", "stress")
     for method in FULL[experiment]["methods"]
     if method not in SMOKE[experiment]["methods"]

@@ -65,6 +65,7 @@ def test_another_workflow_loads_this_one_from_a_url_and_fits_without_the_profile
     assert "Scaled down: 2 repetitions" in (tmp_path / "results/full/tables/table1.tex").read_text()
 
 
+@pytest.mark.slow
 def test_only_the_parallel_timing_takes_every_core_unless_the_command_line_says_so(smoke):
     def studies_with_all_cores(*options):
         plan = smoke.execute([*smoke.command("table3", "--dry-run", "--forceall", cores=4), *options])

@@ -18,7 +18,7 @@ EXAMPLE = dict(re.findall(r"as `(my/\S+)`:\n\n```\w+\n(.*?)```", PAGE, re.DOTALL
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "2"]
 CONFIG = ["--configfile", "my/config.yaml", "my/more.yaml"]
 
-pytestmark = pytest.mark.xdist_group("workflow")
+pytestmark = pytest.mark.xdist_group("own methods")
 
 
 @pytest.fixture

@@ -44,7 +44,7 @@ def test_editing_a_plot_a_claim_and_the_table_reader_refits_nothing_and_redraws_
     ):
         outputs = smoke.planned()
     assert refitted(outputs) == set()
-    assert {Path(name).stem for name in outputs} == {
+    assert {Path(name).name.partition(".")[0] for name in outputs} == {
         *("example3", "sensitivity", "sensitivity_plot"),
         *("claims", "verdicts", "report", "exhibits"),
         *("details", "studies", "selector", "provenance"),

@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from checkout import Checkout
+from checkout import Checkout, copy_of
 from helpers import ROOT
 from houses import sales
 from sydney_server import made_up_sydney, serving
@@ -48,12 +48,19 @@ def test_the_archive_has_every_exhibit_and_a_true_manifest(smoke):
     assert not [name for name in manifest if "/data/" in name]
 
 
-@pytest.mark.skipif("EARLIER_ARCHIVE" not in os.environ, reason="needs another smoke run's archive, as in CI")
-def test_two_runs_give_the_same_bytes(smoke):
-    with zipfile.ZipFile(os.environ["EARLIER_ARCHIVE"]) as earlier:
-        for name in set(EXHIBITS) - TIMED:
-            for file in exhibit_files(name):
-                assert earlier.read(file) == (smoke.folder / file).read_bytes(), file
+@pytest.mark.slow
+def test_a_second_run_on_two_cores_gives_the_same_bytes(smoke, tmp_path):
+    second = copy_of(smoke, tmp_path, "results", "figures", ".snakemake")
+    second.run(cores=2)
+    for name in set(EXHIBITS) - TIMED:
+        for file in exhibit_files(name):
+            assert (second.folder / file).read_bytes() == (smoke.folder / file).read_bytes(), file
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_the_exhibits_compile_and_stay_on_the_page(smoke):
+    log = Checkout(smoke.results).execute(["pdflatex", "-interaction=nonstopmode", "exhibits.tex"])
+    assert not re.search("Overfull|Float too large", log)
 
 
 def test_the_report_links_every_exhibit_and_claims_nothing_from_three_repetitions(smoke):

@@ -58,7 +58,7 @@ def means_by_setting(rows: pd.DataFrame, by: list[str], measures: list[str]) -> 
 
 def includes(rows: pd.DataFrame, column: int) -> pd.Series:
     """Whether each row's selection has a column."""
-    return rows["columns"].fillna("").str.contains(rf"\b{column}\b")
+    return rows["columns"].str.contains(rf"\b{column}\b", na=False)
 
 
 def read_fits(files: Sequence[str]) -> pd.DataFrame:

@@ -60,23 +60,24 @@ def bound(claim: Claim) -> str:
     return f"{claim.relation} {limit:.3g}{mark}"
 
 
-def _cell(claim: Claim, rows: pd.DataFrame) -> Cell:
+def _cell(claim: Claim, rows: pd.DataFrame, by_id: dict[str, Any]) -> Cell:
     """``rows`` are those of one protocol. A claim about several settings shows its lowest and its highest."""
-    if claim.id not in rows.index:
+    if claim.id not in by_id:
         return Cell("", "", "")
-    row = rows.loc[claim.id]
-    settings = at_each_setting(rows, claim.id) if claim.parts else rows[:0]
-    shown = (settings if len(settings) else rows.loc[[claim.id]]).dropna(subset="replicated")
+    row = by_id[claim.id]
+    settings = [by_id[name] for name in at_each_setting(rows, claim.id).id] if claim.parts else []
+    shown = [each for each in settings or [row] if pd.notna(each.replicated)]
     found = ""
-    if len(shown):
-        ends = shown.sort_values("replicated").iloc[[0, -1]]
-        found = " to ".join(dict.fromkeys(map(_number, ends.itertuples())))
-        if shown.repetitions.notna().all():
-            found += f" [{shown.repetitions.min():.0f}]"
+    if shown:
+        shown.sort(key=lambda each: each.replicated)
+        found = " to ".join(dict.fromkeys(map(_number, (shown[0], shown[-1]))))
+        repetitions = [each.repetitions for each in shown]
+        if pd.notna(repetitions).all():
+            found += f" [{min(repetitions):.0f}]"
     details = [row.remark]
-    failing = settings.id[settings.verdict.isin([NOT_REPRODUCED, NO])].str.rpartition(".")
+    failing = [each.id.rpartition(".")[2] for each in settings if each.verdict in (NOT_REPRODUCED, NO)]
     if 0 < len(failing) < len(settings):
-        details.append(f"it fails at {', '.join(failing[2])}")
+        details.append(f"it fails at {', '.join(failing)}")
     if not claim.parts or claim.kind == "readings":
         details.append(row.reason.removeprefix(f"{CONSISTENT}: "))
     if pd.notna(row.percentile):
@@ -95,7 +96,8 @@ def _heading(claim: Claim) -> str:
 
 def listing(claims: pd.DataFrame, published: Published) -> dict[str, list[Listed]]:
     """By the part of the paper. Single settings, and claims that were not run, are left to claims.csv."""
-    by_protocol = [claims[claims.protocol == each].set_index("id", drop=False) for each in PROTOCOLS]
+    by_protocol = [claims[claims.protocol == each] for each in PROTOCOLS]
+    by_id = [{row.id: row for row in rows.itertuples()} for rows in by_protocol]
     known = {claim.id: claim for claim in all_claims(published)}
     was_run = set(claims.id[(claims.verdict != NOT_RUN) | (claims.kind == "note")])
     parts: dict[str, list[Listed]] = {}
@@ -103,7 +105,7 @@ def listing(claims: pd.DataFrame, published: Published) -> dict[str, list[Listed
         whole = claim.id.replace("table1.selected.", "table1.row.").removesuffix(f".{claim.setting}")
         is_one_setting = claim.id.endswith(f".{claim.setting}") and whole in known
         if claim.id in was_run and not is_one_setting:
-            cells = [_cell(claim, rows) for rows in by_protocol]
+            cells = [_cell(claim, *rows) for rows in zip(by_protocol, by_id, strict=True)]
             text = claim.text[0].upper() + claim.text[1:]
             parts.setdefault(_heading(claim), []).append(
                 Listed(text, published_value(claim), bound(claim), cells)

@@ -81,7 +81,7 @@ def write_figure(
         figure, note = _drawn(inputs, function, style, remark, options)
         label = set_note(figure, note)
         _save(figure, outputs["png"], title)
-        figure.set_layout_engine("none")
+        figure.set_layout_engine(None)  # The layout stays, and the next files need no draft of their own.
         _save(figure, outputs["pdf"], title)
 
         note_box = label.get_window_extent().transformed(figure.dpi_scale_trans.inverted())

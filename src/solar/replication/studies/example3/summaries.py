@@ -27,8 +27,9 @@ def with_matched_lasso(rows: pd.DataFrame) -> pd.DataFrame:
 
 def irrepresentable(rows: pd.DataFrame) -> pd.DataFrame:
     rows = with_matched_lasso(rows)
+    has_columns = rows.method != "lasso-matched"
     others = {
-        f"x{column}": includes(rows, column).where(rows.method != "lasso-matched")
+        f"x{column}": includes(rows, column).astype(float).where(has_columns)
         for column in range(6, IRC_COLUMNS)
     }
     table = means(rows.assign(**others), ["omega", "method", "protocol"], ["x5", *others, "mu", "mu_x5"])
