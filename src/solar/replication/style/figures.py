@@ -22,18 +22,18 @@ BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, GREY = (
     "#56B4E9",
     "#888888",
 )
-_RUST, _WINE, _OLIVE, _INDIGO = "#8C3B00", "#882255", "#999933", "#332288"
+RUST, _WINE, _OLIVE, _INDIGO = "#8C3B00", "#882255", "#999933", "#332288"
 _LOOKS = {
     **dict.fromkeys(("solar", "solar-paper", "bsolar-3", "bsolar-paper"), (BLUE, "o")),
     **dict.fromkeys(("solar-solarpy", "bsolar-solarpy"), (GREEN, "s")),
     **dict.fromkeys(("lasso", "lasso-exact", "lasso-min", "bolasso", "bolasso-lars"), (VERMILION, "^")),
-    **dict.fromkeys(("lasso-cd", "lasso-solarpy", "bolasso-cd"), (_RUST, "v")),
+    **dict.fromkeys(("lasso-cd", "lasso-solarpy", "bolasso-cd"), (RUST, "v")),
     **dict.fromkeys(("sis", "elastic-net", "stability-0.6"), (_OLIVE, "P")),
     **dict.fromkeys(("iterated-sis", "elastic-net-solarpy", "abess-gic"), (_WINE, "X")),
     **dict.fromkeys(("safe-rule", "relaxed-lasso"), (ORANGE, "<")),
     **dict.fromkeys(("strong-rule", "solar-ebic"), (PURPLE, "D")),
     "calibrated": (_INDIGO, "h"),
-    "lasso-matched": (_RUST, "x"),
+    "lasso-matched": (RUST, "x"),
     "lar-matched": ("black", "*"),
     "lasso-1se": (_OLIVE, "v"),
     "mcp": (PURPLE, ">"),

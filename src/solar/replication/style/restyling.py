@@ -12,12 +12,13 @@ from matplotlib.colors import to_hex, to_rgba
 from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
+from matplotlib.patches import Patch, StepPatch
 
 from solar.replication.style.figures import (
     BLUE,
     GREEN,
     ORANGE,
+    RUST,
     SKY,
     VERMILION,
     characters_in,
@@ -30,9 +31,12 @@ _ROOMY_PANEL = 2.1
 _NARROWEST_PANEL = 1.6
 _PANEL_HEIGHT = 1.9
 _AXIS_LABELS = 0.6
+_MOST_ROOMY_TICKS = 10
 
 # Lightness alone would make these alike.
 _GREYS = {BLUE: 0.15, GREEN: 0.45, VERMILION: 0.6, SKY: 0.65, ORANGE: 0.85}
+# For lines without markers
+_DASHES = {GREEN: "--", VERMILION: ":", RUST: "-."}
 _WORDS_FOR_COLOURS = {"Blue": "Darker", "orange": "lighter", "coloured": "grey"}
 
 
@@ -61,14 +65,16 @@ def _fit_into(ax: Axes, width: float) -> float:
     height = _PANEL_HEIGHT
     line_height = 1.25 * rcParams["font.size"] / 72
     room = width - _AXIS_LABELS
-    if (names := _row_names(ax)) and not ax.images:
-        names = [_wrapped(name, 0.55 * width) for name in names]
+    if ax.images:
+        height, room = width + 2 * _AXIS_LABELS, 0.4 * width
+    elif names := _row_names(ax):
+        has_many_columns = len(ax.get_xticks()) > _MOST_ROOMY_TICKS
+        share = 0.37 if has_many_columns else 0.55
+        names = [_wrapped(name, share * width) for name in names]
         ax.set_yticks(ax.get_yticks(), names)
         most_lines = max(name.count("\n") + 1 for name in names)
         height = max(height, 1 + len(names) * most_lines * line_height)
-        room = 0.45 * width
-    elif ax.images:
-        height = width
+        room = (1 - share) * width
     ax.set_title(_wrapped(ax.get_title(), room))
     ax.set_xlabel(_wrapped(ax.get_xlabel(), room))
     ax.set_ylabel(_wrapped(ax.get_ylabel(), height - _AXIS_LABELS))
@@ -98,12 +104,19 @@ def fit_to_width(figure: Figure) -> None:
         for place, ax in enumerate(panels):
             ax.set_subplotspec(layout[place])
 
-    if inner_legends := [legend for ax in panels if (legend := ax.get_legend())]:
+    inner_legends = [legend for ax in panels if (legend := ax.get_legend())]
+    if across == 1 and len(inner_legends) > 1:
+        figure.set_layout_engine("constrained", h_pad=0.12)
+        for legend in inner_legends:
+            legend.set_loc("upper center")
+            legend.set_bbox_to_anchor((0.4, -0.3))
+    elif inner_legends:
         for legend in inner_legends:
             legend.remove()
         shared_legend(figure, 3)
     labels = [text.get_text() for legend in figure.legends for text in legend.get_texts()]
     legend_lines = math.ceil(len(labels) / legend_columns(labels, 3))
+    legend_lines += sum(len(legend.get_texts()) for ax in panels if (legend := ax.get_legend()))
     note_lines = figure.get_supxlabel().count("\n") + 1
     figure.set_figheight(sum(heights) + (1.6 * legend_lines + 1.2 * note_lines) * rcParams["font.size"] / 72)
 
@@ -115,9 +128,18 @@ def _grey(colour: Any) -> tuple[float, float, float, float]:
     return level, level, level, alpha
 
 
+def _dash(line: Line2D | StepPatch) -> None:
+    if isinstance(line, Line2D) and (line.get_marker() not in ("", "None") or line.get_linestyle() != "-"):
+        return
+    colour = line.get_color() if isinstance(line, Line2D) else line.get_edgecolor()
+    line.set_linestyle(_DASHES.get(to_hex(colour).upper(), "-"))
+
+
 def make_grey(figure: Figure) -> None:
-    """Methods differ in their markers too, so they can still be told apart."""
+    """Methods differ in their markers or their dashes, so they can still be told apart."""
     for artist in set(figure.findobj()):
+        if isinstance(artist, Line2D | StepPatch):
+            _dash(artist)
         if isinstance(artist, Line2D):
             face, edge = artist.get_markerfacecolor(), artist.get_markeredgecolor()
             artist.set(

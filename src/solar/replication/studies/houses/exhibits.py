@@ -29,6 +29,8 @@ _MEASURES = {
 }
 _TOTALS = {"selected": "Columns selected", "r2": "Post-selection R²", "rows": "Sample size"}
 
+_INCHES_OF_A_NAME, _NAMES_IN_AN_INCH = 2, 8
+
 
 def _mark(chosen: int, of: int) -> str:
     return "" if not chosen else "✓" if of == 1 else f"✓ {chosen}/{of}"
@@ -152,13 +154,15 @@ def house_heat_map(house_correlations: pd.DataFrame) -> Figure:
         "correlated dummy. Table 4 has μ(F)."
     )
     figure, axes = panels(len(datasets), 1, 7.5 * len(datasets), note + sydney_note(house_correlations))
+    most_shown = max(int((figure.get_figwidth() - _INCHES_OF_A_NAME) * _NAMES_IN_AN_INCH), 2)
     for ax, (key, pairs) in zip(axes[:, 0], datasets, strict=True):
-        names = pairs.row.unique()
+        names = pairs.row.unique()[:most_shown]
         matrix = pairs.pivot(index="row", columns="column", values="correlation").loc[names, names]
         image = ax.imshow(matrix, cmap="RdBu_r", vmin=-1, vmax=1)
         labels = [plot_text(str(name)[:32]) for name in names]
         ax.set_xticks(range(len(names)), labels, rotation=90, fontsize=7)
         ax.set_yticks(range(len(names)), labels, fontsize=7)
         ax.set_title(f"{dataset_label(*key)}: {len(names)} of {pairs.variables.iloc[0]} variables")
-        figure.colorbar(image, ax=ax, label="Correlation", shrink=0.7)
+        side = "right" if len(names) < most_shown else "bottom"
+        figure.colorbar(image, ax=ax, label="Correlation", shrink=0.7, location=side)
     return figure
