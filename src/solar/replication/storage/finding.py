@@ -96,7 +96,7 @@ def reusable_fits(store: str | Path, experiment: Experiment) -> dict[str, Path]:
     for name, fit in fits.items():
         by_settings[json.dumps(fit.arguments.get("settings"))].append(name)
 
-    reusable = {}
+    reusable: dict[str, Path] = {}
     for names in by_settings.values():
         stored = {name: files[name] for name in names if _is_reusable(fits[name], files[name])}
         some_are_fresh = any(fits[name].available for name in names if name not in stored)

@@ -36,7 +36,7 @@ _MOST_ROOMY_TICKS = 10
 # Lightness alone would make these alike.
 _GREYS = {BLUE: 0.15, GREEN: 0.45, VERMILION: 0.6, SKY: 0.65, ORANGE: 0.85}
 # For lines without markers
-_DASHES = {GREEN: "--", VERMILION: ":", RUST: "-."}
+_DASHES: dict[str, Any] = {GREEN: "--", VERMILION: ":", RUST: "-."}
 _WORDS_FOR_COLOURS = {"Blue": "Darker", "orange": "lighter", "coloured": "grey"}
 
 

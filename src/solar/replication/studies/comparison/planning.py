@@ -71,7 +71,7 @@ def _files_of_command(command: str) -> list[str]:
 def _completed_selector(entry: Entry) -> Entry:
     if ("estimator" in entry) == ("command" in entry):
         raise ValueError("it needs either an estimator or a command.")
-    selector = {"timeout": _DEFAULT_TIMEOUT} | entry
+    selector: Entry = {"timeout": _DEFAULT_TIMEOUT} | entry
     further_files = entry.get("files", [])
     if "command" in entry:
         selector["checksums"] = _checksums([*_files_of_command(entry["command"]), *further_files])

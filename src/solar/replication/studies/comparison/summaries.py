@@ -41,7 +41,8 @@ def prediction_error(case: Case, new_X: Floats, columns: str) -> float:
 
 def _prediction_errors(rows: pd.DataFrame, recipe: Row) -> pd.Series:
     recipe = recipe | {"repetitions": [1, int(rows.repetition.max())]}
-    new_cases = cases(**recipe | {"experiment": f"{recipe['experiment']} new rows"})
+    new_recipe: Row = recipe | {"experiment": f"{recipe['experiment']} new rows"}
+    new_cases = cases(**new_recipe)
     selections = rows["columns"].fillna("").groupby(rows.repetition)
     errors = []
     for (repetition, case), (_, new) in zip(cases(**recipe), new_cases, strict=True):
