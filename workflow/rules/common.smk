@@ -262,11 +262,11 @@ def remark_on(*experiments, closed="its study has a fixed set of methods"):
 
 
 def comparison_remark(wildcards):
-    return " ".join(
-        f"Design {name}: {origin}"
-        for name in DESIGNS
-        if (origin := origin_of_fits([DESIGNS[name], SELECTORS_ON_DESIGN[name]]))
-    )
+    designs_by_origin = {}
+    for name in DESIGNS:
+        if origin := origin_of_fits([DESIGNS[name], SELECTORS_ON_DESIGN[name]]):
+            designs_by_origin.setdefault(origin, []).append(name)
+    return " ".join(f"Design {', '.join(names)}: {origin}" for origin, names in designs_by_origin.items())
 
 
 def exhibit_listing(pages):

@@ -42,7 +42,10 @@ def _parse_text_values(config: Config, validator: Draft202012Validator) -> None:
 def check_config(config: Config, schema_file: str | Path) -> None:
     if error := best_match(Draft202012Validator(_read(schema_file)).iter_errors(config)):
         place = error.json_path.lstrip("$.") or "the top"
-        raise ValueError(f"In the config, at {place}: {error.message}")
+        message = f"In the config, at {place}: {error.message}"
+        if error.validator == "additionalProperties":
+            message += f". The keys here are {', '.join(error.schema['properties'])}."
+        raise ValueError(message)
 
 
 def complete_config(given: Config, defaults_file: str | Path, schema_file: str | Path) -> Config:

@@ -73,7 +73,7 @@ def _fit_into(ax: Axes, width: float) -> float:
         names = [_wrapped(name, share * width) for name in names]
         ax.set_yticks(ax.get_yticks(), names)
         most_lines = max(name.count("\n") + 1 for name in names)
-        height = max(height, 1 + len(names) * most_lines * line_height)
+        height = 0.8 + len(names) * most_lines * line_height
         room = (1 - share) * width
     ax.set_title(_wrapped(ax.get_title(), room))
     ax.set_xlabel(_wrapped(ax.get_xlabel(), room))

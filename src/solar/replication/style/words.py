@@ -31,6 +31,7 @@ _METHODS = {
     "lasso-matched": "lasso at the size of solar",
     "lar-matched": "one path at the size of solar",
     "bsolar-k3-3H": "bsolar-3, K = 3",
+    "bsolar-k3-3S": "bsolar-3S, K = 3",
     "bsolar-3-k10": "bsolar-3, K = 10",
     "lasso-min": "lasso, min",
     "lasso-1se": "lasso, 1se",
@@ -156,7 +157,7 @@ def resamples_note(resamples: int) -> str:
 
 def own_times_note(times: pd.DataFrame) -> str:
     return (
-        "Only solar, the lasso and your selectors are timed side by side in this run: wall time on one "
-        f"thread, {times.repetitions.min()} repetitions, on {'; '.join(times.machine.unique())}. A program's "
+        "Only solar, the lasso and the added selectors are timed, side by side in this run: wall time on "
+        f"one thread, {times.repetitions.min()} repetitions, on {'; '.join(times.machine.unique())}. A program's "
         "time includes its start and its reading of the file."
     )

@@ -30,7 +30,10 @@ def _module_in(file: str) -> Any:
 
 def load(reference: str) -> Any:
     if file := file_of(reference):
-        return getattr(_module_in(file), reference.rpartition(":")[2])
+        module, name = _module_in(file), reference.rpartition(":")[2]
+        if not hasattr(module, name):
+            raise ValueError(f"{file} defines no {name}.")
+        return getattr(module, name)
     return pkgutil.resolve_name(reference)
 
 
