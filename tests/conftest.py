@@ -22,7 +22,7 @@ def pytest_collection_modifyitems(items):
             return 1
         if group := item.get_closest_marker("xdist_group"):
             return {"listed fits": 2, "own methods": 4, "reruns": 4}[group.args[0]]
-        return 3 if item.path.parent.name in ("analysis", "estimators", "selection") else 5
+        return 3 if item.path.parent.name in ("analysis", "calibrated", "estimators") else 5
 
     items.sort(key=place)
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from solar.analysis.analysis import Analysis, load
     from solar.analysis.selecting import select
+    from solar.analysis.summary import Summary, summarize
     from solar.estimators.bolasso import Bolasso
     from solar.estimators.bsolar import BSolar
     from solar.estimators.calibrated import CalibratedSolar, CalibratedSolarClassifier
@@ -23,7 +24,6 @@ if TYPE_CHECKING:
     from solar.paths.order import entry_order
     from solar.reading.errors import TableError
     from solar.reading.table import Table, read_table
-    from solar.summary.summary import Summary, summarize
     from solar.writing.plots import plot_curve, plot_frequencies, plot_path, plot_probabilities
 
 # Imported on first use, so that `solar --help` does not wait for Numba and scikit-learn.
@@ -38,7 +38,7 @@ _HOME = {
     "CalibratedSolarPoisson": "estimators.poisson",
     "Solar": "estimators.solar",
     "StabilitySelection": "estimators.stability",
-    "Summary": "summary.summary",
+    "Summary": "analysis.summary",
     "Table": "reading.table",
     "TableError": "reading.errors",
     "entry_order": "paths.order",
@@ -52,7 +52,7 @@ _HOME = {
     "select": "analysis.selecting",
     "selective_test": "inference.selective",
     "split_test": "inference.split",
-    "summarize": "summary.summary",
+    "summarize": "analysis.summary",
 }
 
 __all__ = [

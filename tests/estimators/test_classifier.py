@@ -9,9 +9,9 @@ from scipy.special import expit, logsumexp, softmax
 from sklearn.utils.estimator_checks import check_estimator
 
 from solar import CalibratedSolarClassifier
-from solar.families.logistic import Logistic
-from solar.selection.posterior.laplace import ModelSpace
-from solar.selection.posterior.laplace_gibbs import Conditionals, LaplaceChain
+from solar.calibrated.families.logistic import Logistic
+from solar.calibrated.posterior.laplace import ModelSpace
+from solar.calibrated.posterior.laplace_gibbs import Conditionals, LaplaceChain
 
 
 def outcomes(n=400, p=12, intercept=0.0, effect=1.0, seed=0):

@@ -17,8 +17,8 @@ from solar import (
     CalibratedSolarPoisson,
     summarize,
 )
-from solar.families.poisson import _dispersion, _likeliest_dispersion
-from solar.families.risk_sets import _efron_terms
+from solar.calibrated.families.poisson import _dispersion, _likeliest_dispersion
+from solar.calibrated.families.risk_sets import _efron_terms
 
 
 @pytest.mark.filterwarnings("ignore:No features were selected", "ignore:y has no column for the status")

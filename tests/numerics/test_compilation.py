@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from helpers import ROOT
 
-from solar.families import likelihood
+from solar.calibrated.families import likelihood
 from solar.numerics import scaling
 from solar.numerics.compilation import kernel
 

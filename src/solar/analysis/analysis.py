@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-    from solar.summary.summary import Summary
+    from solar.analysis.summary import Summary
 
 Destination = str | os.PathLike[str]
 FILE_FLAGS = ("sheet", "encoding", "delimiter", "decimal", "header_row", "no_header", "transpose", "missing")

@@ -9,17 +9,17 @@ from typing import Any
 
 import pandas as pd
 
+from solar.analysis import text
+from solar.analysis.checks.residuals import residual_checks
 from solar.analysis.choices import Choices
 from solar.analysis.findings import Findings
+from solar.analysis.fitted import Fitted
 from solar.analysis.names import METHODS
+from solar.analysis.summary import Summary
+from solar.calibrated.flexible.outcome import AS_IT_IS
 from solar.numerics.scaling import standardise
 from solar.reading.options import Options, as_list
 from solar.reading.table import Table
-from solar.selection.flexible.outcome import AS_IT_IS
-from solar.summary import text
-from solar.summary.fitted import Fitted
-from solar.summary.residuals import residual_checks
-from solar.summary.summary import Summary
 
 _PACKAGES = ("solar-regression", "numpy", "scipy", "pandas", "scikit-learn", "numba")
 _LISTS = ("keep", "drop", "categorical", "missing", "level", "order", "drop_rows")

@@ -4,8 +4,8 @@ import numpy as np
 
 from solar.analysis.fitting import Attempt
 from solar.analysis.predictor import INVERSES, Predictor, Strata, Transform
+from solar.calibrated.families.family import Family
 from solar.data.arrays import Indices, Mask
-from solar.families.family import Family
 from solar.reading.new_rows import Coding
 from solar.reading.table import Table
 

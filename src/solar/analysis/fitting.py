@@ -9,7 +9,9 @@ import pandas as pd
 from sklearn.base import clone
 from sklearn.exceptions import ConvergenceWarning
 
+from solar.analysis.checks.running import Checks
 from solar.analysis.choices import RECOMMENDED, Choices
+from solar.analysis.fitted import Fitted
 from solar.data.rows import RowArguments
 from solar.estimators.bolasso import Bolasso
 from solar.estimators.bsolar import BSolar
@@ -21,8 +23,6 @@ from solar.estimators.solar import Solar
 from solar.estimators.stability import StabilitySelection
 from solar.numerics.threads import single_threaded_blas
 from solar.reading.table import Table
-from solar.summary.checks import Checks
-from solar.summary.fitted import Fitted
 
 ESTIMATORS = {
     "linear": CalibratedSolar,
@@ -188,7 +188,7 @@ def remedied(result: Result, flexible: Attempt | None, may_order: bool) -> Resul
             if may_order and checks.serial_correlation:
                 remedy = "Neighbouring rows are alike, so the fit allows for the order of the file."
                 attempt, may_order = attempt.in_row_order(), False
-            elif flexible is not None and (reason := checks.reason_to_bend()):
+            elif flexible is not None and (reason := checks.nonlinearity_evidence()):
                 remedy = f"The flexible shape was used, as a check suggests that {reason}."
                 attempt, flexible = attempt._replace(model=flexible.model, X=flexible.X), None
             else:

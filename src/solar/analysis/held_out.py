@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from solar.analysis.fitted import Fitted
 from solar.analysis.fitting import Attempt, Result
 from solar.analysis.predictor import LINKS
 from solar.data.arrays import Floats, Indices
 from solar.data.rows import at_rows
 from solar.data.sample import Fold, k_folds, renumbered
-from solar.summary.fitted import Fitted
 
 _FOLDS = 5
 _FEWEST_UNITS = 4 * _FOLDS

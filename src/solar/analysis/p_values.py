@@ -6,9 +6,9 @@ import pandas as pd
 
 from solar.analysis.choices import RECOMMENDED, Choices
 from solar.analysis.fitting import Attempt, selector
+from solar.analysis.summary import Summary
 from solar.inference.split import split_test
 from solar.reading.table import Table
-from solar.summary.summary import Summary
 
 
 def _split_test(attempt: Attempt, table: Table, choices: Choices, progress: bool) -> pd.DataFrame:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from solar.data.alerts import Notes, listed
 from solar.data.arrays import Floats, Mask
-from solar.data.terms import BrokenLine, Term
+from solar.data.terms import PiecewiseLinear, Term
 from solar.reading.coding import ColumnCoding
 from solar.reading.new_rows import Coding, NewRows, as_known_levels, on_similar_levels, rows_in_words
 from solar.reading.rows import check_amounts
@@ -59,7 +59,7 @@ class Predictor(NamedTuple):
     intercept: float
     link: str
     terms: list[Term] | None = None
-    mean: BrokenLine | None = None
+    mean: PiecewiseLinear | None = None
     transform: Transform | None = None
     exposure: str | None = None
     strata: Strata | None = None
@@ -80,7 +80,7 @@ class Predictor(NamedTuple):
             return total
         X: list[Floats | Mask] = [values for coding in self.coding.columns for values in new.terms(coding)]
         # Each column's own terms add up to one curve, so that its values are looked up once.
-        curves: dict[int, BrokenLine] = {}
+        curves: dict[int, PiecewiseLinear] = {}
         for term, weight in zip(self.terms, self.coef, strict=True):
             column, line = term.columns[0], term.lines[0].times(weight)
             if len(term.columns) == 2:
@@ -128,7 +128,7 @@ class Predictor(NamedTuple):
     def as_plain(self) -> dict[str, Any]:
         """For JSON."""
 
-        def line(each: BrokenLine) -> dict[str, list[float]]:
+        def line(each: PiecewiseLinear) -> dict[str, list[float]]:
             return {"knots": each.knots.tolist(), "values": each.values.tolist()}
 
         plain = self._asdict()
@@ -146,8 +146,8 @@ class Predictor(NamedTuple):
 
     @classmethod
     def from_plain(cls, plain: dict[str, Any]) -> "Predictor":
-        def line(each: dict[str, list[float]]) -> BrokenLine:
-            return BrokenLine(np.array(each["knots"], float), np.array(each["values"], float))
+        def line(each: dict[str, list[float]]) -> PiecewiseLinear:
+            return PiecewiseLinear(np.array(each["knots"], float), np.array(each["values"], float))
 
         found = cls(**plain)
         columns = [ColumnCoding(**each) for each in plain["coding"]["columns"]]

@@ -4,19 +4,19 @@ from dataclasses import replace
 from typing import Any
 
 from solar.analysis.analysis import Analysis
+from solar.analysis.checks.hints import count_note, hints
 from solar.analysis.choices import RECOMMENDED, Choices, checked
 from solar.analysis.describing import command_for, findings_of
 from solar.analysis.extracting import predictor_of
 from solar.analysis.fitting import Result, first_attempt, fit_and_check, remedied, without_splines
 from solar.analysis.held_out import held_out_score, is_affordable
-from solar.analysis.hints import count_note, hints
 from solar.analysis.names import METHODS
 from solar.analysis.p_values import with_p_values
 from solar.analysis.progress import announced
+from solar.analysis.summary import Summary, summary_of
 from solar.data.alerts import Alert
 from solar.reading.options import Options
 from solar.reading.table import Table, read
-from solar.summary.summary import Summary, summary_of
 
 
 def _fit(table: Table, options: Options, choices: Choices, progress: bool) -> tuple[Table, Result]:

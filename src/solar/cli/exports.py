@@ -7,8 +7,8 @@ from typing import Any
 import pandas as pd
 
 from solar.analysis.describing import plain_intervals
-from solar.summary.summary import Summary
-from solar.summary.text import INTERCEPT, cells, promise, stand_in_lines
+from solar.analysis.summary import Summary
+from solar.analysis.text import INTERCEPT, cells, promise, stand_in_lines
 from solar.writing.escaping import latex_text, printable, spreadsheet_text
 
 _JSON_KEYS = {

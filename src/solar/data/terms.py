@@ -7,7 +7,7 @@ import numpy as np
 from solar.data.arrays import Floats, Mask
 
 
-class BrokenLine(NamedTuple):
+class PiecewiseLinear(NamedTuple):
     """It joins the ``values`` at the rising ``knots``, and is flat beyond them."""
 
     knots: Floats
@@ -16,19 +16,19 @@ class BrokenLine(NamedTuple):
     def __call__(self, x: Floats | Mask) -> Floats:
         return np.interp(x, self.knots, self.values)
 
-    def times(self, factor: float) -> "BrokenLine":
-        return BrokenLine(self.knots, factor * self.values)
+    def times(self, factor: float) -> "PiecewiseLinear":
+        return PiecewiseLinear(self.knots, factor * self.values)
 
-    def plus(self, other: "BrokenLine") -> "BrokenLine":
+    def plus(self, other: "PiecewiseLinear") -> "PiecewiseLinear":
         knots = np.union1d(self.knots, other.knots)
-        return BrokenLine(knots, self(knots) + other(knots))
+        return PiecewiseLinear(knots, self(knots) + other(knots))
 
 
 class Term(NamedTuple):
     """A broken line in one column, or the product of two such. It belongs to the first column's variable."""
 
     columns: tuple[int, ...]
-    lines: tuple[BrokenLine, ...]
+    lines: tuple[PiecewiseLinear, ...]
 
     def of(self, X: Any) -> Floats:
         return np.prod([line(X[:, column]) for column, line in zip(self.columns, self.lines, strict=True)], 0)

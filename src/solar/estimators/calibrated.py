@@ -8,10 +8,10 @@ from scipy.special import expit
 from sklearn.base import ClassifierMixin, RegressorMixin
 from sklearn.utils.multiclass import check_classification_targets
 
+from solar.calibrated.families.linear import Linear
+from solar.calibrated.families.logistic import Logistic
 from solar.data.arrays import Floats
 from solar.estimators.calibrated_base import Calibrated
-from solar.families.linear import Linear
-from solar.families.logistic import Logistic
 
 
 class CalibratedSolar(RegressorMixin, Calibrated):

@@ -9,23 +9,23 @@ from sklearn.base import clone
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.utils.validation import check_is_fitted
 
+from solar.calibrated.by_probability import Rate, Selection, averaged_fit
+from solar.calibrated.families.family import Family
+from solar.calibrated.flexible.backward import checked_backward
+from solar.calibrated.flexible.expansion import Expansion, expand, with_partners
+from solar.calibrated.flexible.outcome import AS_IT_IS, mean_in_own_units
+from solar.calibrated.posterior.convergence import TOLERANCE
+from solar.calibrated.preparing import Prepared, prepare
+from solar.calibrated.selecting import select_calibrated
 from solar.data.arrays import Floats, Indices
 from solar.data.checks import as_generator, check_choice, check_share
 from solar.data.inputs import check_one_for_each_row, column_names, is_sparse
 from solar.data.rows import RowArguments, at_rows, stratum_numbers
 from solar.data.sample import Sample
 from solar.data.structure import Structure, structure_of
-from solar.data.terms import BrokenLine, SumOfTerms
+from solar.data.terms import PiecewiseLinear, SumOfTerms
 from solar.estimators.base import LinearSelector
-from solar.families.family import Family
 from solar.numerics.least_squares import LinearFit
-from solar.selection.by_probability import Rate, Selection, averaged_fit
-from solar.selection.calibrated import select_calibrated
-from solar.selection.flexible.backward import checked_backward
-from solar.selection.flexible.expansion import Expansion, expand, with_partners
-from solar.selection.flexible.outcome import AS_IT_IS, mean_in_own_units
-from solar.selection.posterior.convergence import TOLERANCE
-from solar.selection.preparing import Prepared, prepare
 
 
 class FitRecord(NamedTuple):
@@ -44,7 +44,7 @@ class Flexible(NamedTuple):
 
     expansion: Expansion
     predictor: SumOfTerms
-    mean: BrokenLine | None = None
+    mean: PiecewiseLinear | None = None
 
 
 class Calibrated(LinearSelector):

@@ -6,16 +6,16 @@ import numpy as np
 import pandas as pd
 from sklearn.utils.validation import check_consistent_length, column_or_1d
 
+from solar.calibrated.families.cox import Cox
+from solar.calibrated.families.risk_sets import PartialLikelihood, risk_sets
+from solar.calibrated.preparing import Prepared
 from solar.data.arrays import Floats
 from solar.data.inputs import check_one_for_each_row
 from solar.data.rows import RowArguments
 from solar.data.sample import Sample
 from solar.data.survival import time_and_status
 from solar.estimators.calibrated_base import Calibrated
-from solar.families.cox import Cox
-from solar.families.risk_sets import PartialLikelihood, risk_sets
 from solar.inference.concordance import concordance
-from solar.selection.preparing import Prepared
 
 
 class CalibratedSolarCox(Calibrated):

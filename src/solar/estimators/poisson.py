@@ -6,13 +6,13 @@ import numpy as np
 from sklearn.base import RegressorMixin
 from sklearn.utils.validation import column_or_1d
 
+from solar.calibrated.families.poisson import Poisson
+from solar.calibrated.preparing import Prepared
 from solar.data.arrays import Floats
 from solar.data.rows import RowArguments, amounts, with_row_arguments
 from solar.data.sample import Sample
-from solar.data.terms import BrokenLine
+from solar.data.terms import PiecewiseLinear
 from solar.estimators.calibrated_base import Calibrated
-from solar.families.poisson import Poisson
-from solar.selection.preparing import Prepared
 
 _RANGE_OF_LOG_RATES = 100.0
 _ROUNDS = 10
@@ -89,7 +89,7 @@ class CalibratedSolarPoisson(RegressorMixin, Calibrated):
         for _ in range(_ROUNDS):
             shift = self._family.intercept(sample, np.minimum(predictor, highest - shift))
         ends = np.array([highest - _RANGE_OF_LOG_RATES, highest])
-        self._flexible = self._flexible._replace(mean=BrokenLine(ends - shift, ends))
+        self._flexible = self._flexible._replace(mean=PiecewiseLinear(ends - shift, ends))
 
     def predict(self, X: Any, *, exposure: Any = None, strata: Any = None) -> Floats:
         """The expected count. Without ``exposure`` it is the rate, for one unit of that."""

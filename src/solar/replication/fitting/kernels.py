@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
+from solar.analysis.summary import summarize
 from solar.data.arrays import Floats
 from solar.estimators.bolasso import Bolasso
 from solar.estimators.calibrated import CalibratedSolar, CalibratedSolarClassifier
@@ -13,7 +14,6 @@ from solar.estimators.solar import Solar
 from solar.paths.order import PATHS
 from solar.replication.fitting.design import paper_design
 from solar.replication.jobs.calls import Inputs, Outputs
-from solar.summary.summary import summarize
 
 
 def _use_the_other_families(X: Floats, y: Floats) -> None:

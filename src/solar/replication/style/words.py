@@ -158,6 +158,6 @@ def resamples_note(resamples: int) -> str:
 def own_times_note(times: pd.DataFrame) -> str:
     return (
         "Only solar, the lasso and the added selectors are timed, side by side in this run: wall time on "
-        f"one thread, {times.repetitions.min()} repetitions, on {'; '.join(times.machine.unique())}. A program's "
-        "time includes its start and its reading of the file."
+        f"one thread, {times.repetitions.min()} repetitions, on {'; '.join(times.machine.unique())}. A "
+        "program's time includes its start and its reading of the file."
     )

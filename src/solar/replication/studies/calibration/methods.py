@@ -10,6 +10,9 @@ from sklearn.base import clone
 from sklearn.metrics import r2_score
 from sklearn.model_selection import KFold, cross_val_predict
 
+from solar.calibrated.by_probability import Rate, Selection, posterior
+from solar.calibrated.families.linear import Linear
+from solar.calibrated.posterior.convergence import TOLERANCE
 from solar.data.arrays import Floats, Indices, Mask
 from solar.data.sample import Sample
 from solar.data.structure import structure_of
@@ -17,14 +20,11 @@ from solar.estimators.calibrated import CalibratedSolar
 from solar.estimators.cv_lasso import CVLasso
 from solar.estimators.solar import Solar
 from solar.estimators.stability import StabilitySelection
-from solar.families.linear import Linear
 from solar.inference.ols_tests import group_tests
 from solar.inference.split import split_test
 from solar.replication.fitting.case import Case, Row
 from solar.replication.jobs.calls import resolve
 from solar.replication.studies.calibration.r_peers import credible_sets
-from solar.selection.by_probability import Rate, Selection, posterior
-from solar.selection.posterior.convergence import TOLERANCE
 
 # The false discovery rates that are asked for, and the one at which peers are compared.
 RATES = (0.05, 0.1, 0.2)

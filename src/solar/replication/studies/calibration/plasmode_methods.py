@@ -7,13 +7,13 @@ from sklearn.metrics import r2_score
 from sklearn.model_selection import KFold, cross_val_predict
 
 from solar.analysis.fitting import Attempt, Result, fit_and_check, remedied
+from solar.analysis.summary import Summary, summary_of
 from solar.data.rows import RowArguments
 from solar.estimators.calibrated import CalibratedSolar
 from solar.estimators.cv_lasso import CVLasso
 from solar.numerics.least_squares import fit_ols
 from solar.replication.fitting.case import Case, Row
 from solar.replication.studies.calibration.methods import groups_of, scored, sets_of
-from solar.summary.summary import Summary, summary_of
 
 # The two weakest of the five planted effects are below this many standard errors.
 _WEAK = 4.5

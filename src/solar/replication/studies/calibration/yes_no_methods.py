@@ -9,11 +9,12 @@ from scipy.special import expit
 from sklearn.metrics import log_loss
 from sklearn.model_selection import StratifiedKFold
 
+from solar.calibrated.by_probability import posterior
+from solar.calibrated.families.linear import Linear
+from solar.calibrated.families.logistic import Logistic
 from solar.data.arrays import Floats
 from solar.data.inputs import relative_weights
 from solar.estimators.calibrated import CalibratedSolarClassifier
-from solar.families.linear import Linear
-from solar.families.logistic import Logistic
 from solar.replication.fitting.case import Case, Row
 from solar.replication.studies.calibration.methods import (
     RATE,
@@ -25,7 +26,6 @@ from solar.replication.studies.calibration.methods import (
     varying,
 )
 from solar.replication.studies.calibration.r_peers import logistic_lasso
-from solar.selection.by_probability import posterior
 
 _MOST_ATTEMPTS = 100
 

@@ -2,15 +2,15 @@
 
 import numpy as np
 
+from solar.calibrated.by_probability import Rate, averaged_fit, posterior
+from solar.calibrated.families.linear import Linear
 from solar.data.arrays import Floats
 from solar.data.sample import Sample
 from solar.data.structure import structure_of
 from solar.estimators.solar import Solar
 from solar.estimators.stability import StabilitySelection
-from solar.families.linear import Linear
 from solar.numerics.least_squares import LinearFit
 from solar.replication.fitting.contenders import fit_of
-from solar.selection.by_probability import Rate, averaged_fit, posterior
 
 
 def ebic_on_one_path(X: Floats, y: Floats, seed: int) -> LinearFit:

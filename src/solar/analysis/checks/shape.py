@@ -1,0 +1,328 @@
+"""Warnings that the mean is not linear, or that the spread is not constant.
+
+A cheap statistic ranks all columns, and the first few get a proper test. Its level is divided by the number
+of columns. A fault must also be large enough to matter, since in a large table every test is significant.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import chdtrc, ndtr
+
+from solar.analysis.checks.values import EXACT_SHARE
+from solar.analysis.fitted import Fitted
+from solar.calibrated.families.refit import Refit
+from solar.data.alerts import Alert, as_argument
+from solar.data.arrays import Floats, Indices
+from solar.data.splines import curve_terms
+from solar.inference.dependence import variance_of_sums
+from solar.numerics.huber import winsorised
+from solar.numerics.least_squares import orthonormal, take_columns
+from solar.numerics.scaling import standardise
+
+# The chance that each kind of warning arises from a linear model with normal noise.
+_LEVEL = 0.005
+# The same for a doubt. Acting on a needless one costs little.
+_LEVEL_OF_DOUBT = 0.05
+_TESTED_PROPERLY = 3
+_WIDEST_MULTIPLIED = 3
+_MOST_SELECTED_TESTED = 8
+# The share of the residual variance that a curve or a category must explain.
+_NOTABLE_SHARE = 0.02
+_MOST_LEVELS = 30
+_MOST_CODED_COLUMNS = 100
+# A column is a proxy for a category if this share of its variance lies between the levels.
+_PROXY_SHARE = 0.25
+# A category must still add to its selected proxies at this level, which bounds false alarms if they are true.
+_LEVEL_BESIDE_PROXIES = 0.05
+# The ratio of standard deviations from which the spread is reported.
+_NOTABLE_RATIO = 2.0
+_FEWEST_ROWS = 10
+# Residuals are capped at this multiple of their 90% quantile, so that an outlier is not taken for a pattern.
+_CAP = 2.0
+# A value counts up to this many deviations from its mean.
+_FAR = 3.0
+
+
+class Finding(NamedTuple):
+    """What some more columns explain of the residuals."""
+
+    chi_square: float
+    degrees: int
+    share: float
+
+    @property
+    def strength(self) -> float:
+        """For comparing tests whose p-values have underflowed."""
+        return self.chi_square - 3 * self.degrees
+
+    def counts(self, n_tests: int, level: float = _LEVEL) -> bool:
+        return bool(self.share >= _NOTABLE_SHARE and chdtrc(self.degrees, self.chi_square) < level / n_tests)
+
+
+_NOTHING = Finding(0.0, 1, 0.0)
+
+
+def _design_effect(fitted: Fitted, values: Floats, directions: Floats) -> float:
+    """How much more the values' products with unit directions vary than they would in independent rows."""
+    if not fitted.sample.has_dependent_rows:
+        return 1.0
+    return max(float(variance_of_sums(fitted.sample, values)(directions).mean()), 1.0)
+
+
+def _score_test(
+    fitted: Fitted, model: Refit, residuals: Floats, more: Floats, given: Floats | None = None
+) -> Finding:
+    """For adding columns to the model and the column ``given``, with a variance halfway to the sandwich's."""
+    extra = more if given is None else np.column_stack([given, more])
+    extra = model.whitening.apply(standardise(extra).values)
+    lengths = np.sum(extra**2, axis=0)
+    extra -= model.basis @ (model.basis.T @ extra)
+    is_new = np.sum(extra**2, axis=0) > 1e-8 * lengths
+    basis = orthonormal(extra[:, is_new])[:, int(given is not None and is_new[0]) :]
+    spare = fitted.sample.degrees - model.basis.shape[1] - is_new.sum()
+    if not basis.shape[1] or spare < _FEWEST_ROWS:
+        return _NOTHING
+    scores, total = residuals @ basis, residuals @ residuals
+    left = residuals - basis @ scores
+    variances = (left**2 * len(left) + left @ left) / 2 / spare + 1e-12 * total
+    wald = scores @ np.linalg.solve((basis.T * variances) @ basis, scores)
+    wald /= _design_effect(fitted, residuals, basis)
+    # The likelihood-ratio form of the statistic is close to χ² in a small table too.
+    return Finding(spare * np.log1p(wald / spare), basis.shape[1], float(scores @ scores / total))
+
+
+def _capped_residuals(fitted: Fitted, model: Refit) -> Floats | None:
+    """None if nothing but rounding is left to explain."""
+    unit = fitted.sample.y.var() if fitted.family.is_least_squares else 1.0
+    if np.mean(model.residuals**2) <= EXACT_SHARE * unit:
+        return None
+    residuals = (
+        winsorised(model.residuals, 1.0, _CAP) if "outliers" in fitted.family.checks else model.residuals
+    )
+    residuals = residuals - model.basis @ (residuals @ model.basis)
+    return residuals if residuals.any() else None
+
+
+def _quantities(fitted: Fitted) -> Indices:
+    """The places of the checked columns with three values or more, if their variable has no other such."""
+    X = fitted.checked_values
+    places = np.flatnonzero(np.any((X.min(axis=0) < X) & (X.max(axis=0) > X), axis=0))
+    group = fitted.sample.structure.group[fitted.checked_columns[places]]
+    return places[np.bincount(group)[group] == 1]
+
+
+def _largest(values: Floats) -> Indices:
+    return np.argsort(-values, kind="stable")[:_TESTED_PROPERLY]
+
+
+def _best_curve(fitted: Fitted, residuals: Floats, places: Indices) -> tuple[Finding, int]:
+    model = fitted.refit_with_likely_variables
+    pulled = model.whitening.apply_transposed(residuals)
+    squares = np.minimum(fitted.checked_scores[:, places] ** 2, 9.0)
+    promise = np.abs(pulled @ squares) / (squares.std(axis=0) + 1e-9)
+    selected = np.isin(fitted.checked_columns[places], fitted.selected_columns[:_MOST_SELECTED_TESTED])
+    best = _NOTHING, 0
+    for place in {*places[_largest(promise)].tolist(), *places[selected].tolist()}:
+        x = fitted.checked_scores[:, place]
+        terms = curve_terms(x)
+        if (
+            terms.size
+            and (finding := _score_test(fitted, model, residuals, terms, x)).strength > best[0].strength
+        ):
+            best = finding, place
+    return best
+
+
+def _between_levels(numbers: Indices, values: Floats) -> float:
+    """The sum of squares of centred values that lies between the levels of a category."""
+    return float(np.sum(np.bincount(numbers, values) ** 2 / np.bincount(numbers)))
+
+
+def _test_without_proxies(fitted: Fitted, place: int, numbers: Indices, dummies: Floats) -> Finding:
+    """Selected columns that differ between a category's levels take up part of its effect, and hide it."""
+    columns = fitted.selected_columns
+    Z = standardise(take_columns(fitted.sample.X, columns)).values
+    between = np.array([_between_levels(numbers, column) for column in Z.T])
+    is_proxy = (between > _PROXY_SHARE * np.sum(Z**2, axis=0)) & ~fitted.sample.structure.kept[columns]
+    model = fitted.refit(columns[~is_proxy])
+    residuals = _capped_residuals(fitted, model)
+    if residuals is None:
+        return _NOTHING
+    return _score_test(fitted, model, residuals, dummies, fitted.checked_values[:, place])
+
+
+def _best_category(fitted: Fitted, places: Indices) -> tuple[Finding, int, int]:
+    """The column of a few whole numbers whose means lie furthest from a line, and the number of such."""
+    # Columns that differ between the levels become undecided, and allowing for them would hide the category.
+    model = fitted.selected
+    X = fitted.checked_values
+    n = len(fitted.rows)
+    residuals = _capped_residuals(fitted, model)
+    if residuals is None:
+        return _NOTHING, 0, 1
+    first_rows = X[:50, places]
+    places = places[np.all(first_rows == first_rows.round(), axis=0)]
+    pulled = model.whitening.apply_transposed(residuals)
+    promise, codes = [], []
+    by_rank = np.argsort(np.argsort(fitted.ranking)[fitted.checked_columns[places]])
+    places = places[by_rank[:_MOST_CODED_COLUMNS]]
+    for place in places:
+        if len(set(X[:200, place].tolist())) > _MOST_LEVELS:
+            continue
+        levels = np.unique(X[:, place])
+        if len(levels) <= min(_MOST_LEVELS, n / 4):
+            numbers = np.searchsorted(levels, X[:, place])
+            between = _between_levels(numbers, pulled) / np.mean(pulled**2)
+            promise.append((between - len(levels)) / np.sqrt(len(levels)))
+            codes.append((int(place), numbers))
+    best = _NOTHING, 0
+    for place, numbers in (codes[each] for each in _largest(np.array(promise))):
+        dummies = np.eye(numbers.max() + 1)[numbers, 2:]
+        finding = _score_test(fitted, model, residuals, dummies, X[:, place])
+        if finding.counts(len(codes), _LEVEL_BESIDE_PROXIES) and not finding.counts(len(codes)):
+            finding = _test_without_proxies(fitted, place, numbers, dummies)
+        if finding.strength > best[0].strength:
+            best = finding, place
+    return *best, max(len(codes), 1)
+
+
+def _best_product(fitted: Fitted, residuals: Floats) -> tuple[Finding, tuple[int, int], int]:
+    """Of a leading selected column with any other, and the number of such pairs."""
+    model = fitted.refit_with_likely_variables
+    Z = np.clip(fitted.checked_scores, -_FAR, _FAR)
+    group = fitted.sample.structure.group[fitted.checked_columns]
+    is_narrow = np.bincount(group)[group] <= _WIDEST_MULTIPLIED
+    leading = fitted.selected_columns[:_MOST_SELECTED_TESTED]
+    places = np.flatnonzero(np.isin(fitted.checked_columns, leading) & is_narrow)
+    pulled = model.whitening.apply_transposed(residuals)
+    lengths = np.sqrt((Z[:, places] ** 2).T @ Z**2) + 1e-9
+    promise = (
+        np.abs((Z[:, places] * pulled[:, None]).T @ Z) / lengths * is_narrow * (group[places, None] != group)
+    )
+    best = _NOTHING, (0, 0)
+    for place in _largest(promise.ravel()):
+        pair = int(places[place // Z.shape[1]]), int(place % Z.shape[1])
+        if promise.flat[place]:
+            finding = _score_test(fitted, model, residuals, Z[:, pair].prod(axis=1)[:, None], Z[:, pair[1]])
+            best = max(best, (finding, pair), key=lambda each: each[0].strength)
+    return *best, max(promise.size, 1)
+
+
+class Misfit(NamedTuple):
+    finding: Finding
+    n_tests: int
+    code: str
+    what: str
+    remedy: str = ""
+    is_in_the_sum: bool = False
+
+
+def misfits(fitted: Fitted) -> list[Misfit]:
+    """The clearest case of each: a curve, a category coded as numbers, a product, a curve in the sum."""
+    model = fitted.refit_with_likely_variables
+    residuals = _capped_residuals(fitted, model)
+    if residuals is None:
+        return []
+    places = _quantities(fitted)
+    curve, place = _best_curve(fitted, residuals, places)
+    found = [
+        Misfit(
+            curve, max(len(places), 1), "curvature", f"the effect of {fitted.checked_name(place)!r} is curved"
+        )
+    ]
+
+    category, place, n_coded = _best_category(fitted, places)
+    name = fitted.checked_name(place)
+    what = f"{name!r} holds a few whole numbers, and the target does not follow them in a line"
+    found.append(Misfit(category, n_coded, "coded-category", what, f"--categorical {as_argument(name)}"))
+
+    product, pair, n_pairs = _best_product(fitted, residuals)
+    first, second = map(fitted.checked_name, pair)
+    found.append(Misfit(product, n_pairs, "curvature", f"the effect of {first!r} depends on {second!r}"))
+
+    if len(set(fitted.sample.structure.group[model.columns[model.used]])) > 1:
+        # Clipped, since one far row would tilt the fit, and the tilt would pass for a curve.
+        total = np.clip(standardise(model.predictor).values, -_FAR, _FAR)
+        link = _score_test(fitted, model, residuals, np.column_stack([total**2, total**3]), total)
+        found.append(
+            Misfit(link, 1, "curvature", f"{fitted.target!r} is curved in the sum of the effects", "", True)
+        )
+    return sorted(found, key=lambda each: -each.finding.strength)
+
+
+def _remedy(fitted: Fitted) -> str:
+    if fitted.is_flexible:
+        return (
+            "The flexible shape did not take all of that up, and no flag will. Doubt a weak discovery that "
+            "is related to a strong one."
+        )
+    if fitted.is_calibrated:
+        return 'Use --shape flexible (shape="flexible" in Python).'
+    return "Use --method recommended, which allows for that."
+
+
+def nonlinearity(fitted: Fitted, found: list[Misfit]) -> Alert | None:
+    for finding, n_tests, code, what, flag, _ in found:
+        if finding.counts(n_tests):
+            remedy = (
+                f"If they are codes, or if the effect is curved, use {flag}." if flag else _remedy(fitted)
+            )
+            return Alert(code, f"{what}. That can hide an effect, or bring in false columns. {remedy}")
+    return None
+
+
+def doubt_of_a_line(found: list[Misfit]) -> str:
+    """What speaks against the linear shape, even if it is too slight for a warning."""
+    for finding, n_tests, _, what, *_ in found:
+        if chdtrc(finding.degrees, finding.chi_square) < _LEVEL_OF_DOUBT / n_tests:
+            return what
+    return ""
+
+
+def _spread_ratio(fitted: Fitted, x: Floats, residuals: Floats, capped: Floats) -> tuple[float, float]:
+    """The ratio of the deviations in the top and the bottom third of x, and its two-sided p-value."""
+    low, high = np.quantile(x, [1 / 3, 2 / 3])
+    if low < high:
+        ends = x <= low, x >= high
+    else:
+        ends = (x <= low, x > low) if np.sum(x > low) > np.sum(x < low) else (x < low, x >= low)
+    counts = np.array([end.sum() for end in ends])
+    if counts.min() < _FEWEST_ROWS:
+        return 1.0, 1.0
+    squares = np.array([np.mean(capped[end] ** 2) for end in ends]) + 1e-12 * np.mean(capped**2)
+    relative = np.concatenate([capped[end] ** 2 / square for end, square in zip(ends, squares, strict=True)])
+    error = np.sqrt(max(relative.var(), 2.0) * np.sum(1 / (counts - 3)))
+    contrast = ends[1] / counts[1] - ends[0] / counts[0]
+    error *= np.sqrt(_design_effect(fitted, capped**2, contrast[:, None] / np.linalg.norm(contrast)))
+    deviations = [np.sqrt(np.mean(residuals[end] ** 2) + 1e-12 * np.mean(residuals**2)) for end in ends]
+    return max(deviations) / min(deviations), float(2 * ndtr(-abs(np.log(squares[1] / squares[0])) / error))
+
+
+def unequal_spread(fitted: Fitted) -> Alert | None:
+    """With the flexible shape that is no fault, since a column that changes the spread then has an effect."""
+    if "spread" not in fitted.family.checks or fitted.is_flexible:
+        return None
+    model = fitted.refit_with_likely_variables
+    if len(fitted.target_levels) <= 2 or _capped_residuals(fitted, model) is None:
+        return None
+    residuals = model.residuals
+    if fitted.sample.weights is not None:
+        residuals = residuals / np.sqrt(fitted.sample.weights)
+    capped = winsorised(residuals, 1.0, _CAP)
+    Z = fitted.checked_scores
+    sizes = np.abs(capped) - np.abs(capped).mean()
+    candidates = {repr(fitted.checked_name(place)): Z[:, place] for place in _largest(np.abs(sizes @ Z))}
+    if len(model.used) > 1:
+        candidates["the predicted value"] = model.predictor
+    tests = {name: _spread_ratio(fitted, x, residuals, capped) for name, x in candidates.items()}
+    name = min(tests, key=lambda name: tests[name][1])
+    ratio, p_value = tests[name]
+    if ratio < _NOTABLE_RATIO or p_value > _LEVEL / (Z.shape[1] + 1):
+        return None
+    times = "many times" if ratio > 100 else f"{ratio:.1f} times"
+    return Alert(
+        "spread",
+        f"the residuals spread {times} as widely at one end of {name} as at the other. A discovery is "
+        f"about the mean alone. {_remedy(fitted)}",
+    )

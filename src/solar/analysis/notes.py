@@ -1,0 +1,95 @@
+"""What a reader of the summary should know, although nothing is wrong."""
+
+import numpy as np
+
+from solar.analysis.fitted import Fitted
+from solar.calibrated.preparing import constant_within_strata
+from solar.data.alerts import listed
+from solar.numerics.least_squares import take_columns
+
+# A discovery is fragile if its column differs from its usual value in no more rows than this.
+_FEW_ROWS = 2
+# The gain in R² from which the model that predicts is said to differ from the table.
+_NOTABLE_GAP = 0.1
+
+
+def _on_the_rows(fitted: Fitted) -> list[str]:
+    sample, whole = fitted.sample, fitted.prepared.whole
+    notes = []
+    if fitted.arguments.frequency is not None:
+        notes.append(f"The {len(whole.y):,} rows stand for {whole.n_observations:,} observations.")
+    if fitted.prepared.has_cluster_means:
+        notes.append(
+            f"The target is the same in all rows of a cluster, so each of the {whole.units().max() + 1:,} "
+            "clusters counts once, with the means of its columns."
+        )
+    if sample.strata is None:
+        return notes
+    notes.append(f"Each of the {whole.n_strata:,} strata has {fitted.family.words.within_strata} of its own.")
+    if idle := whole.n_strata - sample.n_strata:
+        notes[-1] += (
+            f" {idle:,} of them carry no information, as they have {fitted.family.uninformative_strata}."
+        )
+    group = sample.structure.group
+    is_constant = (np.bincount(group, ~constant_within_strata(sample)) == 0)[group]
+    if is_constant.any():
+        names = listed((fitted.variables[column] for column in np.flatnonzero(is_constant)), 20)
+        notes.append(f"These are constant within strata, and so cannot be judged: {names}.")
+    return notes
+
+
+def _on_the_columns(fitted: Fitted) -> list[str]:
+    fit, notes = fitted.selected, []
+    unused = [fitted.terms[column] for column in np.sort(np.delete(fit.columns, fit.used))]
+    if unused:
+        notes.append(
+            f"These add nothing to the columns above them, and have the coefficient 0: {listed(unused, 20)}."
+        )
+    if fit.is_unbounded.any():
+        names = listed(fitted.terms[column] for column in fit.columns[fit.is_unbounded])
+        ratio = fitted.family.words.ratio.replace("_", " ")
+        notes.append(f"The outcomes are separated in some rows, so these have no finite {ratio}: {names}.")
+    X = take_columns(fitted.sample.X, fit.columns)
+    group = fitted.sample.structure.group
+    is_alone = np.bincount(group)[group[fit.columns]] == 1
+    is_rare = fitted.sample.counts @ (np.median(X[:: len(X) // 101 + 1], axis=0) != X) <= _FEW_ROWS
+    if np.any(is_rare & ~is_alone):
+        names = listed(fitted.terms[column] for column in fit.columns[is_rare & ~is_alone])
+        notes.append(f"These terms rest on one or two rows, so their effects mean little: {names}.")
+    if np.any(is_rare & is_alone):
+        names = listed(fitted.variables[column] for column in fit.columns[is_rare & is_alone])
+        notes.append(
+            f"These rest on one or two rows, where an effect cannot be told from an outlier: {names}. "
+            "No error rate covers them if the noise has heavy tails."
+        )
+    return notes
+
+
+def _on_the_gap(fitted: Fitted) -> list[str]:
+    """On spectra, say, many columns matter together, and none is a discovery."""
+    if not fitted.is_calibrated or not fitted.family.is_least_squares or fitted.sample.strata is not None:
+        return []
+    modelled = fitted.as_modelled
+    averaged = fitted.model._predictor_of(modelled.sample.X)
+    if modelled.expansion is None or modelled.expansion.scale is None:
+        averaged = averaged / fitted.unit
+    whole, part = (
+        fitted.family.score(modelled.sample, each) for each in (averaged, modelled.selected.predictor)
+    )
+    # A refit that allows for the time can score below zero, and to beat that is no gain.
+    if whole < max(part, 0) + _NOTABLE_GAP:
+        return []
+    return [
+        f"Predictions average over all likely models, and fit far better than the table's columns alone: an "
+        f"in-sample R² of {whole:.2f} against {part:.2f}. So further columns matter, but the data do not "
+        "say which."
+    ]
+
+
+def notes_on(fitted: Fitted) -> list[str]:
+    return (
+        _on_the_gap(fitted)
+        + _on_the_rows(fitted)
+        + _on_the_columns(fitted)
+        + fitted.family.notes(fitted.sample)
+    )

@@ -1,0 +1,113 @@
+"""A time to an event, which may be censored on the right. The log hazard is linear."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.special import chdtrc
+
+from solar.calibrated.families.events import too_few_events
+from solar.calibrated.families.family import Family, Words
+from solar.calibrated.families.likelihood import Likelihood
+from solar.calibrated.families.refit import Refit
+from solar.calibrated.families.risk_sets import PartialLikelihood, partial_likelihood, risk_sets
+from solar.data.alerts import Alert, as_argument
+from solar.data.arrays import Floats, Mask
+from solar.data.sample import Sample
+from solar.inference.concordance import concordance
+from solar.numerics.scaling import standardise
+
+# The chance of a warning where the hazards are proportional.
+_LEVEL = 0.01
+# A smaller change in a log hazard ratio, for one deviation of its column, is not worth a warning.
+_NOTABLE_CHANGE = 0.15
+# A column with more values than this makes too many strata.
+_FEW_VALUES = 10
+
+
+def trends_in_time(sample: Sample, Z: Floats, predictor: Floats) -> tuple[Floats, Floats]:
+    """Each coefficient's change from the first event to the last, and the covariance of those changes.
+
+    It is the regression of the scaled Schoenfeld residuals on the rank of the time (Grambsch and Therneau).
+    """
+    assert sample.status is not None
+    at = PartialLikelihood(risk_sets(sample), sample.with_offset(predictor))
+    events = sample.status > 0
+    weights = sample.total_weights[events]
+    _, distinct_time = np.unique(sample.y[events], return_inverse=True)
+    shares = np.bincount(distinct_time, weights) / weights.sum()
+    # Tied events share the middle of their ranks.
+    rank = (np.cumsum(shares) - shares / 2)[distinct_time] - 0.5
+    spread = max(float(weights @ rank**2), 1e-12)
+    covariance = np.linalg.pinv(at.times_information(Z) @ Z.T / weights.sum())
+    trends = covariance @ (at.schoenfeld_residuals(Z)[:, events] @ (weights * rank)) / spread
+    return trends, covariance / spread
+
+
+def _not_proportional(sample: Sample, refit: Refit, X: Floats, variables: Sequence[str]) -> list[Alert]:
+    used = refit.used[~refit.is_unbounded[refit.used]]
+    if not len(used):
+        return []
+    Z = np.ascontiguousarray(standardise(X[:, used]).values.T)
+    trends, covariance = trends_in_time(sample, Z, refit.predictor)
+    names = np.array(variables)[used]
+    alerts = []
+    for name in dict.fromkeys(names.tolist()):
+        own = names == name
+        statistic = trends[own] @ np.linalg.pinv(covariance[np.ix_(own, own)]) @ trends[own]
+        if chdtrc(own.sum(), statistic) > _LEVEL / len(set(names)):
+            continue
+        if np.std(trends[own] @ Z[own]) < _NOTABLE_CHANGE:
+            continue
+        message = (
+            f"the effect of {name!r} changes with time, so its hazard ratio is an average over the study."
+        )
+        if len(np.unique(Z[own], axis=1).T) <= _FEW_VALUES and sample.strata is None:
+            message += f" To give each of its values a baseline of its own, use --strata {as_argument(name)}."
+        alerts.append(Alert("proportional-hazards", message))
+    return alerts
+
+
+class Cox(Family):
+    name = "cox"
+    words = Words(
+        "Cox",
+        "log_hazard",
+        "hazard_ratio",
+        "the hazard",
+        within_strata="a baseline hazard",
+        score="concordance",
+        prediction="the log hazard ratio against an average row",
+    )
+    checks = frozenset({"trend-in-time"})
+    has_intercept = False
+    uninformative_strata = "one row or no event"
+
+    def check_target(self, sample: Sample) -> None:
+        assert sample.status is not None
+        if sample.y.min() < 0:
+            raise ValueError(f"A time cannot be negative, but y has {sample.y.min():g}.")
+        if not sample.status.any():
+            raise ValueError("y has no event: every time is censored.")
+
+    def score(self, sample: Sample, predicted: Floats) -> float:
+        assert sample.status is not None
+        return concordance(sample.y, sample.status, predicted, sample.total_weights)
+
+    def has_information(self, sample: Sample) -> Mask:
+        assert sample.strata is not None
+        return super().has_information(sample) & (np.bincount(sample.strata, sample.status) > 0)
+
+    def likelihood(self, sample: Sample, dispersion: float) -> Likelihood:
+        return partial_likelihood(sample)
+
+    def intercept(self, sample: Sample, predictor: Floats) -> float:
+        """The baseline hazard takes up any, so it is the one that centres the predictor."""
+        return -float(np.average(predictor, weights=sample.total_weights))
+
+    def warnings(
+        self, sample: Sample, refit: Refit, X: Floats, variables: Sequence[str], target: str
+    ) -> list[Alert]:
+        events = float(sample.counts @ np.asarray(sample.status))
+        counted = f"only {events:,.0f} of {sample.n_observations:,} times end in an event."
+        few = too_few_events(events, counted, len(refit.used), "hazard ratios")
+        return few + _not_proportional(sample, refit, X, variables)

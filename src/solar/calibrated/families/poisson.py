@@ -1,0 +1,174 @@
+"""A count, whose log mean is linear. Real counts vary more than Poisson's, so none is assumed to be one.
+
+Models are compared by the negative binomial likelihood, whose variance is μ + α μ². The refit has Poisson's
+estimates, which are consistent under any variance, with sandwich errors.
+"""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from scipy.optimize import brentq
+from scipy.special import digamma
+from sklearn.metrics import mean_poisson_deviance
+
+from solar.calibrated.families.events import too_few_events
+from solar.calibrated.families.family import Family, Words
+from solar.calibrated.families.likelihood import Likelihood, Quadratic
+from solar.calibrated.families.refit import Refit, refit_by_likelihood, with_noise_of
+from solar.calibrated.families.strata import best_intercepts, profiled
+from solar.data.alerts import Alert
+from solar.data.arrays import Floats, Mask
+from solar.data.sample import Sample
+from solar.numerics.compilation import kernel
+
+# A log mean beyond this occurs only in a step that overshoots.
+_HIGHEST = 200.0
+_LEAST_DISPERSION, _MOST_DISPERSION = 1e-6, 100.0
+
+
+@kernel
+def _derivatives(
+    predictor: Floats, y: Floats, weights: Floats, alpha: float
+) -> tuple[float, Floats, Floats, Floats]:
+    """Σ w (y η - (y + 1/α) log(1 + α exp η)), its two derivatives, and the variance of the first."""
+    value = 0.0
+    slope, curvature, variance = np.empty(len(y)), np.empty(len(y)), np.empty(len(y))
+    for row in range(len(y)):
+        mean = np.exp(min(predictor[row], _HIGHEST))
+        factor = 1 + alpha * mean
+        cost = (y[row] + 1 / alpha) * np.log1p(alpha * mean) if alpha > 0 else mean
+        value += weights[row] * (y[row] * min(predictor[row], _HIGHEST) - cost)
+        slope[row] = weights[row] * (y[row] - mean) / factor
+        variance[row] = weights[row] * mean / factor
+        curvature[row] = variance[row] * (1 + alpha * y[row]) / factor
+    return value, slope, curvature, variance
+
+
+def _of_rows(sample: Sample, alpha: float) -> Likelihood:
+    weights = sample.total_weights
+    return lambda predictor: Quadratic(*_derivatives(sample.with_offset(predictor), sample.y, weights, alpha))
+
+
+def _poisson_intercepts(sample: Sample, predictor: Floats) -> Floats:
+    """Those with which each stratum expects as many events as it has, or half an event if it has none."""
+    strata = np.zeros(len(sample.y), np.intp) if sample.strata is None else sample.strata
+    full = sample.with_offset(predictor)
+    highest = np.full(sample.n_strata, -np.inf)
+    np.maximum.at(highest, strata, full)
+    weights = sample.total_weights
+    observed = np.bincount(strata, weights * sample.y)
+    expected = np.bincount(strata, weights * np.exp(full - highest[strata]))
+    return np.log(np.where(observed > 0, observed, 0.5) / expected) - highest
+
+
+def _root(falling: Callable[[float], float]) -> float:
+    """The dispersion at which a function that falls with it reaches zero."""
+    if falling(_LEAST_DISPERSION) <= 0:
+        return 0.0
+    if falling(_MOST_DISPERSION) >= 0:
+        return _MOST_DISPERSION
+    bounds = np.log([_LEAST_DISPERSION, _MOST_DISPERSION])
+    return float(np.exp(brentq(lambda log: falling(np.exp(log)), *bounds, xtol=0.01)))
+
+
+def _likeliest_dispersion(y: Floats, means: Floats, counts: Floats, degrees: float) -> float:
+    """With Cox and Reid's adjustment for the fitted means. One far row cannot rule it."""
+    values, places = np.unique(y, return_inverse=True)
+    frequencies = np.bincount(places, counts)
+    leverage = 1 - max(degrees, 1) / counts.sum()
+
+    def slope(alpha: float) -> float:
+        factors = 1 + alpha * means
+        of_counts = frequencies @ (digamma(values + 1 / alpha) - digamma(1 / alpha))
+        plain = (counts @ np.log1p(alpha * means) - of_counts) / alpha + counts @ ((y - means) / factors)
+        return float(plain + leverage / 2 * counts @ (alpha * means / factors))
+
+    return _root(slope)
+
+
+def _dispersion(y: Floats, means: Floats, counts: Floats, degrees: float) -> float:
+    """The larger of the likeliest α, and the one that explains the zeros.
+
+    Without the second, a few spare zeros in a rare column would pass for an effect.
+    """
+    zeros = counts @ (y == 0)
+    # Less their standard deviation, so that chance alone seldom raises α.
+    beyond_chance = zeros - np.sqrt(zeros * (1 - zeros / counts.sum()))
+    by_zeros = _root(lambda alpha: beyond_chance - counts @ np.exp(-np.log1p(alpha * means) / alpha))
+    return max(_likeliest_dispersion(y, means, counts, degrees), by_zeros)
+
+
+class Poisson(Family):
+    name = "poisson"
+    words = Words(
+        "negative binomial",
+        "log_rate",
+        "rate_ratio",
+        "the rate of {target}",
+        score="share of deviance explained",
+    )
+    link = "log"
+    has_dispersion = True
+    uninformative_strata = "one row or no event"
+    checks = frozenset({"outliers", "variance"})
+
+    def check_target(self, sample: Sample) -> None:
+        if sample.y.min() < 0:
+            raise ValueError(f"A count cannot be negative, but y has {sample.y.min():g}.")
+        if not sample.y.any():
+            raise ValueError("y has no event: every count is zero.")
+
+    def score(self, sample: Sample, predicted: Floats) -> float:
+        """Against one rate for all rows, so that the exposure gets no credit."""
+        flat = np.zeros(len(predicted))
+        one_rate = np.exp(sample.with_offset(flat + self.intercept(sample, flat)))
+        left, whole = (
+            mean_poisson_deviance(sample.y, np.maximum(means, 1e-300), sample_weight=sample.total_weights)
+            for means in (predicted, one_rate)
+        )
+        return float(1 - left / whole) if whole > 0 else 0.0
+
+    def has_information(self, sample: Sample) -> Mask:
+        assert sample.strata is not None
+        return super().has_information(sample) & (np.bincount(sample.strata, sample.y) > 0)
+
+    def likelihood(self, sample: Sample, dispersion: float) -> Likelihood:
+        if sample.strata is None:
+            return _of_rows(sample, dispersion)
+        return profiled(
+            _of_rows(sample, dispersion), sample.strata, lambda at: _poisson_intercepts(sample, at)
+        )
+
+    def dispersion(self, sample: Sample, predictor: Floats, n_columns: int) -> float:
+        """The α of the negative binomial distribution."""
+
+        def around(fitted: Floats) -> float:
+            means = np.exp(np.minimum(sample.with_offset(fitted), _HIGHEST))
+            return _dispersion(sample.y, means, sample.counts, sample.degrees - n_columns - 1)
+
+        if sample.strata is None:
+            return around(predictor)
+        intercepts = _poisson_intercepts(sample, predictor)
+        rows = _of_rows(sample, around(predictor + intercepts[sample.strata]))
+        intercepts, _ = best_intercepts(rows, predictor, sample.strata, intercepts)
+        return around(predictor + intercepts[sample.strata])
+
+    def intercept(self, sample: Sample, predictor: Floats) -> float:
+        return float(_poisson_intercepts(sample._replace(strata=None), predictor)[0])
+
+    def stratum_intercepts(self, sample: Sample, predictor: Floats) -> Floats:
+        return _poisson_intercepts(sample, predictor)
+
+    def refit(self, sample: Sample, X: Floats) -> Refit:
+        refit = refit_by_likelihood(self, sample, X, 0.0, robust=True)
+        noise = self.likelihood(sample, self.dispersion(sample, refit.predictor, len(refit.used)))
+        return with_noise_of(refit, noise(refit.predictor), sample, X)
+
+    def warnings(
+        self, sample: Sample, refit: Refit, X: Floats, variables: Sequence[str], target: str
+    ) -> list[Alert]:
+        events = float(sample.counts @ (sample.y > 0))
+        counted = f"{target!r} is above zero in only {events:,.0f} of {sample.n_observations:,} rows."
+        if events > sample.n_observations / 2:
+            return []
+        return too_few_events(events, counted, len(refit.used), "rate ratios")
