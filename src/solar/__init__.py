@@ -6,10 +6,13 @@ The names in ``__all__`` are the public interface. Submodules are internal.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from solar.moved import find_moved_modules
+
 if TYPE_CHECKING:
     from solar.analysis.analysis import Analysis, load
     from solar.analysis.selecting import select
-    from solar.analysis.summary import Summary, summarize
+    from solar.analysis.summarizing import summarize
+    from solar.analysis.summary import Summary
     from solar.estimators.bolasso import Bolasso
     from solar.estimators.bsolar import BSolar
     from solar.estimators.calibrated import CalibratedSolar, CalibratedSolarClassifier
@@ -52,7 +55,7 @@ _HOME = {
     "select": "analysis.selecting",
     "selective_test": "inference.selective",
     "split_test": "inference.split",
-    "summarize": "analysis.summary",
+    "summarize": "analysis.summarizing",
 }
 
 __all__ = [
@@ -82,6 +85,8 @@ __all__ = [
     "split_test",
     "summarize",
 ]
+
+find_moved_modules()
 
 
 def __getattr__(name: str) -> Any:

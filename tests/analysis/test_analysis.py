@@ -71,7 +71,8 @@ def test_a_saved_analysis_predicts_what_its_estimator_does(case, tmp_path):
 
 def test_every_plot_and_the_notebook_view_are_there(case):
     _, analysis, _ = case
-    assert len(analysis.plot_effects(Figure().add_subplot()).get_yticks()) == len(analysis.table)
+    labels = [tick.get_text() for tick in analysis.plot_effects(Figure().add_subplot()).get_yticklabels()]
+    assert {re.split("[ =\n]", label)[0] for label in labels} == set(analysis.table.variable)
     assert analysis.plot_residuals(Figure()).axes[0].get_title() == "The mean"
     if getattr(analysis.model, "shape", "") == "flexible":
         assert "area" in [ax.get_xlabel() for ax in analysis.plot_curves(Figure()).axes]
@@ -163,7 +164,7 @@ def test_splines_of_new_rows_get_the_knots_of_the_fit():
     [
         (lambda text: text[:500].encode(), "is damaged"),
         (lambda text: text.replace('"intercept": ', '"intercept": 1e3, "was": ').encode(), "is damaged"),
-        (lambda text: text.replace('"format_version": 1', '"format_version": 2').encode(), "newer solar"),
+        (lambda text: text.replace('"format_version": 2', '"format_version": 3').encode(), "newer solar"),
         (lambda text: b"[1]", "not a saved analysis"),
         (pickle.dumps, "is damaged|not a saved analysis"),
     ],
@@ -196,7 +197,7 @@ def test_the_report_stands_alone_keeps_names_as_text_and_its_command_repeats_it(
     page = (tmp_path / "report.html").read_text()
     assert "<script" not in page and "&lt;script&gt;" in page and "Warning (missing-code)" in page
     assert {source[:10] for source in re.findall(r'(?:src|href)="([^"]*)', page)} == {"data:image"}
-    assert main(shlex.split(analysis._findings.command)[1:]) == 0
+    assert main(shlex.split(analysis._result.command)[1:]) == 0
     assert capsys.readouterr().out.strip() == str(analysis)
 
 
@@ -228,9 +229,9 @@ def test_a_series_is_held_out_in_stretches_and_tested_in_its_order(monkeypatch, 
     frame = frame.assign(y=frame.pop("v12") + 2 * frame.v0, day=np.arange(150))
     predicted, stretches = held_out._predicted, []
 
-    def recording(attempt, fitted, train, test):
+    def recording(attempt, train, test):
         stretches.append(np.ptp(test) + 1 == len(test))
-        return predicted(attempt, fitted, train, test)
+        return predicted(attempt, train, test)
 
     monkeypatch.setattr(held_out, "_predicted", recording)
     analysis = solar.select(frame, "y", time="day", test=True, as_given=True, held_out=True)

@@ -26,7 +26,7 @@ def test_mean_residuals_follow_the_line_if_the_model_holds(family):
     rng = np.random.default_rng(0)
     X = rng.normal(size=(3000, 3))
     analysis = select(X, outcome(family, 1.3 * X[:, 0] + 0.4 * X[:, 1], rng), family=family, as_given=True)
-    check = analysis._findings.checks[0]
+    check = analysis._result.checks[0]
     # Of a χ² with 20 degrees of freedom, 99.9% lie below this.
     assert np.sum(np.divide(check["y"], check["error"]) ** 2) < 45
 
@@ -62,9 +62,9 @@ def odds():
 def test_an_unreadable_ratio_is_shown_for_a_round_number_of_units(odds, factor, per):
     X, y, plain = odds
     analysis = select(X * factor, y, as_given=True)
-    name, _, _, ratio, _, _, interval = analysis._findings.cells[1]
+    name, _, ratio, interval = analysis._result.cells[1]
     assert name == f"x0 (per {per})" and name in str(analysis) and "(per" not in str(plain)
-    expected = np.exp(plain.table.loc[0, ["log_odds", "low", "high"]].astype(float) / 10)
+    expected = plain.table.loc[0, ["estimate", "effect_low", "effect_high"]].astype(float) ** 0.1
     assert list(map(float, [ratio, *interval.split(" to ")])) == pytest.approx(expected.tolist(), rel=1e-3)
     assert analysis.table.log_odds[0] * factor == pytest.approx(plain.table.log_odds[0])
     points = [each.plot_effects(Figure().add_subplot()).lines[1].get_xdata() for each in (analysis, plain)]
@@ -82,5 +82,5 @@ def test_a_log_axis_has_round_ticks(low, high, ticks):
 def test_the_report_suits_a_narrow_screen(odds, tmp_path):
     odds[2].report(tmp_path / "report.html")
     page = (tmp_path / "report.html").read_text()
-    assert re.findall("<th>(.*?)</th>", page)[:3] == ["variable", "odds_ratio", "95% interval"]
+    assert re.findall("<th>(.*?)</th>", page) == ["variable", "probability", "odds ratio", "95% interval"]
     assert '<span style="white-space: nowrap">--as-given</span>' in page and "<source media=" in page

@@ -8,8 +8,8 @@ from scipy import sparse
 from statsmodels.discrete.conditional_models import ConditionalLogit
 
 from solar import summarize
+from solar.calibrated import preparing
 from solar.data.rows import RowArguments
-from solar.selection import preparing
 
 pytestmark = pytest.mark.parametrize("family", ESTIMATORS)
 

@@ -54,10 +54,11 @@ def test_text_accounts_for_rows_columns_and_the_seed(solar):
         "Rows used: 59",
         "no value in 'café': row 4",
         "'zone' is a category",
-        "In-sample",
-        "q_hat",
+        "Held-out",
+        "(vs None)",
     ):
         assert phrase in out
+    assert "q_hat" not in out and "std_error" not in out
 
 
 @pytest.mark.parametrize("method", METHODS)

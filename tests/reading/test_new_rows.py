@@ -17,7 +17,7 @@ def read(source, name="area", decimal="."):
     """The column's numbers by row, and the notes."""
     notes = Notes()
     source = io.StringIO(source) if isinstance(source, str) else source
-    new = NewRows.of(source, Coding([], decimal, [], [], False), name, Options(name), notes)
+    new = NewRows.of(source, Coding([], decimal, [], [], False), Options(name), notes)
     return dict(zip(new.rows.tolist(), new.numbers(name).tolist(), strict=True)), " ".join(notes)
 
 

@@ -7,32 +7,32 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from solar.analysis.findings import Findings
-from solar.analysis.predictor import Predictor
+from solar.analysis.predicting import Predictor
+from solar.analysis.released import from_format_1, plain_from_pickle
+from solar.analysis.result import Result
 from solar.analysis.saving import as_json, read_saved
-from solar.data.alerts import Alert, Notes
+from solar.analysis.summary import Summary
+from solar.data.alerts import Notes
 from solar.reading.new_rows import NewRows
 from solar.reading.options import Options
-from solar.writing.atomic import replacing
+from solar.writing.atomic import write_text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-    from solar.analysis.summary import Summary
-
 Destination = str | os.PathLike[str]
 FILE_FLAGS = ("sheet", "encoding", "delimiter", "decimal", "header_row", "no_header", "transpose", "missing")
 
 
-class Analysis:
+class Analysis(Summary):
     """What :func:`select` and :func:`load` return. It prints as text, and shows as HTML in a notebook.
 
     Attributes
     ----------
     table : DataFrame
-        As in :class:`Summary`, with the ``low`` and ``high`` end of each 95% interval if the method gives
-        one. Those are on the scale of ``std_error``.
+        As in :class:`Summary`, with the ``low`` and ``high`` end of the ordinary refit's intervals if the
+        method gives them.
     warnings : list
         Each has a ``code`` and a ``message``.
     notes : list of str
@@ -40,9 +40,10 @@ class Analysis:
         Whether a false discovery rate is stated, and no warning stands against it.
     held_out_score : float or None
         R², the area under the ROC curve, the share of deviance explained or the concordance, by family.
+        With strata, it compares rows within them.
     model : estimator or None
         The fitted estimator. A loaded analysis has none, and needs none. If it allows for the order of the
-        file, ``predict`` uses another fit, which does not.
+        file, the predictions and the effects come from another fit, which does not.
 
     Examples
     --------
@@ -50,43 +51,29 @@ class Analysis:
     >>> from sklearn.datasets import load_diabetes
     >>> analysis = solar.select(load_diabetes(as_frame=True).frame, target="target")
     >>> analysis.table.columns.tolist()[-4:]
-    ['coefficient', 'std_error', 'low', 'high']
+    ['estimate', 'effect_low', 'effect_high', 'kept']
     """
 
-    def __init__(
-        self, findings: Findings, predictor: Predictor, model: Any = None, summary: "Summary | None" = None
-    ) -> None:
-        self._findings, self._predictor, self._summary = findings, predictor, summary
+    def __init__(self, result: Result, predictor: Predictor, model: Any = None) -> None:
+        super().__init__(result)
+        self._predictor = predictor
         self.model = model
-        self.table = pd.DataFrame(findings.table)
-        if findings.intervals:
-            self.table[["low", "high"]] = list(findings.intervals.values())
-        numbers = self.table.columns.difference(["variable", "term"])
-        self.table[numbers] = self.table[numbers].astype(float)
-        self.warnings = [Alert(*each) for each in findings.warnings]
-        self.notes = findings.notes
-        self.rate_promised = findings.rate_promised
-        self.held_out_score = findings.held_out
+        self.table = result.frame()
+        self.held_out_score = result.held_out
 
-    def __repr__(self) -> str:
-        return self._findings.text
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "_findings" in state:
+            state = vars(Analysis(*from_format_1(*plain_from_pickle(state)), state["model"]))
+        vars(self).update(state)
 
-    def _repr_html_(self) -> str:
-        from solar.analysis.report import in_a_notebook
-
-        return in_a_notebook(self._findings)
-
-    def _predict(self, new_rows: Any, flags: dict[str, Any]) -> tuple[pd.Series, Notes]:
+    def _new_rows(self, source: Any, flags: dict[str, Any], notes: Notes, as_text: bool = False) -> NewRows:
         if unknown := flags.keys() - set(FILE_FLAGS):
             raise TypeError(f"predict has no parameter {min(unknown)!r}.")
-        notes = Notes()
-        a_column = [*self._predictor.columns, *self._findings.columns][0]
-        new = NewRows.of(new_rows, self._predictor.coding, a_column, Options(a_column, **flags), notes)
-        return pd.Series(
-            self._predictor(new, notes), pd.Index(new.rows, name="row"), name="prediction"
-        ), notes
+        a_column = [*self._predictor.columns, *self._result.columns][0]
+        as_text = as_text or self._predictor.strata is not None
+        return NewRows.of(source, self._predictor.coding, Options(a_column, **flags), notes, as_text)
 
-    def predict(self, new_rows: Any, **flags: Any) -> pd.Series:
+    def predict(self, new_rows: Any, *, at: Any = None, **flags: Any) -> pd.Series | pd.DataFrame:
         """Predict from raw columns, which are found by name in a file or a DataFrame.
 
         A prediction is the target's mean, the chance of the event, the expected count or the log hazard
@@ -96,16 +83,23 @@ class Analysis:
         Parameters
         ----------
         new_rows : path, open file, or DataFrame
+        at : number or list of numbers, optional
+            For a survival time: give the chance of surviving beyond each of these times.
         **flags
             For a file whose layout is not detected: ``sheet``, ``encoding``, ``delimiter``, ``decimal``,
             ``header_row``, ``no_header``, ``transpose`` and ``missing``, as in :func:`read_table`.
 
         Returns
         -------
-        Series
+        Series, or with ``at`` a DataFrame that has a column for each time
             With a pandas DataFrame's own index, and otherwise with the rows' numbers in the file.
         """
-        predictions, notes = self._predict(new_rows, flags)
+        notes = Notes()
+        new = self._new_rows(new_rows, flags, notes)
+        values, survival = self._predictor.predict(new, notes, at)
+        predictions = pd.Series(values, pd.Index(new.rows, name="row"), name="prediction")
+        if survival is not None:
+            predictions = survival.set_axis(predictions.index)
         for note in notes:
             warnings.warn(note.removeprefix("Warning: "), stacklevel=2)
         if isinstance(new_rows, pd.DataFrame) and not flags.get("transpose"):
@@ -115,35 +109,33 @@ class Analysis:
     def save(self, path: Destination) -> None:
         """Write the analysis as JSON, for :func:`load` and ``solar predict``.
 
-        It holds no row of the table.
+        It holds no row of the table, but some single values, which the guide lists.
         """
-        with replacing(path) as temporary:
-            temporary.write_text(as_json(self._findings, self._predictor), encoding="utf-8")
+        write_text(path, as_json(self._result, self._predictor))
 
     def report(self, path: Destination) -> None:
         """Write one HTML file, which needs no network."""
         from solar.analysis.report import as_page
 
-        with replacing(path) as temporary:
-            temporary.write_text(as_page(self._findings), encoding="utf-8")
+        write_text(path, as_page(self._result))
 
     def plot_effects(self, ax: "Axes | None" = None) -> "Axes":
         """A forest plot: each selected term's effect, with its interval."""
         from solar.analysis.plots import effects
 
-        return effects(self._findings, ax)
+        return effects(self._result, ax)
 
     def plot_curves(self, figure: "Figure | None" = None) -> "Figure":
-        """Each effect of a flexible fit, with its band and a rug."""
+        """Each curve of the model, with its band and a rug."""
         from solar.analysis.plots import curves
 
-        return curves(self._findings, figure)
+        return curves(self._result, figure)
 
     def plot_residuals(self, figure: "Figure | None" = None) -> "Figure":
         """The residual checks of the family."""
         from solar.analysis.plots import residuals
 
-        return residuals(self._findings, figure)
+        return residuals(self._result, figure)
 
 
 def load(path: Destination) -> Analysis:

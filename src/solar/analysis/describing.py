@@ -1,171 +1,210 @@
-"""A summary as findings, with the paragraph of methods and the command that repeats it."""
+"""From a checked fit to its result."""
 
-import os
-import platform
-import shlex
-from importlib.metadata import version
-from pathlib import Path
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
+from scipy.special import expit
 
-from solar.analysis import text
-from solar.analysis.checks.residuals import residual_checks
-from solar.analysis.choices import Choices
-from solar.analysis.findings import Findings
-from solar.analysis.fitted import Fitted
-from solar.analysis.names import METHODS
-from solar.analysis.summary import Summary
-from solar.calibrated.flexible.outcome import AS_IT_IS
-from solar.numerics.scaling import standardise
-from solar.reading.options import Options, as_list
-from solar.reading.table import Table
+from solar.analysis import wording
+from solar.analysis.cells import Row, cells
+from solar.analysis.checks.running import Checks, voiding_codes
+from solar.analysis.estimating import Estimated, estimate_effects, selectors_scores
+from solar.analysis.fit_with_data import FitWithData
+from solar.analysis.notes import notes_on
+from solar.analysis.ordinary_refit import ordinary_refit
+from solar.analysis.result import Result, effect_columns, plain
+from solar.calibrated.effects import Curve
+from solar.calibrated.model import FittedModel
+from solar.calibrated.posterior.prior import log_odds_in_a_model
+from solar.data.alerts import Alert
+from solar.numerics.threads import single_threaded_blas
 
-_PACKAGES = ("solar-regression", "numpy", "scipy", "pandas", "scikit-learn", "numba")
-_LISTS = ("keep", "drop", "categorical", "missing", "level", "order", "drop_rows")
-
-
-def _flag(name: str, value: Any) -> list[str]:
-    flag = "--" + name.replace("_", "-")
-    if isinstance(value, bool):
-        return [flag if value else flag.replace("--", "--no-")]
-    values = as_list(value) if name in _LISTS else [str(value)]
-    if any(each.startswith("-") for each in values):
-        return [f"{flag}={each}" for each in values]
-    return [flag, *values] if values else []
+# A variable that is not selected is worth naming from this probability, if the data raised it.
+_UNDECIDED = 0.25
+_MOST_CURVES = 24
 
 
-def command_for(source: Any, options: Options, choices: Choices) -> str:
-    """Only the file's own name is given, since a report is handed on. A frame is called TABLE."""
-    words = [
-        "solar",
-        "select",
-        Path(source).name if isinstance(source, str | os.PathLike) else "TABLE",
-    ]
-    for given in (options, choices):
-        for name, value in given._asdict().items():
-            if name in _LISTS or value != given._field_defaults.get(name):
-                words += _flag(name, value)
-    return shlex.join(words)
+class Context(NamedTuple):
+    """What ``solar.select`` knows beyond the fit. ``model`` is the one that predicts."""
+
+    method: str = ""
+    target: str = ""
+    event: str = ""
+    warnings: Sequence[Alert] = ()
+    notes: Sequence[str] = ()
+    remedies: Sequence[str] = ()
+    dropped: Mapping[str, list[int]] | None = None
+    bases: Mapping[str, str] = {}
+    held_out: float | None = None
+    p_values: pd.Series | None = None
+    model: FittedModel | None = None
+    with_plots: bool = False
 
 
-def _design(table: Table, facts: text.Facts) -> list[str]:
-    sentences = []
-    if table.exposure is not None:
-        sentences.append(f"The logarithm of {table.exposure.name} was an offset.")
-    if table.status is not None:
-        sentences.append(
-            f"Times without {table.status.name} = {table.event} were censored, and ties were treated by "
-            "Efron's method."
-        )
-    if table.strata is not None:
-        sentences.append(
-            f"Each stratum of {table.strata.name} had {facts.family.words.within_strata} of its own."
-        )
-    if table.frequency is not None:
-        sentences.append(f"Each row stood for as many observations as {table.frequency.name} gives.")
-    if facts.allows_for:
-        sentences.append(f"The analysis allowed for the {' and the '.join(facts.allows_for)}.")
-    return sentences
-
-
-def _methods(summary: Summary, table: Table, choices: Choices) -> str:
-    facts = summary._facts
-    left_out = sum(map(len, table.dropped.values()))
-    sentences = [
-        f"Variables for {facts.target} were selected among {facts.n_variables:,} candidates in "
-        f"{facts.n_rows:,} rows{f' ({left_out:,} more were left out)' if left_out else ''}, with "
-        f"solar-regression {version('solar-regression')} and the seed {choices.seed}."
-    ]
-    if facts.evidence is None:
-        sentences.append(f"The method was {METHODS[choices.method]}, which states no error rate.")
-        return " ".join([*sentences, "Coefficients are those of least squares on the selected variables."])
-    sentences.append(
-        "Subsample-ordered least-angle regression (Xu and Fisher) ranked the candidates, and a "
-        f"spike-and-slab {facts.family.words.model} model gave each a posterior probability of having an "
-        "effect."
+def _evidence(fitted: FitWithData) -> wording.Evidence:
+    model = fitted.model
+    group, kept = structure = fitted.sample.structure
+    names = np.array(fitted.variables, dtype=object)
+    stand_ins = {names[lead]: list(dict.fromkeys(names[others])) for lead, others in model.stand_ins_.items()}
+    order = np.argsort(-model.probability_, kind="stable")
+    probabilities = dict(zip(names[order], model.probability_[order].tolist(), strict=True))
+    spoken_for = set(names[model.support_]).union(*stand_ins.values())
+    # Among few columns, the prior alone gives each a fair chance.
+    size = np.sum(model.probability_ / np.bincount(group)[group], where=~kept)
+    least = max(_UNDECIDED, min(expit(log_odds_in_a_model(structure.n_free, size + 1)), 0.5))
+    undecided = {
+        name: chance for name, chance in probabilities.items() if chance >= least and name not in spoken_for
+    }
+    on_the_edge = list(dict.fromkeys(names[getattr(model, "on_the_edge_", [])]))
+    has_discoveries = bool(np.any(model.support_ & ~kept))
+    return wording.Evidence(
+        fitted.unfitted.fdr,
+        stand_ins,
+        undecided,
+        probabilities,
+        has_discoveries,
+        bool(kept.any()),
+        on_the_edge,
     )
-    if facts.shape is not None:
-        scale = "" if facts.shape.scale == AS_IT_IS else f", and the outcome as its {facts.shape.scale}"
-        sentences.append(
-            f"Columns entered as ranks, with curves and pairwise products chosen by score tests{scale}."
-        )
-    sentences += _design(table, facts)
-    sentences.append(
-        "The selection is the largest whose expected share of false discoveries is at most "
-        f"{facts.evidence.fdr:g}."
-    )
-    if facts.evidence.stand_ins:
-        sentences.append("Correlated variables that could not be told apart count as one discovery.")
-    if not summary.rate_promised:
-        codes = " and ".join(text.voiding_codes(summary.warnings, facts.family))
-        sentences.append(f"The model failed a check ({codes}), so that rate may not hold.")
-    sentences.append(
-        "Effects are from an ordinary fit on the selected variables. Their 95% intervals allow for the "
-        "selection, by inverting a truncated normal distribution."
-    )
-    if facts.held_out is not None:
-        sentences.append(
-            f"With the selection redone in each of five folds, the held-out {facts.family.words.score} was "
-            f"{facts.held_out:.2f}."
-        )
-    return " ".join(sentences)
 
 
-def _step(column: pd.Series) -> float:
-    """One standard deviation, to two digits. An indicator goes from 0 to 1."""
-    if column.isin([0, 1]).all():
-        return 1.0
-    return float(f"{standardise(column.to_numpy()).scale:.2g}")
+def _table(
+    fitted: FitWithData, estimated: Estimated, more_scores: Mapping[str, Any], ratio: str
+) -> dict[str, Any]:
+    columns = fitted.selected_columns
+    scores = selectors_scores(fitted.model) | dict(more_scores)
+    return {
+        "variable": [fitted.variables[column] for column in columns],
+        "term": [fitted.terms[column] for column in columns],
+        **{name: plain(values[columns]) for name, values in scores.items()},
+        **effect_columns(estimated.as_array(), fitted.sample.structure.kept[columns].tolist(), ratio),
+    }
 
 
-def _curves(shape: text.Shape) -> list[dict[str, Any]]:
-    """Each with its ``partners``: the columns with which it interacts."""
-    pairs = [*shape.interactions, *(pair[::-1] for pair in shape.interactions)]
+def plotted(row: Row) -> dict[str, Any]:
+    numbers = dict(zip(("estimate", "low", "high"), plain([row.estimate, row.low, row.high]), strict=True))
+    return {"label": row.label, "step": row.step, "is_kept": row.is_kept, **numbers}
+
+
+def _curve(term: str, curve: Curve, interactions: list[tuple[str, str]]) -> dict[str, Any]:
+    """The rug is rounded to a hundredth of its range or so, since people share the saved file."""
+    decimals = 2 - int(np.floor(np.log10(np.ptp(curve.x))))
+    pairs = [*interactions, *(pair[::-1] for pair in interactions)]
+    return {
+        "term": term,
+        "x": [round(value, decimals + 1) for value in curve.x.tolist()],
+        "effect": curve.effect.tolist(),
+        "error": np.nan_to_num(curve.error).tolist(),
+        "rug": [round(value, decimals) for value in curve.rug.tolist()],
+        "partners": [other for own, other in pairs if own == term],
+    }
+
+
+def _residual_plots(fitted: FitWithData) -> list[dict[str, Any]]:
+    X, owners = fitted.design(fitted.selected_columns)
+    variables, terms = ([names[column] for column in owners] for names in (fitted.variables, fitted.terms))
+    plots = fitted.family.residual_plots(fitted.sample, fitted.selected, X, variables, terms)
+    return [plot._asdict() for plot in plots]
+
+
+def _in_sample_score(fitted: FitWithData, model: FittedModel) -> float:
+    sample = fitted.prepared.whole
+    exposure = np.exp(sample.with_offset(np.zeros(len(sample.y))))
+    return fitted.family.score(sample, model.predict(sample.X, sample.strata, exposure) / fitted.unit)
+
+
+def _heading(fitted: FitWithData, method: str) -> list[str]:
+    group, kept = structure = fitted.sample.structure
+    n_selected = len(set(group[fitted.model.support_ & ~kept].tolist()))
+    n_kept = structure.n_groups - structure.n_free
+    seed = fitted.unfitted.random_state
     return [
-        curve._asdict() | {"partners": [other for own, other in pairs if own == curve.term]}
-        for curve in shape.curves
+        f"Selected {n_selected} of {structure.n_free} variables for {fitted.target}"
+        + (f", beside {n_kept} kept" if n_kept else ""),
+        f"Method: {method}." + (f" Seed: {seed}." if isinstance(seed, int) else ""),
     ]
 
 
-def plain_intervals(summary: Summary) -> dict[str, list[float | None]]:
-    ends = summary.intervals.astype(object)
-    return dict(zip(ends.index, ends.where(ends.notna(), None).to_numpy().tolist(), strict=True))
+def _described(checks: Checks, context: Context) -> Result:
+    fitted = checks.fitted
+    words, model = fitted.family.words, context.model or fitted.model._model
+    ratio = words.ratio.replace("_", " ")
+    event = context.event if context.target else fitted.event
+    names = {"target": context.target or fitted.target, "event": event}
+    as_modelled = names | {"target": fitted.target}
+    warnings = [*context.warnings, *checks.warnings()]
+    voiding = voiding_codes(warnings, fitted.family)
 
-
-def findings_of(summary: Summary, fitted: Fitted, table: Table, choices: Choices, command: str) -> Findings:
-    facts = summary._facts
-    words = facts.family.words
-    names = {"target": table.y.name, "event": facts.event}
-    plain = summary.table.astype(object)
-    scale = words.coefficient.replace("_", " ") if words.ratio else facts.target
-    if facts.shape is not None and facts.shape.scale != AS_IT_IS:
-        scale = f"{facts.shape.scale} of {facts.target}"
-    about = words.quantity.format(**names) if words.ratio else table.y.name
-    return Findings(
-        target=str(table.y.name),
-        modelled=facts.target,
-        question=f"Which of {facts.n_variables:,} variables matter for {about}, given the others?",
-        prediction=words.prediction.format(**names),
-        text=str(summary),
-        table=plain.where(plain.notna(), None).to_dict("list"),
-        cells=text.cells(summary.table, facts),
-        effect=words.ratio or words.coefficient,
-        steps=[_step(table.X[term]) for term in summary.table.term],
-        intervals=plain_intervals(summary),
-        warnings=[list(alert) for alert in summary.warnings],
-        rate_promised=summary.rate_promised,
-        held_out=facts.held_out,
-        remedies=list(facts.remedies),
-        verdict=text.verdict(summary.table, summary.warnings, facts),
-        legend=text.legend(summary.table, facts),
-        rows=text.row_lines(facts),
-        columns=list(dict.fromkeys(table.groups)),
-        notes=summary.notes,
-        scale=scale,
-        curves=_curves(facts.shape) if facts.shape else [],
-        checks=[check._asdict() for check in residual_checks(fitted.as_modelled, summary.warnings)],
-        methods=_methods(summary, table, choices),
-        command=command,
-        versions={"Python": platform.python_version()} | {name: version(name) for name in _PACKAGES},
+    tests = {} if context.p_values is None else {"p_value": context.p_values.loc[fitted.terms].to_numpy()}
+    estimated = estimate_effects(fitted, model, context.bases, tests)
+    curves = {fitted.terms[column]: curve for column, curve in estimated.curves.items()}
+    curved = [term for term, curve in curves.items() if curve.is_curved]
+    pairs = getattr(fitted.model, "interactions_", [])
+    interactions = list(
+        dict.fromkeys((fitted.variables[one], fitted.variables[other]) for one, other in pairs)
     )
+    refit_columns, exports = ordinary_refit(fitted)
+    exports |= {
+        "family": fitted.family.name,
+        "words": words,
+        "shape": "flexible" if fitted.is_flexible else "linear",
+        "event": event or None,
+        "seed": fitted.unfitted.random_state,
+        "rows_used": len(fitted.prepared.whole.y),
+        "rows_dropped": context.dropped,
+        "curved": curved if fitted.is_flexible else [],
+        "interactions": interactions,
+        "evidence": _evidence(fitted) if fitted.is_calibrated else None,
+    }
+
+    verdict = []
+    if fitted.is_flexible:
+        verdict += wording.on_the_shape(fitted.target, fitted.model.outcome_scale_, curved, interactions)
+    for term, curve in curves.items():
+        if curve.predictions:
+            verdict.append(
+                wording.on_a_curve(term, curve.predictions, words.prediction.format(**as_modelled))
+            )
+    verdict += [wording.on_a_kept_variable(*each) for each in estimated.adjustments.items()]
+    if evidence := exports["evidence"]:
+        verdict += wording.on_the_evidence(evidence, estimated.adjustments)
+        verdict += wording.on_the_rate(evidence, voiding, words, fitted.is_flexible)
+    elif not estimated.rows:
+        verdict.append("No variable was selected.")
+
+    grid = cells(estimated.shown, ratio)
+    legend = wording.legend(grid[0], ratio, words.quantity.format(**as_modelled), bool(curves))
+    if estimated.rows or context.held_out is not None:
+        scores = _in_sample_score(fitted, model), context.held_out
+        legend.append(wording.on_the_score(words, fitted.target, *scores, fitted.sample.strata is not None))
+    n_free, quantity = fitted.sample.structure.n_free, words.quantity.format(**names)
+    return Result(
+        modelled=fitted.target,
+        question=f"Which of {n_free:,} variables matter for {quantity}, given the others?",
+        prediction=words.prediction.format(**names),
+        heading=_heading(fitted, context.method or type(fitted.model).__name__),
+        table=_table(fitted, estimated, tests, ratio) | refit_columns,
+        ratio=ratio,
+        effects=list(map(plotted, estimated.shown)),
+        cells=grid,
+        warnings=list(map(list, warnings)),
+        rate_promised=fitted.is_calibrated and not voiding,
+        held_out=context.held_out,
+        remedies=list(context.remedies),
+        verdict=verdict,
+        legend=legend,
+        rows=wording.on_the_rows(exports["rows_used"], context.dropped),
+        columns=list(dict.fromkeys(fitted.variables)),
+        notes=[*context.notes, *notes_on(fitted)],
+        scale=words.coefficient.replace("_", " ") if ratio else fitted.target,
+        curves=[_curve(*each, interactions) for each in list(curves.items())[:_MOST_CURVES]],
+        exports=exports,
+        checks=_residual_plots(fitted.as_modelled) if context.with_plots else [],
+    )
+
+
+def result_of(checks: Checks, context: Context | None = None) -> Result:
+    with single_threaded_blas():
+        return _described(checks, context or Context())

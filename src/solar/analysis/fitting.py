@@ -11,7 +11,7 @@ from sklearn.exceptions import ConvergenceWarning
 
 from solar.analysis.checks.running import Checks
 from solar.analysis.choices import RECOMMENDED, Choices
-from solar.analysis.fitted import Fitted
+from solar.analysis.fit_with_data import FitWithData
 from solar.data.rows import RowArguments
 from solar.estimators.bolasso import Bolasso
 from solar.estimators.bsolar import BSolar
@@ -22,6 +22,7 @@ from solar.estimators.poisson import CalibratedSolarPoisson
 from solar.estimators.solar import Solar
 from solar.estimators.stability import StabilitySelection
 from solar.numerics.threads import single_threaded_blas
+from solar.reading.coding import spline_note
 from solar.reading.table import Table
 
 ESTIMATORS = {
@@ -55,7 +56,7 @@ class Attempt(NamedTuple):
             return self._replace(model=model.fit(self.X, self.y, **self.arguments.given()))
 
     def checks(self) -> Checks:
-        return Checks(Fitted(self.model, self.X, self.y, self.arguments, self.order_is_assumed))
+        return Checks(FitWithData(self.model, self.X, self.y, self.arguments, self.order_is_assumed))
 
     def in_row_order(self) -> "Attempt":
         return self._replace(
@@ -72,13 +73,19 @@ class Attempt(NamedTuple):
         """Of an attempt that is fitted already."""
         if not self.order_is_assumed:
             return self
-        return self.without_assumed_order()._replace(prolongs=False).fitted()
+        plain = self.without_assumed_order()._replace(prolongs=False).fitted()
+        # The effects come from this fit too, so it must have each discovery.
+        is_lacking = self.model.support_ & (self.model.probability_ - plain.model.probability_ > 0.5)
+        if not is_lacking.any():
+            return plain
+        kept = is_lacking | self.model._structure().kept
+        return plain._replace(model=clone(plain.model).set_params(keep=kept)).fitted()
 
     def flexible(self) -> "Attempt":
         return self._replace(model=clone(self.model).set_params(shape="flexible"))
 
 
-class Result(NamedTuple):
+class CheckedFit(NamedTuple):
     attempt: Attempt
     checks: Checks
     remedies: tuple[str, ...]  # what was done without being asked, and why
@@ -170,17 +177,17 @@ def without_splines(table: Table) -> Table:
         X=X,
         groups=[coding.name for coding in codings for _ in coding.terms],
         keep=[term for term in table.keep if term in names],
-        notes=[note for note in table.notes if "became cubic splines" not in note],
+        notes=[note for note in table.notes if note != spline_note(table._coding.columns)],
         _coding=table._coding._replace(columns=codings),
     )
 
 
-def fit_and_check(attempt: Attempt, remedies: tuple[str, ...] = ()) -> Result:
+def fit_and_check(attempt: Attempt, remedies: tuple[str, ...] = ()) -> CheckedFit:
     attempt = attempt.fitted()
-    return Result(attempt, attempt.checks(), remedies)
+    return CheckedFit(attempt, attempt.checks(), remedies)
 
 
-def remedied(result: Result, flexible: Attempt | None, may_order: bool) -> Result:
+def remedied(result: CheckedFit, flexible: Attempt | None, may_order: bool) -> CheckedFit:
     """``flexible`` is what to fit if the shape is at fault, or None if the shape must stay."""
     with single_threaded_blas():
         while True:

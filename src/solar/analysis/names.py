@@ -1,7 +1,7 @@
 """The values that the command's flags may have. Nothing is imported here, so that help is instant."""
 
 METHODS = {
-    "recommended": "calibrated solar (recommended; an extension of the paper's method)",
+    "recommended": "spike-and-slab regression",
     "ebic": "solar with an extended BIC",
     "solar": "solar as the paper describes it",
     "bsolar": "bsolar-3",

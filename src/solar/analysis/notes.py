@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from solar.analysis.fitted import Fitted
+from solar.analysis.fit_with_data import FitWithData
 from solar.calibrated.preparing import constant_within_strata
 from solar.data.alerts import listed
 from solar.numerics.least_squares import take_columns
 
 # A discovery is fragile if its column differs from its usual value in no more rows than this.
 _FEW_ROWS = 2
-# The gain in R² from which the model that predicts is said to differ from the table.
+# The gain in the score from which the model that predicts is said to differ from the table.
 _NOTABLE_GAP = 0.1
 
 
-def _on_the_rows(fitted: Fitted) -> list[str]:
+def _on_the_rows(fitted: FitWithData) -> list[str]:
     sample, whole = fitted.sample, fitted.prepared.whole
     notes = []
     if fitted.arguments.frequency is not None:
@@ -38,17 +38,18 @@ def _on_the_rows(fitted: Fitted) -> list[str]:
     return notes
 
 
-def _on_the_columns(fitted: Fitted) -> list[str]:
+def _on_the_columns(fitted: FitWithData) -> list[str]:
     fit, notes = fitted.selected, []
     unused = [fitted.terms[column] for column in np.sort(np.delete(fit.columns, fit.used))]
     if unused:
-        notes.append(
-            f"These add nothing to the columns above them, and have the coefficient 0: {listed(unused, 20)}."
-        )
+        notes.append(f"These add nothing to the columns above them: {listed(unused, 20)}.")
     if fit.is_unbounded.any():
         names = listed(fitted.terms[column] for column in fit.columns[fit.is_unbounded])
         ratio = fitted.family.words.ratio.replace("_", " ")
-        notes.append(f"The outcomes are separated in some rows, so these have no finite {ratio}: {names}.")
+        notes.append(
+            f"The outcomes are separated in some rows, so only the prior keeps the {ratio} of these finite: "
+            f"{names}."
+        )
     X = take_columns(fitted.sample.X, fit.columns)
     group = fitted.sample.structure.group
     is_alone = np.bincount(group)[group[fit.columns]] == 1
@@ -65,31 +66,41 @@ def _on_the_columns(fitted: Fitted) -> list[str]:
     return notes
 
 
-def _on_the_gap(fitted: Fitted) -> list[str]:
+def _on_the_gap(fitted: FitWithData) -> list[str]:
     """On spectra, say, many columns matter together, and none is a discovery."""
-    if not fitted.is_calibrated or not fitted.family.is_least_squares or fitted.sample.strata is not None:
+    if not fitted.is_calibrated or fitted.sample.strata is not None:
         return []
-    modelled = fitted.as_modelled
-    averaged = fitted.model._predictor_of(modelled.sample.X)
+    modelled, model = fitted.as_modelled, fitted.model._model
+    sample = modelled.sample
+    averaged = model.linear_predictor(sample.X)
     if modelled.expansion is None or modelled.expansion.scale is None:
         averaged = averaged / fitted.unit
     whole, part = (
-        fitted.family.score(modelled.sample, each) for each in (averaged, modelled.selected.predictor)
+        fitted.family.score(sample, model._replace(mean=None).response(sample.with_offset(predictor)))
+        for predictor in (averaged, modelled.selected.predictor)
     )
     # A refit that allows for the time can score below zero, and to beat that is no gain.
     if whole < max(part, 0) + _NOTABLE_GAP:
         return []
     return [
         f"Predictions average over all likely models, and fit far better than the table's columns alone: an "
-        f"in-sample R² of {whole:.2f} against {part:.2f}. So further columns matter, but the data do not "
-        "say which."
+        f"in-sample {fitted.family.words.score} of {whole:.2f} against {part:.2f}. So further columns "
+        "matter, but the data do not say which."
     ]
 
 
-def notes_on(fitted: Fitted) -> list[str]:
-    return (
-        _on_the_gap(fitted)
-        + _on_the_rows(fitted)
-        + _on_the_columns(fitted)
-        + fitted.family.notes(fitted.sample)
-    )
+def _on_values_without_events(fitted: FitWithData) -> list[str]:
+    notes = []
+    columns = fitted.selected_columns
+    for column, x in zip(columns, take_columns(fitted.sample.X, columns).T, strict=True):
+        if values := [f"{value:g}" for value in fitted.family.values_without_events(fitted.sample, x)]:
+            note = f"No row has an event where {fitted.terms[column]!r} is {' or '.join(values)}."
+            if fitted.is_flexible and len(np.unique(x)) > len(values) + 1:
+                note += " No ratio against that is finite, so its effect is taken over its other values."
+            notes.append(note)
+    return notes
+
+
+def notes_on(fitted: FitWithData) -> list[str]:
+    notes = _on_the_gap(fitted) + _on_the_rows(fitted) + _on_the_columns(fitted)
+    return notes + _on_values_without_events(fitted) + fitted.family.notes(fitted.sample)

@@ -1,4 +1,4 @@
-"""The plots of an analysis. They are drawn from its findings, so a loaded one has them too."""
+"""The plots of an analysis. They are drawn from its result, so a loaded one has them too."""
 
 import math
 import textwrap
@@ -9,37 +9,36 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullLocator
 
-from solar.analysis.findings import Findings
+from solar.analysis.result import Result
 from solar.data.alerts import listed
-from solar.data.arrays import Floats
 from solar.writing.escaping import plot_text
 
 _BLUE, _GREY = "#0072B2", "#777777"
 MOST_EFFECTS = 40
-_LONGEST_LABEL = 36
 _PANEL = 3.2, 2.7
 _ABREAST = 3
-# The characters in a line of a panel's title, and in a line of a label in a narrow forest plot.
-_TITLE_WIDTH, _NARROW_LABEL_WIDTH = 34, 18
+# The characters in a line of a panel's title, and of a label in a wide and in a narrow forest plot.
+_TITLE_WIDTH, _LABEL_WIDTH, _NARROW_LABEL_WIDTH = 34, 42, 20
+_MOST_LINES = 4
 _MOST_TICKS = 7
 _MOST_PARTNERS = 3
 
 
-def _shortened(name: str) -> str:
-    return name if len(name) <= _LONGEST_LABEL else name[: _LONGEST_LABEL - 1] + "…"
-
-
-def _label(name: str) -> str:
-    return plot_text(_shortened(name))
-
-
 def _wrapped(words: str, width: int) -> str:
-    return "\n".join(map(plot_text, textwrap.wrap(words, width, max_lines=4, placeholder="…")))
+    """What is too long loses its middle, since names mostly differ at their ends."""
+    lines = textwrap.wrap(words, width)
+    if len(lines) > _MOST_LINES:
+        lines = [lines[0], lines[1] + "…", *lines[-2:]]
+    return "\n".join(map(plot_text, lines))
 
 
-def _narrow_label(term: str, step: str) -> str:
-    """A line may also end before a category's level."""
-    return _wrapped(_shortened(term).replace("=", " = ", 1) + step, _NARROW_LABEL_WIDTH)
+def _labels(shown: list[dict[str, Any]], width: int) -> list[str]:
+    """If two would be the same, all get their row's number in the table."""
+    steps = ["" if each["step"] == 1 else f" (+{each['step']:,.9g})" for each in shown]
+    labels = [_wrapped(each["label"] + step, width) for each, step in zip(shown, steps, strict=True)]
+    if len(set(labels)) == len(labels):
+        return labels
+    return [f"{number}. {label}" for number, label in enumerate(labels, start=1)]
 
 
 def _sized(figure: Figure | None, width: float, height: float) -> Figure:
@@ -63,10 +62,6 @@ def _panels(figure: Figure | None, count: int) -> tuple[Figure, list[Axes]]:
     return figure, axes
 
 
-def effects_axes(findings: Findings, figure: Figure | None) -> Axes:
-    return _sized(figure, 7, 1.1 + 0.28 * min(len(findings.table["term"]), MOST_EFFECTS)).add_subplot()
-
-
 def _ratio_ticks(low: float, high: float) -> list[float]:
     """Round numbers for a logarithmic axis, as finely spaced as there is room for."""
     if high / low < 3:
@@ -81,46 +76,32 @@ def _ratio_ticks(low: float, high: float) -> list[float]:
     return [10.0**power for power in powers if power % stride == 0 and low <= 10.0**power <= high]
 
 
-def _effects_of_steps(findings: Findings) -> Floats:
-    """A row for each term: the estimate and the ends of its interval, for the term's step."""
-    terms = findings.table["term"][:MOST_EFFECTS]
-    # A ratio for one unit can be clipped, or round to 1. Its logarithm keeps every digit.
-    logarithm = next((name for name in findings.table if name.startswith("log_")), None)
-    estimates = np.array(findings.table[logarithm or findings.effect][:MOST_EFFECTS], float)
-    ends = np.array([findings.intervals.get(term, [None, None]) for term in terms], float)
-    if findings.intervals:  # an estimate without an interval is infinite, or repeats another
-        estimates[np.isnan(ends[:, 0])] = np.nan
-    values = np.column_stack([estimates, ends]) * np.array(findings.steps[:MOST_EFFECTS])[:, None]
-    return np.exp(np.clip(values, -50, 50)) if logarithm else values
+def forest(result: Result, figure: Figure | None, is_narrow: bool = False) -> Axes:
+    """On a figure of the size that it needs. A phone would shrink the wide one until nothing can be read."""
+    labels = _labels(result.effects[:MOST_EFFECTS], _NARROW_LABEL_WIDTH if is_narrow else _LABEL_WIDTH)
+    lines = max((label.count("\n") + 1 for label in labels), default=1)
+    figure = _sized(figure, 3.8 if is_narrow else 7, 1.2 + (0.11 + 0.17 * lines) * len(labels))
+    return effects(result, figure.add_subplot(), is_narrow)
 
 
-def narrow_effects(findings: Findings, figure: Figure) -> None:
-    """For a phone, on which the wide plot would shrink until its labels cannot be read."""
-    ax = effects(findings, figure.add_subplot(), is_narrow=True)
-    lines = max(label.get_text().count("\n") + 1 for label in ax.get_yticklabels())
-    _sized(figure, 3.8, 1.2 + (0.1 + 0.17 * lines) * len(ax.get_yticks()))
-    ax.tick_params("x", labelsize="small")
-
-
-def effects(findings: Findings, ax: Axes | None, is_narrow: bool = False) -> Axes:
+def effects(result: Result, ax: Axes | None, is_narrow: bool = False) -> Axes:
     """Each quantity is shown for one standard deviation, so that columns in different units share an axis."""
-    terms = findings.table["term"][:MOST_EFFECTS]
-    if not terms:
+    shown = result.effects[:MOST_EFFECTS]
+    if not shown:
         raise ValueError("Nothing was selected, so there is no effect to plot.")
-    ax = effects_axes(findings, None) if ax is None else ax
-    is_ratio = findings.effect != "coefficient"
-    estimates, lows, highs = _effects_of_steps(findings).T
-    places = np.arange(len(terms))
+    if ax is None:
+        return forest(result, None)
+    is_ratio = bool(result.ratio)
+    values = np.array([[each[key] for key in ("estimate", "low", "high")] for each in shown], float)
+    values *= np.array([[each["step"]] for each in shown])
+    estimates, lows, highs = (np.exp(np.clip(values, -50, 50)) if is_ratio else values).T
+    places = np.arange(len(shown))
     ax.axvline(float(is_ratio), color=_GREY, linewidth=0.8)
     ax.hlines(places, lows, highs, color=_BLUE)
     ax.plot(estimates, places, "o", color=_BLUE)
-    steps = ["" if step == 1 else f" (+{step:,.9g})" for step in findings.steps[:MOST_EFFECTS]]
-    labels = [
-        _narrow_label(term, step) if is_narrow else _label(term) + step
-        for term, step in zip(terms, steps, strict=True)
-    ]
-    ax.set_yticks(places, labels)
-    ax.set_ylim(len(terms) - 0.5, -0.5)
+    ax.set_yticks(places, _labels(shown, _NARROW_LABEL_WIDTH if is_narrow else _LABEL_WIDTH))
+    ax.set_ylim(len(shown) - 0.5, -0.5)
+    ax.tick_params("x", labelsize="small" if is_narrow else "medium")
     ax.spines[["top", "right"]].set_visible(False)
     if is_ratio:
         ax.set_xscale("log")
@@ -129,24 +110,22 @@ def effects(findings: Findings, ax: Axes | None, is_narrow: bool = False) -> Axe
         ax.xaxis.set_minor_locator(NullLocator())
     elif is_narrow:
         ax.xaxis.set_major_locator(MaxNLocator(3))
-    what = (
-        findings.effect.replace("_", " ").capitalize()
-        if is_ratio
-        else f"Change in {_label(findings.modelled)}"
-    )
-    shown = f"; the first {MOST_EFFECTS} terms" if len(findings.table["term"]) > MOST_EFFECTS else ""
-    label = what + (", with a 95% interval" if findings.intervals else "") + shown
-    ax.set_xlabel(textwrap.fill(label, _TITLE_WIDTH - 8) if is_narrow else label)
+    label = result.ratio.capitalize() or f"Change in {result.modelled}"
+    if not np.isnan(lows).all():
+        label += ", with a 95% interval"
+    if len(result.effects) > MOST_EFFECTS:
+        label += f"; the first {MOST_EFFECTS} terms"
+    ax.set_xlabel(_wrapped(label, _NARROW_LABEL_WIDTH + 4 if is_narrow else _LABEL_WIDTH + 8))
     return ax
 
 
-def curves(findings: Findings, figure: Figure | None, only: dict[str, Any] | None = None) -> Figure:
+def curves(result: Result, figure: Figure | None, only: dict[str, Any] | None = None) -> Figure:
     """All have one vertical scale, even if ``only`` one of them is drawn."""
-    if not findings.curves:
+    if not result.curves:
         raise ValueError("There is no curve to plot: the shape is linear, or no quantity was selected.")
-    effect, error = (np.concatenate([curve[key] for curve in findings.curves]) for key in ("effect", "error"))
+    effect, error = (np.concatenate([curve[key] for curve in result.curves]) for key in ("effect", "error"))
     low, high = np.min(effect - 2 * error), np.max(effect + 2 * error)
-    shown = findings.curves if only is None else [only]
+    shown = result.curves if only is None else [only]
     figure, axes = _panels(figure, len(shown))
     for ax, curve in zip(axes, shown, strict=True):
         effect, margin = np.array(curve["effect"]), 1.96 * np.array(curve["error"])
@@ -156,21 +135,21 @@ def curves(findings: Findings, figure: Figure | None, only: dict[str, Any] | Non
         ax.plot(
             curve["rug"], [0.02] * len(curve["rug"]), "|", color=_GREY, transform=ax.get_xaxis_transform()
         )
-        ax.set_xlabel(_label(curve["term"]))
+        ax.set_xlabel(_wrapped(curve["term"], _TITLE_WIDTH))
         # A column that acts only through an interaction has a flat curve, which needs explaining.
         if partners := curve.get("partners"):
-            title = f"Interacts with {listed(partners, _MOST_PARTNERS)}. The curve leaves that out."
+            title = f"Interacts with {listed(partners, _MOST_PARTNERS)}. This is the mean over the rows."
             ax.set_title(_wrapped(title, _TITLE_WIDTH), fontsize="small")
         if low < high:
             ax.set_ylim(low - 0.08 * (high - low), high)
     for ax in axes[::_ABREAST]:
-        ax.set_ylabel(f"Effect on\n{_label(findings.scale)}")
+        ax.set_ylabel(_wrapped(f"Effect on {result.scale}", _TITLE_WIDTH - 8))
     return figure
 
 
-def residuals(findings: Findings, figure: Figure | None) -> Figure:
-    figure, axes = _panels(figure, len(findings.checks))
-    for ax, check in zip(axes, findings.checks, strict=True):
+def residuals(result: Result, figure: Figure | None) -> Figure:
+    figure, axes = _panels(figure, len(result.checks))
+    for ax, check in zip(axes, result.checks, strict=True):
         ax.plot(check["x"], check["expected"], color=_GREY, linewidth=0.8)
         bars = 1.96 * np.array(check["error"]) if check["error"] else None
         ax.errorbar(check["x"], check["y"], bars, fmt="o", markersize=3, color=_BLUE, linewidth=1)

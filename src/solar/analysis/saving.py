@@ -6,11 +6,12 @@ import os
 from pathlib import Path
 from typing import Any
 
-from solar.analysis.findings import Findings
-from solar.analysis.predictor import Predictor
+from solar.analysis.predicting import Predictor
+from solar.analysis.released import from_format_1
+from solar.analysis.result import Result
 
 FORMAT = "solar analysis"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _MOST_BYTES = 2**28
 
 
@@ -19,8 +20,9 @@ def _checksum(content: Any) -> str:
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 
-def as_json(findings: Findings, predictor: Predictor) -> str:
-    content = {"findings": findings._asdict(), "predictor": predictor.as_plain()}
+def as_json(result: Result, predictor: Predictor) -> str:
+    """What only the exports need is left out, since people share this file."""
+    content = {"findings": result._replace(exports={})._asdict(), "predictor": predictor.as_plain()}
     head = {"format": FORMAT, "format_version": FORMAT_VERSION, "checksum": _checksum(content)}
     return json.dumps(head | content, allow_nan=False) + "\n"
 
@@ -38,7 +40,7 @@ def _parsed(path: Path) -> dict[str, Any]:
     return saved
 
 
-def read_saved(source: str | os.PathLike[str]) -> tuple[Findings, Predictor]:
+def read_saved(source: str | os.PathLike[str]) -> tuple[Result, Predictor]:
     path = Path(source)
     saved = _parsed(path)
     number = saved.get("format_version")
@@ -48,9 +50,11 @@ def read_saved(source: str | os.PathLike[str]) -> tuple[Findings, Predictor]:
             f"{FORMAT_VERSION}, so upgrade it."
         )
     content = {name: saved.get(name) for name in ("findings", "predictor")}
-    if number != FORMAT_VERSION or saved.get("checksum") != _checksum(content):
+    if number not in (1, FORMAT_VERSION) or saved.get("checksum") != _checksum(content):
         raise ValueError(f"{path} is damaged: it is not as it was saved.")
     try:
-        return Findings(**saved["findings"]), Predictor.from_plain(saved["predictor"])
+        if number == 1:
+            return from_format_1(saved["findings"], saved["predictor"])
+        return Result(**saved["findings"]), Predictor.from_plain(saved["predictor"])
     except (KeyError, TypeError, ValueError) as error:
         raise ValueError(f"{path} is damaged: {error}.") from error

@@ -1,25 +1,35 @@
 """``solar.select``: all that the command does."""
 
-from dataclasses import replace
 from typing import Any
+
+import numpy as np
 
 from solar.analysis.analysis import Analysis
 from solar.analysis.checks.hints import count_note, hints
 from solar.analysis.choices import RECOMMENDED, Choices, checked
-from solar.analysis.describing import command_for, findings_of
-from solar.analysis.extracting import predictor_of
-from solar.analysis.fitting import Result, first_attempt, fit_and_check, remedied, without_splines
-from solar.analysis.held_out import held_out_score, is_affordable
+from solar.analysis.describing import Context, result_of
+from solar.analysis.fitting import (
+    Attempt,
+    CheckedFit,
+    first_attempt,
+    fit_and_check,
+    remedied,
+    without_splines,
+)
+from solar.analysis.held_out import held_out_score, is_affordable, predictions_of
+from solar.analysis.methods import command_for, methods_paragraph, versions
 from solar.analysis.names import METHODS
-from solar.analysis.p_values import with_p_values
+from solar.analysis.p_values import p_values
+from solar.analysis.predicting import Predictor
 from solar.analysis.progress import announced
-from solar.analysis.summary import Summary, summary_of
+from solar.calibrated.model import FittedModel, Transform
 from solar.data.alerts import Alert
+from solar.reading.coding import CATEGORY
 from solar.reading.options import Options
 from solar.reading.table import Table, read
 
 
-def _fit(table: Table, options: Options, choices: Choices, progress: bool) -> tuple[Table, Result]:
+def _fit(table: Table, options: Options, choices: Choices, progress: bool) -> tuple[Table, CheckedFit]:
     """The table comes back too, since a flexible fit leaves its splines out."""
     plain = without_splines(table) if options.curves else table
     may_remedy = choices.method == RECOMMENDED and not choices.as_given
@@ -31,19 +41,20 @@ def _fit(table: Table, options: Options, choices: Choices, progress: bool) -> tu
     return plain if result.checks.fitted.is_flexible else table, result
 
 
-def _method_in_words(result: Result, choices: Choices) -> str:
-    family = result.checks.fitted.family
-    if family.is_least_squares:
+def _method_in_words(fit: CheckedFit, table: Table, choices: Choices) -> str:
+    if choices.method != RECOMMENDED:
         return METHODS[choices.method]
-    why = "" if choices.family else ", as the target has two values (--family linear changes that)"
-    return f"calibrated solar with a {family.words.model} model{why}"
+    method = f"spike-and-slab {fit.checks.fitted.family.words.model} regression"
+    if choices.family is None and choices.transform is None and table.y.nunique() == 2:
+        return f"{method}, as the target has two values (--family linear changes that)"
+    return method
 
 
-def _with_reading(summary: Summary, table: Table, result: Result, choices: Choices) -> Summary:
-    """Add what the estimator does not know: how the file was read, and what was done unasked."""
-    alerts = [*hints(table, choices.family is not None), *table.warnings, *summary.warnings]
+def _context(table: Table, fit: CheckedFit, choices: Choices) -> Context:
+    """What the estimator does not know: how the file was read, and what was done unasked."""
+    alerts = [*hints(table, choices.family is not None), *table.warnings]
     said_already = set(map(str, table.warnings))
-    notes = [note for note in table.notes if note not in said_already] + summary.notes
+    notes = [note for note in table.notes if note not in said_already]
     is_default = choices.method == RECOMMENDED and choices.family is None and choices.transform is None
     if is_default and (on_counts := count_note(table)):
         notes.insert(0, on_counts)
@@ -51,34 +62,49 @@ def _with_reading(summary: Summary, table: Table, result: Result, choices: Choic
         message = "the extended BIC counts rows as independent. The recommended method allows for clusters."
         alerts.append(Alert("clusters-ignored", message))
     if choices.method == "stability":
-        each = result.attempt.model.frequency_.sum()
+        each = fit.attempt.model.frequency_.sum()
         notes.append(
             f"Each half of the rows chose about {each:.0f} columns, so more than that cannot be found."
         )
-    remedies = [" ".join([*result.remedies, "--as-given prevents that."])] if result.remedies else []
-    facts = summary._facts._replace(
-        method=_method_in_words(result, choices),
-        dropped=table.dropped,
+    assert table._coding is not None
+    return Context(
+        method=_method_in_words(fit, table, choices),
+        target=str(table.y.name),
         event=table.event or "",
-        remedies=remedies,
-        indicators=[term for term in summary.table.term if table.X[term].isin([0, 1]).all()],
+        warnings=alerts,
+        notes=notes,
+        remedies=[" ".join([*fit.remedies, "--as-given prevents that."])] if fit.remedies else [],
+        dropped=table.dropped,
+        bases={each.name: each.levels[0] for each in table._coding.columns if each.kind == CATEGORY},
     )
-    return Summary(summary.table, alerts, notes, facts)
 
 
-def _with_held_out(summary: Summary, result: Result, choices: Choices, progress: bool) -> Summary:
-    fitted = result.checks.fitted
+def _held_out(fit: CheckedFit, choices: Choices, progress: bool) -> tuple[float | None, list[str]]:
+    """The score, and the notes on it."""
+    fitted = fit.checks.fitted
     if choices.held_out is None and not is_affordable(fitted):
-        notes = ["A held-out score takes five more fits here. --held-out asks for it."] * fitted.is_calibrated
-        return replace(summary, notes=summary.notes + notes)
+        return None, [
+            "A held-out score takes five more fits here. --held-out asks for it."
+        ] * fitted.is_calibrated
+    if choices.held_out is not None and not choices.held_out:
+        return None, []
     try:
         with announced("Selecting again in five folds", progress):
-            score = held_out_score(result, choices.seed)
+            return held_out_score(fit, choices.seed), []
     except ValueError as error:
-        return replace(
-            summary, notes=[*summary.notes, f"There is no held-out score: {str(error).rstrip('.')}."]
-        )
-    return replace(summary, _facts=summary._facts._replace(held_out=score))
+        return None, [f"There is no held-out score: {str(error).rstrip('.')}."]
+
+
+def _in_the_targets_units(attempt: Attempt, transform: str | None) -> FittedModel:
+    model: FittedModel = attempt.model._model
+    if transform is None:
+        return model
+    rows = attempt.arguments
+    weights = np.ones(len(attempt.y))
+    for factor in (rows.sample_weight, rows.frequency):
+        weights *= 1 if factor is None else np.asarray(factor)
+    predicted = predictions_of(model, attempt.X.to_numpy(), rows)
+    return model._replace(transform=Transform.of(transform, attempt.y.to_numpy(), predicted, weights))
 
 
 def select(source: Any, target: str, *, progress: bool = False, **flags: Any) -> Analysis:
@@ -124,14 +150,24 @@ def select(source: Any, target: str, *, progress: bool = False, **flags: Any) ->
         table = read(source, options)
     step = f"Selecting among {table.X.shape[1]:,} columns (a first run also compiles the kernels)"
     with announced(step, progress):
-        table, result = _fit(table, options, choices, progress)
+        table, fit = _fit(table, options, choices, progress)
+        predicting = fit.attempt.for_predictions()
+    context = _context(table, fit, choices)
+    score, on_the_score = _held_out(fit, choices, progress)
+    tests, on_the_tests = p_values(fit, table, choices, progress) if choices.test else (None, [])
+    context = context._replace(
+        notes=[*context.notes, *on_the_score, *on_the_tests],
+        held_out=score,
+        p_values=tests,
+        model=predicting.model._model,
+        with_plots=True,
+    )
     with announced("Checking the selection", progress):
-        summary = _with_reading(summary_of(result.checks), table, result, choices)
-    if choices.held_out is not False:
-        summary = _with_held_out(summary, result, choices, progress)
-    if choices.test:
-        summary = with_p_values(summary, result.attempt, table, choices, progress)
-    fitted = result.checks.fitted
-    findings = findings_of(summary, fitted, table, choices, command_for(source, options, asked))
-    predictor = predictor_of(result.attempt.for_predictions(), table, fitted.family, choices.transform)
-    return Analysis(findings, predictor, result.attempt.model, summary)
+        result = result_of(fit.checks, context)
+    result = result._replace(
+        methods=methods_paragraph(result, fit.checks.fitted, table, choices),
+        command=command_for(source, options, asked),
+        versions=versions(),
+    )
+    predictor = Predictor.of(_in_the_targets_units(predicting, choices.transform), table)
+    return Analysis(result, predictor, fit.attempt.model)

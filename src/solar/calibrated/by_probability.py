@@ -9,8 +9,6 @@ from scipy.special import expit
 from solar.calibrated.families.family import Family
 from solar.calibrated.posterior.convergence import run_chains
 from solar.calibrated.posterior.draws import Draws
-from solar.calibrated.posterior.gaussian import GaussianSearch
-from solar.calibrated.posterior.generalised import LaplaceSearch
 from solar.calibrated.posterior.pool import probability_outside
 from solar.calibrated.posterior.prior import log_odds_in_a_model
 from solar.calibrated.posterior.search import Search, Stage
@@ -61,6 +59,7 @@ class Selection(NamedTuple):
     q_hat: Floats
     coef: Floats  # averaged over models
     intercept: float
+    inclusion: Floats  # the share of those models that have each variable
 
     def discoveries(self, rate: Rate) -> list[Discovery]:
         return within_rate(self.candidates[rate.resolution], rate.fdr)
@@ -117,7 +116,7 @@ class _Decisions:
         """Two variables are as close as their most correlated columns."""
         pool, group = self.stage.pool, self.sample.structure.group
         columns = pool.columns[np.isin(group[pool.columns], pool.variables)]
-        matrix = np.abs(correlations(self.sample.X, columns, self.n_jobs))
+        matrix = np.abs(correlations(self.sample.X, columns, self.n_jobs, self.sample.strata))
         firsts = np.unique(group[columns], return_index=True)[1]
         if len(firsts) == len(columns):
             return matrix
@@ -166,19 +165,11 @@ def _solar(
     return choice.path.q_hat, ranked, chosen
 
 
-def _search(sample: Sample, family: Family, n_jobs: int | None) -> Search:
-    return (
-        GaussianSearch(sample, n_jobs) if family.is_least_squares else LaplaceSearch(sample, family, n_jobs)
-    )
-
-
 def pilot_model(sample: Sample, family: Family, n_jobs: int | None) -> Mask:
     """A typical model of the posterior, from short chains alone."""
     model = np.zeros(sample.structure.n_groups, bool)
     fixed = np.random.default_rng(0)
-    stage, typical, _ = _settle(
-        _search(sample, family, n_jobs), model, model, sample.has_dependent_rows, fixed
-    )
+    stage, typical, _ = _settle(family.search(sample, n_jobs), model, model, sample.has_dependent_rows, fixed)
     return np.isin(np.arange(len(model)), stage.pool.variables[typical])
 
 
@@ -194,7 +185,7 @@ def posterior(
 
     ``subsamples`` are the rows of solar's paths, in place of the usual ten folds.
     """
-    search = _search(sample, family, n_jobs)
+    search = family.search(sample, n_jobs)
     rows = sample._replace(y=search.working_response()).written_out(max(len(sample.y), _ROWS_FOR_SOLAR))
     # The pilot decides the pool and the model of the noise. Those should follow from the data, not the seed.
     fixed = np.random.default_rng(0)
@@ -222,9 +213,10 @@ def posterior(
         for resolution in ("set", "column")
     }
     on_the_edge = np.isin(np.arange(len(probability)), variables[sorted(edge)])
-    return Selection(
-        probability, candidates, on_the_edge, disagreement, q_hat, *stage.in_data_units(draws.coef)
-    )
+    inclusion = (np.bincount(group, kept) > 0).astype(float)
+    inclusion[variables] = draws.models.mean(axis=0)
+    coef, intercept = stage.in_data_units(draws.coef)
+    return Selection(probability, candidates, on_the_edge, disagreement, q_hat, coef, intercept, inclusion)
 
 
 def averaged_fit(found: Selection, rate: Rate, structure: Structure) -> LinearFit:

@@ -15,7 +15,7 @@ from solar.data.arrays import Floats, Indices
 from solar.data.sample import Sample
 from solar.inference.dependence import variance_of_sums
 from solar.numerics.compilation import kernel
-from solar.numerics.huber import is_nearly_constant, winsorised
+from solar.numerics.huber import is_nearly_constant
 from solar.numerics.least_squares import EXACT
 
 MOST_LEVELS_SAMPLED = 60
@@ -25,7 +25,6 @@ _MOST_CELLS = 2e8
 _OCCAM = 2.0
 _CONTRASTS = 16
 _ROUNDS = 12
-_LONGEST_STEP = 3.0
 
 
 class Category(NamedTuple):
@@ -104,8 +103,8 @@ def weigh(sample: Sample, family: Family, category: Category, predictor: Floats)
     at = family.likelihood(sample, family.dispersion(sample, predictor, 0))(predictor)
     counts, weights = sample.counts, sample.total_weights
     residuals: Floats = at.slope / weights
-    if "outliers" in family.checks and not is_nearly_constant(sample.y, counts):
-        residuals = winsorised(residuals, 1.0, 2.0, counts)
+    if not is_nearly_constant(sample.y, counts):
+        residuals = family.capped(residuals, 1.0, counts)
     residuals = residuals - np.average(residuals, weights=weights)
     unit = max(float(np.abs(residuals).max()), 1e-300)
     each = weights / counts * residuals / unit
@@ -138,8 +137,7 @@ def level_effects(
             at = likelihood(total)
             information = _sums(category, at.curvature)
             step = (_sums(category, at.slope) - effects[place] / variance) / (information + 1 / variance)
-            if not family.is_least_squares:
-                step = np.clip(step, -_LONGEST_STEP, _LONGEST_STEP)
+            step = np.clip(step, -family.longest_step, family.longest_step)
             effects[place] += step
             total += step[category.levels]
             degrees[place] = np.sum(information / (information + 1 / variance))

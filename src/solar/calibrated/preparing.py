@@ -1,6 +1,6 @@
 """The rows on which a calibrated fit really runs, and the columns that they can judge."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -26,6 +26,13 @@ class Prepared(NamedTuple):
     whole: Sample
     whole_rows: Indices
     has_cluster_means: bool
+
+    def stratum_labels(self, strata: Any) -> list[Any]:
+        """Of those that were given for all rows, in the order of the whole sample's numbers."""
+        if self.whole.strata is None:
+            return []
+        firsts = self.whole_rows[np.unique(self.whole.strata, return_index=True)[1]]
+        return list(np.asarray(strata, dtype=object)[firsts])
 
 
 def _has_one_outcome_in_each_cluster(sample: Sample) -> bool:

@@ -33,20 +33,26 @@ def _on_some_columns(
     if len(columns) == len(group) and values is None:
         return select(sample)
     probability = (np.bincount(group, kept) > 0).astype(float)
+    inclusion = probability.copy()
     on_the_edge = np.zeros(len(probability), bool)
     q_hat, coef = np.zeros(len(group)), np.zeros(len(group))
     if not len(columns):
-        return Selection(probability, {"set": [], "column": []}, on_the_edge, 0.0, q_hat, coef, 0.0)
+        return Selection(
+            probability, {"set": [], "column": []}, on_the_edge, 0.0, q_hat, coef, 0.0, inclusion
+        )
     part = sample.on_columns(columns)
     found = select(part if values is None else part._replace(X=values))
     variables = np.unique(group[columns])
     probability[variables], on_the_edge[variables] = found.probability, found.on_the_edge
+    inclusion[variables] = found.inclusion
     q_hat[columns], coef[columns] = found.q_hat, found.coef
     candidates = {
         resolution: [Discovery(variables[members].tolist(), chance) for members, chance in each]
         for resolution, each in found.candidates.items()
     }
-    return Selection(probability, candidates, on_the_edge, found.disagreement, q_hat, coef, found.intercept)
+    return Selection(
+        probability, candidates, on_the_edge, found.disagreement, q_hat, coef, found.intercept, inclusion
+    )
 
 
 def _with_categories(
@@ -73,6 +79,7 @@ def _with_categories(
         effects, _ = level_effects(sample, family, chosen, np.maximum(variances, again).tolist(), predictor)
         for each, own in zip(chosen, effects, strict=True):
             found.coef[each.columns] = own[1:] - own[0]
+            found.inclusion[each.variable] = 1.0
     found.probability[list(chances)] = list(chances.values())
     for candidates in found.candidates.values():
         candidates += [Discovery([each.variable], chances[each.variable]) for each in chosen]

@@ -124,6 +124,11 @@ def _add_select(select: argparse.ArgumentParser) -> None:
     add("--save", metavar="FILE", help="save the analysis as .json, for solar predict")
     add = _add_layout(select)
     add("--categorical", **_NAMES, help="columns to treat as categories")
+    add(
+        "--base",
+        **{**_NAMES, "metavar": "COLUMN=LEVEL"},
+        help="the level that a category's others are compared with",
+    )
     add("--level", **_WORDS, help="words such as NA that are levels, not missing values")
     add("--strip-flags", action="store_true", help="read a flagged number, such as '68.1 b', as the number")
 
@@ -133,6 +138,11 @@ def _add_predict(predict: argparse.ArgumentParser) -> None:
     predict.add_argument("file", help=_FILE)
     predict.add_argument(
         "--output", metavar="FILE", help="write the predictions as .csv; default: print them"
+    )
+    predict.add_argument("--id", **_NAMES, help="columns to copy beside the predictions")
+    times = {**_NAMES, "metavar": "TIME", "type": float}
+    predict.add_argument(
+        "--at", **times, help="for a survival time: add the chance of surviving beyond these"
     )
     _add_layout(predict)
 

@@ -6,9 +6,9 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from solar.analysis.analysis import Analysis
+from solar.analysis.exports import as_csv, as_latex, caution
 from solar.analysis.progress import say
-from solar.cli.exports import as_csv, as_latex, caution
-from solar.writing.atomic import replacing
+from solar.writing.atomic import replacing, write_text
 from solar.writing.escaping import plot_text
 
 _TABLES = {".csv": as_csv, ".tex": as_latex}
@@ -25,7 +25,6 @@ def _draw(analysis: Analysis, path: Path) -> None:
 
     from solar.writing.plots import plot_curve, plot_frequencies, plot_path, plot_probabilities
 
-    assert analysis._summary is not None
     model = analysis.model
     offered = {
         "probability_": plot_probabilities,
@@ -38,7 +37,7 @@ def _draw(analysis: Analysis, path: Path) -> None:
     figure = Figure(figsize=(6 * len(plots), 5.5), layout="constrained")
     for plot, ax in zip(plots, figure.subplots(1, len(plots), squeeze=False)[0], strict=True):
         plot(model, ax)
-    figure.suptitle(plot_text(caution(analysis._summary)), fontsize="medium", wrap=True)
+    figure.suptitle(plot_text(caution(analysis._result)), fontsize="medium", wrap=True)
     with warnings.catch_warnings(record=True) as caught:
         figure.savefig(path, dpi=150)
     if any("missing from font" in str(warning.message) for warning in caught):
@@ -46,14 +45,13 @@ def _draw(analysis: Analysis, path: Path) -> None:
 
 
 def write_files(analysis: Analysis, destinations: Mapping[str, str | None]) -> None:
-    assert analysis._summary is not None
     with ExitStack() as stack:
         for flag, name in destinations.items():
             if name is None:
                 continue
             temporary = stack.enter_context(replacing(name))
             if flag == "--output":
-                temporary.write_text(_TABLES[Path(name).suffix.lower()](analysis._summary), encoding="utf-8")
+                write_text(temporary, _TABLES[Path(name).suffix.lower()](analysis._result))
             elif flag == "--plot":
                 _draw(analysis, temporary)
             elif flag == "--save":

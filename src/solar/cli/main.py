@@ -2,19 +2,28 @@
 
 import io
 import os
+import signal
 import sys
 import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from importlib import import_module
-from typing import TypeVar
+from typing import NoReturn, TypeVar
 
 from solar.analysis.progress import say
 from solar.cli.arguments import build_parser
 from solar.writing.escaping import printable
 
-_INTERRUPTED = 130
+_INTERRUPTED, _TERMINATED = 130, 143
 Result = TypeVar("Result")
+
+
+class _Terminated(KeyboardInterrupt):
+    """Raised for SIGTERM, so that unfinished files are removed as they are after Ctrl-C."""
+
+
+def _terminate(*_: object) -> NoReturn:
+    raise _Terminated
 
 
 def _in_a_thread(work: Callable[[], Result]) -> Result:
@@ -39,16 +48,19 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     arguments = build_parser().parse_args(argv)
+    if argv is None:
+        signal.signal(signal.SIGTERM, _terminate)
     try:
         command = import_module(f"solar.cli.{arguments.command}")
         result = _in_a_thread(lambda: command.work(arguments))
         print(command.finish(arguments, result), flush=True)
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as interruption:
+        status = _TERMINATED if isinstance(interruption, _Terminated) else _INTERRUPTED
         say("solar: interrupted")
         if argv is None:
             # The work goes on in its thread, and an orderly exit would pull its libraries from under it.
-            os._exit(_INTERRUPTED)
-        return _INTERRUPTED
+            os._exit(status)
+        return status
     except BrokenPipeError:
         # The reader has gone. Without this, Python complains again as it flushes on exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -10,42 +10,54 @@ from pyarrow import csv
 from solar.analysis.analysis import FILE_FLAGS, load
 from solar.analysis.progress import announced, is_watched, say
 from solar.cli.destinations import check_destinations
+from solar.data.alerts import Notes, listed
 from solar.writing.atomic import replacing
 from solar.writing.escaping import printable
 
 
-def _as_csv(predictions: pd.Series) -> bytes:
-    """Arrow writes numbers ten times as fast as pandas does."""
-    table = pa.table({"row": predictions.index.to_numpy(), "prediction": predictions.to_numpy()})
+def _as_csv(table: pa.Table) -> bytes:
+    """Arrow writes numbers ten times as fast as pandas does, but would quote every name."""
     text = pa.BufferOutputStream()
     csv.write_csv(table, text, csv.WriteOptions(include_header=False))
-    return b"row,prediction\n" + bytes(text.getvalue())
+    header = pd.DataFrame(columns=table.column_names).to_csv(index=False, lineterminator="\n")
+    return header.encode() + bytes(text.getvalue())
 
 
-def work(arguments: Namespace) -> tuple[pd.Series, str]:
+def work(arguments: Namespace) -> tuple[pa.Table, str]:
     """The predictions, and what each is."""
     check_destinations(
         [arguments.model, arguments.file], {"--output": arguments.output}, {"--output": [".csv"]}
     )
     analysis = load(arguments.model)
     source = sys.stdin.buffer if arguments.file == "-" else arguments.file
+    notes = Notes()
     with announced("Predicting", is_watched()):
-        predictions, notes = analysis._predict(
-            source, {name: getattr(arguments, name) for name in FILE_FLAGS}
-        )
+        flags = {name: getattr(arguments, name) for name in FILE_FLAGS}
+        new = analysis._new_rows(source, flags, notes, as_text=bool(arguments.id))
+        if lacking := [name for name in arguments.id if not new.has(name)]:
+            raise ValueError(f"--id names {listed(lacking)}, which the new rows lack.")
+        predictions, survival = analysis._predictor.predict(new, notes, arguments.at or None)
+    columns = [
+        ("row", new.rows),
+        *((name, new.texts(name)) for name in arguments.id),
+        ("prediction", predictions),
+    ]
+    if survival is not None:
+        columns += [(f"survival_{time:.15g}", chances.to_numpy()) for time, chances in survival.items()]
     for note in notes:
         say(printable(note))
     if analysis.warnings:
         codes = ", ".join(dict.fromkeys(alert.code for alert in analysis.warnings))
         say(printable(f"Warning: the analysis was saved with these warnings: {codes}."))
-    return predictions, analysis._findings.prediction
+    names, values = zip(*columns, strict=True)
+    return pa.table(list(values), list(names)), analysis._result.prediction
 
 
-def finish(arguments: Namespace, result: tuple[pd.Series, str]) -> str:
+def finish(arguments: Namespace, result: tuple[pa.Table, str]) -> str:
     """Write any file, and return what to print."""
-    predictions, what = result
+    table, what = result
     if arguments.output is None:
-        return _as_csv(predictions).decode().rstrip()
+        return _as_csv(table).decode().rstrip()
     with replacing(arguments.output) as temporary:
-        temporary.write_bytes(_as_csv(predictions))
-    return printable(f"Wrote {len(predictions):,} predictions to {arguments.output}. Each is {what}.")
+        temporary.write_bytes(_as_csv(table))
+    return printable(f"Wrote {len(table):,} predictions to {arguments.output}. Each is {what}.")

@@ -5,10 +5,10 @@ from argparse import Namespace
 
 from solar.analysis.analysis import Analysis
 from solar.analysis.choices import Choices
+from solar.analysis.exports import as_json
 from solar.analysis.progress import is_watched
 from solar.analysis.selecting import select
 from solar.cli.destinations import check_destinations
-from solar.cli.exports import as_json
 from solar.cli.files import SUFFIXES, write_files
 from solar.reading.options import Options
 
@@ -27,5 +27,4 @@ def work(arguments: Namespace) -> Analysis:
 def finish(arguments: Namespace, analysis: Analysis) -> str:
     """Write any files, and return what to print."""
     write_files(analysis, _destinations(arguments))
-    assert analysis._summary is not None
-    return as_json(analysis._summary, arguments.method) if arguments.json else str(analysis)
+    return as_json(analysis._result, arguments.method) if arguments.json else str(analysis)

@@ -53,6 +53,11 @@ class Sample(NamedTuple):
         return self.clusters is not None or self.time is not None
 
     @property
+    def is_plain(self) -> bool:
+        """Whether the rows are independent and unweighted, so that a likelihood's own errors hold."""
+        return self.weights is None and not self.has_dependent_rows
+
+    @property
     def counts(self) -> Floats:
         """The number of observations for which each row stands."""
         return np.ones(len(self.y)) if self.frequency is None else self.frequency
@@ -64,6 +69,11 @@ class Sample(NamedTuple):
     @property
     def n_strata(self) -> int:
         return 1 if self.strata is None else int(self.strata.max()) + 1
+
+    @property
+    def stratum_numbers(self) -> Indices:
+        """Without strata, all rows are in one."""
+        return np.zeros(len(self.y), np.intp) if self.strata is None else self.strata
 
     @property
     def degrees(self) -> float:

@@ -1,4 +1,4 @@
-"""The terms of a flexible model. Each is made of broken lines, so a few numbers say all about it."""
+"""The terms of a flexible model. Each is piecewise linear, so a few numbers say all about it."""
 
 from typing import Any, NamedTuple
 
@@ -16,6 +16,10 @@ class PiecewiseLinear(NamedTuple):
     def __call__(self, x: Floats | Mask) -> Floats:
         return np.interp(x, self.knots, self.values)
 
+    def slope(self, x: Floats) -> Floats:
+        """Smoothed over the neighbouring pieces."""
+        return np.interp(x, self.knots, np.gradient(self.values, self.knots), left=0, right=0)
+
     def times(self, factor: float) -> "PiecewiseLinear":
         return PiecewiseLinear(self.knots, factor * self.values)
 
@@ -24,11 +28,19 @@ class PiecewiseLinear(NamedTuple):
         return PiecewiseLinear(knots, self(knots) + other(knots))
 
 
+# Released pickles have this name.
+BrokenLine = PiecewiseLinear
+
+
+def straight(x: Floats) -> Floats:
+    return x
+
+
 class Term(NamedTuple):
-    """A broken line in one column, or the product of two such. It belongs to the first column's variable."""
+    """A piecewise linear function of one column, or a product of two. It belongs to the first column."""
 
     columns: tuple[int, ...]
-    lines: tuple[PiecewiseLinear, ...]
+    lines: tuple[Any, ...]
 
     def of(self, X: Any) -> Floats:
         return np.prod([line(X[:, column]) for column, line in zip(self.columns, self.lines, strict=True)], 0)

@@ -8,14 +8,15 @@ from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.feature_selection import SelectorMixin
 from sklearn.utils.validation import check_array, check_is_fitted, validate_data
 
-from solar.data.arrays import Floats, Mask
+from solar.calibrated.model import FittedModel
+from solar.data.arrays import Floats, Mask, Matrix
 from solar.data.checks import as_generator
 from solar.data.inputs import canonical_sparse, cluster_numbers, is_sparse, refuse_misleading, with_zero_fill
 from solar.data.sample import Sample
 from solar.data.splines import KNOTS, with_knots
 from solar.data.structure import Structure, structure_of
 from solar.numerics.least_squares import LinearFit
-from solar.numerics.passes import check_finite, times
+from solar.numerics.passes import check_finite
 
 _PRECISIONS = [np.float64, np.float32]
 
@@ -77,18 +78,16 @@ class LinearSelector(SelectorMixin, BaseEstimator):
         self.support_ = sample.structure.whole_groups(used)
         return self
 
-    def _linear_predictor(self, X: Any) -> Floats:
+    @property
+    def _model(self) -> FittedModel:
+        return FittedModel(self.coef_, self.intercept_)
+
+    def _checked_rows(self, X: Any) -> Matrix:
+        """Those to predict."""
         check_is_fitted(self, "support_")
         refuse_misleading(X=X)
-        X = with_knots(X, self._knots)
-        X = validate_data(
-            self, with_zero_fill(X), accept_sparse=["csr", "csc"], dtype=_PRECISIONS, reset=False
-        )
-        return self._predictor_of(X)
-
-    def _predictor_of(self, X: Any) -> Floats:
-        """For checked rows."""
-        return times(X, self.coef_) + self.intercept_
+        X = with_zero_fill(with_knots(X, self._knots))
+        return validate_data(self, X, accept_sparse=["csr", "csc"], dtype=_PRECISIONS, reset=False)
 
     def _get_support_mask(self) -> Mask:
         check_is_fitted(self, "support_")
@@ -113,4 +112,5 @@ class Selector(RegressorMixin, LinearSelector):
 
     def predict(self, X: Any) -> Floats:
         """Predict y. X has all the columns seen in ``fit``."""
-        return self._linear_predictor(X)
+        X = self._checked_rows(X)
+        return self._model.predict(X)

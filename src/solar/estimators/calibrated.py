@@ -1,11 +1,12 @@
 """The selectors that say how sure they are, for numbers and for yes/no outcomes."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
 from scipy.special import expit
 from sklearn.base import ClassifierMixin, RegressorMixin
+from sklearn.metrics import r2_score
 from sklearn.utils.multiclass import check_classification_targets
 
 from solar.calibrated.families.linear import Linear
@@ -17,9 +18,9 @@ from solar.estimators.calibrated_base import Calibrated
 class CalibratedSolar(RegressorMixin, Calibrated):
     """Select the variables that move the mean of y, with a stated false discovery rate.
 
-    This is this package's extension, not the paper's method. Solar finds candidates, and a spike-and-slab
-    model gives each a probability. The rate rests on that model, and was measured by simulation.
-    :func:`summarize` checks whether the model fits your data.
+    This is this package's extension, not the paper's method. A spike-and-slab regression gives each
+    variable its posterior inclusion probability. The rate rests on that model, and was measured by
+    simulation. :func:`summarize` checks whether the model fits your data.
 
     By default the rate is promised for the rows of ``discoveries_``. A discovery is true if its variable *or
     one of its stand-ins* matters. Among near copies, the one column that ``get_support()`` keeps is often
@@ -84,14 +85,18 @@ class CalibratedSolar(RegressorMixin, Calibrated):
     """
 
     _family = Linear()
+    __metadata_request__score: ClassVar = {"strata": True}
 
     def predict(self, X: Any, *, strata: Any = None) -> Floats:
         """Predict y. X has all the columns seen in ``fit``. ``strata`` add their own intercepts."""
-        predictor = self._linear_predictor(X)
-        predictor += self._stratum_effects(strata, len(predictor))
-        if self._flexible is None or self._flexible.mean is None:
-            return predictor
-        return self._flexible.mean(predictor)
+        X = self._checked_rows(X)
+        return self._model.predict(X, self._stratum_numbers(strata, X.shape[0]))
+
+    def score(self, X: Any, y: Any, sample_weight: Any = None, *, strata: Any = None) -> float:
+        """The R² of ``predict``."""
+        predicted = self.predict(X, strata=strata)
+        self._warn_of_lacking(strata=strata)
+        return float(r2_score(y, predicted, sample_weight=sample_weight))
 
 
 class CalibratedSolarClassifier(ClassifierMixin, Calibrated):
@@ -144,7 +149,8 @@ class CalibratedSolarClassifier(ClassifierMixin, Calibrated):
 
     def decision_function(self, X: Any) -> Floats:
         """The log odds of ``classes_[1]`` for each row."""
-        return self._linear_predictor(X)
+        X = self._checked_rows(X)
+        return self._model.linear_predictor(X)
 
     def predict_proba(self, X: Any) -> Floats:
         """The probability of each class, with shape (n, 2)."""

@@ -1,7 +1,7 @@
 """What the calibrated estimators share, whatever their outcome."""
 
 import warnings
-from typing import Any, NamedTuple, Self
+from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 import pandas as pd
@@ -11,20 +11,21 @@ from sklearn.utils.validation import check_is_fitted
 
 from solar.calibrated.by_probability import Rate, Selection, averaged_fit
 from solar.calibrated.families.family import Family
-from solar.calibrated.flexible.backward import checked_backward
-from solar.calibrated.flexible.expansion import Expansion, expand, with_partners
-from solar.calibrated.flexible.outcome import AS_IT_IS, mean_in_own_units
+from solar.calibrated.fitting import fit_flexibly, fit_straight, with_baseline
+from solar.calibrated.flexible.expansion import Expansion
+from solar.calibrated.flexible.outcome import AS_IT_IS
+from solar.calibrated.model import FittedModel
 from solar.calibrated.posterior.convergence import TOLERANCE
-from solar.calibrated.preparing import Prepared, prepare
+from solar.calibrated.preparing import prepare
 from solar.calibrated.selecting import select_calibrated
-from solar.data.arrays import Floats, Indices
+from solar.data.arrays import Indices, Matrix
 from solar.data.checks import as_generator, check_choice, check_share
 from solar.data.inputs import check_one_for_each_row, column_names, is_sparse
-from solar.data.rows import RowArguments, at_rows, stratum_numbers
+from solar.data.rows import RowArguments
 from solar.data.sample import Sample
 from solar.data.structure import Structure, structure_of
-from solar.data.terms import PiecewiseLinear, SumOfTerms
 from solar.estimators.base import LinearSelector
+from solar.estimators.released import Flexible, with_fitted_model  # noqa: F401, as pickles name Flexible here
 from solar.numerics.least_squares import LinearFit
 
 
@@ -39,14 +40,6 @@ class FitRecord(NamedTuple):
     row_arguments: tuple[str, ...] | None
 
 
-class Flexible(NamedTuple):
-    """A fit of the flexible shape. ``mean`` leads from the predictor to the outcome's own units."""
-
-    expansion: Expansion
-    predictor: SumOfTerms
-    mean: PiecewiseLinear | None = None
-
-
 class Calibrated(LinearSelector):
     _family: Family
     _takes_sparse = True
@@ -55,7 +48,10 @@ class Calibrated(LinearSelector):
     # Estimators that were pickled by earlier versions lack these.
     resolution = "set"
     shape = "linear"
-    _flexible: Flexible | None = None
+    _fitted_model: FittedModel
+    _expansion: Expansion | None
+    # With metadata routing, a search or a cross-validation hands these on unasked.
+    __metadata_request__fit: ClassVar = {"strata": True}
 
     def __init__(
         self,
@@ -115,16 +111,22 @@ class Calibrated(LinearSelector):
         check_choice("resolution", self.resolution, ("set", "column"))
         check_choice("shape", self.shape, ("linear", "flexible"))
         prepared = prepare(every_row, arguments, self._family)
-        self._flexible = None
         self._store(prepared.sample, self._fit(prepared.sample, as_generator(self.random_state)))
-        if self._flexible is not None:
+        if self._expansion is not None:
             del self.coef_, self.intercept_
-        self._fit_baseline(prepared, arguments)
+        labels = prepared.stratum_labels(arguments.strata)
+        self._fitted_model = with_baseline(self._model, self._expansion, prepared.whole, self._family, labels)
+        if self._model.stratum_effects is not None:
+            self.stratum_effects_ = pd.Series(
+                self._model.stratum_effects, pd.Index(labels, tupleize_cols=False)
+            )
         self._fit_record = FitRecord(self._family, clone(self).get_params(), tuple(arguments.given()))
         return self
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """Versions before 0.3 kept no record of the fit, so one is made from what they kept."""
+        """Versions before 0.4 kept no fitted model, and those before 0.3 no record of the fit."""
+        if "support_" in state and "_fitted_model" not in state:
+            state = with_fitted_model(state, self._family.link)
         super().__setstate__(state)
         if "support_" in state and "_fit_record" not in state:
             self._fit_record = FitRecord(self._family, clone(self).get_params(), state.get("_row_arguments"))
@@ -134,35 +136,32 @@ class Calibrated(LinearSelector):
         check_is_fitted(self, "support_")
         return clone(type(self)(**self._fit_record.params))
 
+    @property
+    def _model(self) -> FittedModel:
+        return self._fitted_model
+
     def _fit(self, sample: Sample, rng: np.random.Generator) -> LinearFit:
         rate = Rate(self.fdr, self.resolution)
+
+        def select(part: Sample) -> Selection:
+            return select_calibrated(part, self._family, rate if self._prolongs else None, rng, self.n_jobs)
+
         if self.shape == "linear":
-            found = self._select(sample, rate, rng)
-        else:
-            found = self._select_flexibly(sample, rate, rng)
-        self._set_probabilities(found, rate, sample.structure)
-        return averaged_fit(found, rate, sample.structure)
-
-    def _select(self, sample: Sample, rate: Rate, rng: np.random.Generator) -> Selection:
-        return select_calibrated(sample, self._family, rate if self._prolongs else None, rng, self.n_jobs)
-
-    def _select_flexibly(self, sample: Sample, rate: Rate, rng: np.random.Generator) -> Selection:
-        if is_sparse(sample.X):
+            fit = fit_straight(sample, self._family, select)
+        elif is_sparse(sample.X):
             raise TypeError('shape="flexible" does not take sparse X. Make it dense, as with X.toarray().')
-        expansion = expand(sample, self._family, self.n_jobs)
-        found = self._select(expansion.of(sample), rate, rng)
-        found = checked_backward(found, rate.resolution, sample, self._family, expansion)
-        found = with_partners(found, expansion, sample.structure)
-        self._flexible = Flexible(expansion, expansion.predictor(found.coef, found.intercept))
-
-        group, kept = sample.structure
-        is_selected = kept | np.isin(group, [each.members[0] for each in found.discoveries(rate)])
-        self.interactions_ = sorted(
-            {(min(pair), max(pair)) for pair in expansion.interactions if is_selected[pair[0]]}
-        )
-        self.outcome_scale_ = expansion.scale.name if expansion.scale else AS_IT_IS
-        p = len(group)
-        return found._replace(q_hat=found.q_hat[:p], coef=found.coef[:p])
+        else:
+            fit = fit_flexibly(sample, self._family, select, self.resolution, self.n_jobs)
+        found, self._fitted_model, self._expansion = fit
+        self._set_probabilities(found, rate, sample.structure)
+        selected = averaged_fit(found, rate, sample.structure)
+        if self._expansion is not None:
+            is_selected = sample.structure.kept.copy()
+            is_selected[selected.used] = True
+            pairs = [pair for pair in self._expansion.interactions if is_selected[pair[0]]]
+            self.interactions_ = sorted({(min(pair), max(pair)) for pair in pairs})
+            self.outcome_scale_ = self._expansion.scale.name if self._expansion.scale else AS_IT_IS
+        return selected
 
     def _set_probabilities(self, found: Selection, rate: Rate, structure: Structure) -> None:
         self.converged_ = found.disagreement <= TOLERANCE
@@ -188,46 +187,27 @@ class Calibrated(LinearSelector):
         # Sure columns differ only by Monte Carlo error, so q̂ ranks them.
         self.ranking_ = structure.rank(self.joint_probability_.round(3), self.q_hat_)
 
-    def _predictor_of(self, X: Any) -> Floats:
-        if self._flexible is None:
-            return super()._predictor_of(X)
-        return self._flexible.predictor(X.toarray() if is_sparse(X) else X)
+    def _checked_rows(self, X: Any) -> Matrix:
+        X = super()._checked_rows(X)
+        return X.toarray() if self._model.terms is not None and is_sparse(X) else X
 
-    def _stratum_labels(self, prepared: Prepared, arguments: RowArguments) -> pd.Index:
-        """In the order of the numbers that the whole sample has for its strata."""
-        assert prepared.whole.strata is not None
-        firsts = prepared.whole_rows[np.unique(prepared.whole.strata, return_index=True)[1]]
-        return pd.Index(
-            stratum_numbers(at_rows(arguments.strata, firsts), len(firsts))[1], tupleize_cols=False
-        )
-
-    def _fit_baseline(self, prepared: Prepared, arguments: RowArguments) -> None:
-        """What a prediction needs besides the effects."""
-        sample = prepared.whole
-        flexible = self._flexible
-        scale = None if flexible is None else flexible.expansion.scale
-        link = None if flexible is None else flexible.expansion.link
-        if scale is None and link is None and sample.strata is None:
-            return
-        predictor = self._predictor_of(sample.X)
-        scaled = sample if scale is None else sample._replace(y=scale.line(sample.y))
-        effects = None if sample.strata is None else self._family.stratum_intercepts(scaled, predictor)
-        if effects is not None:
-            self.stratum_effects_ = pd.Series(effects, self._stratum_labels(prepared, arguments))
-            predictor = predictor + effects[sample.strata]
-        if flexible is not None and (scale is not None or link is not None):
-            mean = mean_in_own_units(sample.y, predictor, scale, None if link is None else link.departure)
-            self._flexible = flexible._replace(mean=mean)
-
-    def _stratum_effects(self, strata: Any, n: int) -> Floats:
-        """A stratum that the fit did not see has none."""
+    def _stratum_numbers(self, strata: Any, n: int) -> Indices | None:
         if strata is None:
-            return np.zeros(n)
-        if not hasattr(self, "stratum_effects_"):
-            raise ValueError("The model was fitted without strata, so predict takes none.")
+            return None
+        if not len(self._model.strata):
+            raise ValueError("The model was fitted without strata, so it takes none here.")
         check_one_for_each_row("strata", "label", strata, n)
-        places = self.stratum_effects_.index.get_indexer(np.asarray(strata, dtype=object))
-        return np.append(self.stratum_effects_.to_numpy(), 0.0)[places]
+        return self._model.stratum_numbers(strata)
+
+    def _warn_of_lacking(self, **arguments: Any) -> None:
+        """A search hands ``score`` only X and y, unless scikit-learn routes the rest."""
+        for name in self._fit_record.row_arguments or ():
+            if name in arguments and arguments[name] is None:
+                warnings.warn(
+                    f"The model was fitted with {name}, but score got none. Pass {name}= to it. In a search "
+                    "or a cross-validation, call sklearn.set_config(enable_metadata_routing=True) first.",
+                    stacklevel=3,
+                )
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()

@@ -1,17 +1,15 @@
 """The calibrated selector for censored survival times."""
 
-from typing import Any
+from typing import Any, ClassVar, Self
 
 import numpy as np
 import pandas as pd
 from sklearn.utils.validation import check_consistent_length, column_or_1d
 
 from solar.calibrated.families.cox import Cox
-from solar.calibrated.families.risk_sets import PartialLikelihood, risk_sets
-from solar.calibrated.preparing import Prepared
+from solar.calibrated.model import UNSEEN
 from solar.data.arrays import Floats
-from solar.data.inputs import check_one_for_each_row
-from solar.data.rows import RowArguments
+from solar.data.rows import RowArguments, stratum_numbers
 from solar.data.sample import Sample
 from solar.data.survival import time_and_status
 from solar.estimators.calibrated_base import Calibrated
@@ -58,61 +56,57 @@ class CalibratedSolarCox(Calibrated):
     """
 
     _family = Cox()
+    __metadata_request__score: ClassVar = {"strata": True}
 
     def _checked(self, X: Any, y: Any, clusters: Any) -> Sample:
         time, status = time_and_status(y)
         return super()._checked(X, time, clusters)._replace(status=status)
 
-    def _fit_baseline(self, prepared: Prepared, arguments: RowArguments) -> None:
-        sample = prepared.whole
-        rows, hazards = PartialLikelihood(risk_sets(sample), self._predictor_of(sample.X)).baseline_hazards()
-        rows, hazards = rows[hazards > 0][::-1], hazards[hazards > 0][::-1]
-        numbers = np.zeros(len(rows), int) if sample.strata is None else sample.strata[rows]
-        self._strata = None if sample.strata is None else self._stratum_labels(prepared, arguments)
+    def _fit_rows(self, X: Any, y: Any, arguments: RowArguments) -> Self:
+        super()._fit_rows(X, y, arguments)
+        hazards = self._model.baseline_hazards or []
+        labels = self._model.strata or [None]
         self.baseline_hazard_ = pd.DataFrame(
             {
-                "stratum": None if self._strata is None else self._strata[numbers],
-                "time": sample.y[rows],
-                "cumulative_hazard": pd.Series(hazards).groupby(numbers).cumsum(),
+                "stratum": [label for label, each in zip(labels, hazards, strict=True) for _ in each.times],
+                "time": np.concatenate([each.times for each in hazards]),
+                "cumulative_hazard": np.concatenate([each.cumulative for each in hazards]),
             }
         )
+        return self
 
     def predict(self, X: Any) -> Floats:
         """The risk score, which is the log hazard ratio. A higher one means an earlier event."""
-        return self._linear_predictor(X)
+        X = self._checked_rows(X)
+        return self._model.predict(X)
 
     def predict_survival(self, X: Any, times: Any = None, *, strata: Any = None) -> pd.DataFrame:
         """The chance of surviving beyond each time, with a row for each row of X and a column for each time.
 
         ``times`` are by default those of the events in the fit. A fit with ``strata`` needs them here too.
         """
-        risks = np.exp(self.predict(X))
-        baseline = self.baseline_hazard_
-        times = np.unique(baseline.time) if times is None else np.atleast_1d(np.asarray(times, float))
-        if (strata is None) != (self._strata is None):
+        risks = self.predict(X)
+        times = np.unique(self.baseline_hazard_.time) if times is None else np.atleast_1d(times).astype(float)
+        if (strata is None) == bool(self._model.strata):
             raise ValueError("predict_survival needs strata if the fit had them, and otherwise takes none.")
-        own = numbers = np.zeros(1, int)
-        if self._strata is not None:
-            check_one_for_each_row("strata", "label", strata, len(risks))
-            own = self._strata.get_indexer(np.asarray(strata, dtype=object))
-            if own.min() < 0:
-                raise ValueError(f"The fit had no stratum {np.asarray(strata)[own.argmin()]}.")
-            numbers = self._strata.get_indexer(baseline.stratum)
-        hazards = np.zeros((len(risks), len(times)))
-        for number in np.unique(own):
-            part = baseline[np.broadcast_to(numbers == number, len(baseline))]
-            steps = np.append(0.0, part.cumulative_hazard)[np.searchsorted(part.time, times, side="right")]
-            hazards[np.broadcast_to(own == number, len(risks))] = steps
+        numbers = self._stratum_numbers(strata, len(risks))
+        if numbers is not None and UNSEEN in numbers:
+            raise ValueError(f"The fit had no stratum {np.asarray(strata)[numbers.argmin()]}.")
         index = X.index if isinstance(X, pd.DataFrame) else None
-        return pd.DataFrame(np.exp(-risks[:, None] * hazards), index, pd.Index(times, name="time"))
+        return pd.DataFrame(self._model.survival(risks, times, numbers), index, pd.Index(times, name="time"))
 
-    def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
-        """Harrell's concordance: 0.5 for chance, and 1 if the risk scores order all times correctly."""
+    def score(self, X: Any, y: Any, sample_weight: Any = None, *, strata: Any = None) -> float:
+        """Harrell's concordance: 0.5 for chance, and 1 if the risk scores order all times correctly.
+
+        With ``strata``, only the rows of one stratum are compared.
+        """
         time, status = time_and_status(y)
         risks = self.predict(X)
+        self._warn_of_lacking(strata=strata)
         check_consistent_length(risks, status, sample_weight)
         weights = None if sample_weight is None else np.asarray(sample_weight, float)
-        return concordance(column_or_1d(time, dtype=float), status, risks, weights)
+        numbers = None if strata is None else stratum_numbers(strata, len(risks))[0]
+        return concordance(column_or_1d(time, dtype=float), status, risks, weights, numbers)
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()

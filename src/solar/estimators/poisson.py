@@ -1,21 +1,16 @@
 """The calibrated selector for counts."""
 
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 from sklearn.base import RegressorMixin
 from sklearn.utils.validation import column_or_1d
 
 from solar.calibrated.families.poisson import Poisson
-from solar.calibrated.preparing import Prepared
 from solar.data.arrays import Floats
 from solar.data.rows import RowArguments, amounts, with_row_arguments
 from solar.data.sample import Sample
-from solar.data.terms import PiecewiseLinear
 from solar.estimators.calibrated_base import Calibrated
-
-_RANGE_OF_LOG_RATES = 100.0
-_ROUNDS = 10
 
 
 class CalibratedSolarPoisson(RegressorMixin, Calibrated):
@@ -49,6 +44,8 @@ class CalibratedSolarPoisson(RegressorMixin, Calibrated):
     """
 
     _family = Poisson()
+    __metadata_request__fit: ClassVar = {"strata": True, "exposure": True}
+    __metadata_request__score: ClassVar = {"strata": True, "exposure": True}
 
     def fit(
         self,
@@ -73,36 +70,19 @@ class CalibratedSolarPoisson(RegressorMixin, Calibrated):
         """
         return self._fit_rows(X, y, RowArguments(clusters, sample_weight, time, strata, frequency, exposure))
 
-    def _fit_baseline(self, prepared: Prepared, arguments: RowArguments) -> None:
-        """A flexible rate stops at the highest one seen, or a row far out in two curves could get any."""
-        super()._fit_baseline(prepared, arguments)
-        if self._flexible is None:
-            return
-        sample = prepared.whole
-        predictor = self._predictor_of(sample.X)
-        if sample.strata is not None:
-            predictor = predictor + self.stratum_effects_.to_numpy()[sample.strata]
-        exposure = np.exp(sample.with_offset(np.zeros(len(predictor))))
-        highest = np.log(np.max(sample.y / exposure))
-        # The shift keeps the total, and itself decides which rows reach the ceiling.
-        shift = 0.0
-        for _ in range(_ROUNDS):
-            shift = self._family.intercept(sample, np.minimum(predictor, highest - shift))
-        ends = np.array([highest - _RANGE_OF_LOG_RATES, highest])
-        self._flexible = self._flexible._replace(mean=PiecewiseLinear(ends - shift, ends))
-
     def predict(self, X: Any, *, exposure: Any = None, strata: Any = None) -> Floats:
         """The expected count. Without ``exposure`` it is the rate, for one unit of that."""
-        predictor = self._linear_predictor(X)
-        predictor += self._stratum_effects(strata, len(predictor))
-        if self._flexible is not None and self._flexible.mean is not None:
-            predictor = self._flexible.mean(predictor)
-        rates = np.exp(predictor)
-        return rates if exposure is None else rates * amounts("exposure", exposure, len(rates))
+        X = self._checked_rows(X)
+        if exposure is not None:
+            exposure = amounts("exposure", exposure, X.shape[0])
+        return self._model.predict(X, self._stratum_numbers(strata, X.shape[0]), exposure)
 
-    def score(self, X: Any, y: Any, sample_weight: Any = None, *, exposure: Any = None) -> float:
-        """The share of the Poisson deviance that is explained, against one rate for all rows."""
-        predicted = self.predict(X, exposure=exposure)
+    def score(
+        self, X: Any, y: Any, sample_weight: Any = None, *, exposure: Any = None, strata: Any = None
+    ) -> float:
+        """The share of the Poisson deviance that ``predict`` explains, against one rate for all rows."""
+        predicted = self.predict(X, exposure=exposure, strata=strata)
+        self._warn_of_lacking(exposure=exposure, strata=strata)
         counts = amounts("y", column_or_1d(y), len(predicted))
         every_row = Sample(predicted[:, None], counts, self._structure(), np.arange(len(counts)))
         sample, rows = with_row_arguments(

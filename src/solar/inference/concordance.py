@@ -34,12 +34,24 @@ def _pairs(starts: Indices, status: Floats, ranks: Indices, weights: Floats) -> 
     return concordant, comparable
 
 
-def concordance(time: Floats, status: Floats, risk: Floats, weights: Floats | None = None) -> float:
-    """Of the pairs in which one surely outlived the other, the share in which that one has the lower risk."""
+def _count_pairs(time: Floats, status: Floats, risk: Floats, weights: Floats) -> tuple[float, float]:
     order = np.lexsort((status, -time))
     changes = (np.diff(time[order]) != 0) | (np.diff(status[order]) != 0)
     starts = np.concatenate([[0], np.flatnonzero(changes) + 1, [len(time)]])
     ranks = np.unique(risk, return_inverse=True)[1]
+    return _pairs(starts, status[order], ranks[order], weights[order])
+
+
+def concordance(
+    time: Floats, status: Floats, risk: Floats, weights: Floats | None = None, strata: Indices | None = None
+) -> float:
+    """Of the pairs in which one surely outlived the other, the share in which that one has the lower risk.
+
+    Both rows of a pair are in one stratum.
+    """
     weights = np.ones(len(time)) if weights is None else weights
-    concordant, comparable = _pairs(starts, status[order], ranks[order], weights[order])
-    return concordant / comparable if comparable else 0.5
+    strata = np.zeros(len(time), np.intp) if strata is None else strata
+    members = np.split(np.argsort(strata, kind="stable"), np.cumsum(np.bincount(strata))[:-1])
+    counts = [_count_pairs(time[rows], status[rows], risk[rows], weights[rows]) for rows in members]
+    concordant, comparable = np.sum(counts, axis=0)
+    return float(concordant / comparable) if comparable else 0.5

@@ -150,10 +150,12 @@ def cross_products(X: Matrix, whitening: Whitening | None = None, n_jobs: int | 
     return _Sparse(X, whitening) if sparse.issparse(X) else _Dense(X, whitening, n_jobs)
 
 
-def correlations(X: Matrix, columns: Indices, n_jobs: int | None = None) -> Floats:
-    """The correlation matrix of some columns. A constant column has zeros."""
+def correlations(
+    X: Matrix, columns: Indices, n_jobs: int | None = None, strata: Indices | None = None
+) -> Floats:
+    """The correlation matrix of some columns, within any strata. A constant column has zeros."""
     n = X.shape[0]
-    gram, sums = cross_products(X, n_jobs=n_jobs).gram(columns, np.full((n, 1), n**-0.5))
+    gram, sums = cross_products(X, Whitening().within(strata), n_jobs).gram(columns, np.full((n, 1), n**-0.5))
     centred = gram - sums.T @ sums
     inverse = inverse_lengths(centred.diagonal(), gram.diagonal())
     return centred * np.outer(inverse, inverse)

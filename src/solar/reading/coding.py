@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 import pandas as pd
 
-from solar.data.alerts import Notes, as_argument
+from solar.data.alerts import Notes, as_argument, listed
 from solar.data.arrays import Floats, Indices, Mask
 from solar.data.splines import KNOTS, curve_names, curve_terms, knots_of
 from solar.reading.errors import MAX_LEVELS, TableError, check_cells
@@ -105,11 +105,6 @@ def _category(name: str, labels: pd.Categorical, notes: Notes) -> ColumnCoding:
     levels = sorted(labels.categories, key=lambda level: (level.casefold(), level))
     has_gaps = bool(gaps_of(labels).any() and levels)
     terms = [f"{name}={level}" for level in levels[1:] + [GAP] * has_gaps]
-    if terms:
-        notes.append(
-            f"{name!r} is a category of {len(terms) + 1} levels, selected as a group; {levels[0]!r} is "
-            "the base."
-        )
     if len(set(map(plain_spelling, levels))) < len(levels):
         notes.warn(
             "similar-levels",
@@ -163,14 +158,46 @@ def at_rows(values: Values, chosen: Mask | slice) -> Values:
     return Choices(values.labels[chosen]) if isinstance(values, Choices) else values[chosen]
 
 
-def learn_codings(columns: dict[str, Values], usable: Mask, curves: bool, notes: Notes) -> list[ColumnCoding]:
+def spline_note(codings: list[ColumnCoding]) -> str:
+    curved = sum(bool(coding.knots) for coding in codings)
+    return f"{curved:,} columns became cubic splines, each selected as a group."
+
+
+def _with_base(coding: ColumnCoding, base: str | None) -> ColumnCoding:
+    """``base`` is the level that the user named, if they did."""
+    if base is None:
+        return coding
+    name = coding.name
+    if coding.kind != CATEGORY:
+        raise TableError(
+            f"--base is for a category, and {name!r} is none. Use --categorical {as_argument(name)}."
+        )
+    alike = [level for level in coding.levels if plain_spelling(level) == plain_spelling(base.strip())]
+    if base not in coding.levels and len(alike) != 1:
+        raise TableError(f"--base: {name!r} has no level {base!r}. It has {listed(coding.levels, 20)}.")
+    first = base if base in coding.levels else alike[0]
+    others = [level for level in coding.levels if level != first]
+    terms = [f"{name}={level}" for level in others + [GAP] * coding.has_gap_term]
+    return coding._replace(terms=terms, levels=[first, *others])
+
+
+def learn_codings(
+    columns: dict[str, Values], usable: Mask, curves: bool, bases: dict[str, str], notes: Notes
+) -> list[ColumnCoding]:
     """For the columns that vary in the usable rows."""
     chosen = slice(None) if usable.all() else usable
+    if idle := bases.keys() - columns.keys():
+        raise TableError(f"--base names {min(idle)!r}, which is not among the columns to select from.")
     codings = []
     for name, values in columns.items():
         coding = _learn(name, at_rows(values, chosen), curves, notes)
         if coding.terms:
-            codings.append(coding)
+            codings.append(_with_base(coding, bases.get(name)))
+            if coding.kind == CATEGORY:
+                notes.append(
+                    f"{name!r} is a category of {len(coding.terms) + 1} levels, selected as a group; "
+                    f"{codings[-1].levels[0]!r} is the base."
+                )
         else:
             notes.append(f"{name!r} was set aside: it is constant.")
     if not codings:
@@ -182,11 +209,8 @@ def learn_codings(columns: dict[str, Values], usable: Mask, curves: bool, notes:
             "columns are correlated, coefficients are biased, and a column can be selected for its gaps "
             "alone."
         )
-    if curved := sum(bool(coding.knots) for coding in codings):
-        notes.append(
-            f"{curved:,} columns became cubic splines, each selected as a group. The coefficients of "
-            "a spline mean little one by one."
-        )
+    if any(coding.knots for coding in codings):
+        notes.append(spline_note(codings))
     # A term's name may be that of another column.
     names = iter(column_names([term for coding in codings for term in coding.terms]))
     return [coding._replace(terms=[next(names) for _ in coding.terms]) for coding in codings]

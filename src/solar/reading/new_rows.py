@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from solar.data.alerts import Notes, listed
@@ -178,14 +179,19 @@ class NewRows:
         self.places |= {name: place for place, name in enumerate(sheet.header)}
 
     @classmethod
-    def of(cls, source: Any, coding: Coding, a_column: str, options: Options, notes: Notes) -> "NewRows":
-        """``a_column`` is one that it should have, which helps to find the header."""
-        is_text = any(level[:1] in "0123456789+-." for each in coding.columns for level in each.levels)
+    def of(cls, source: Any, coding: Coding, options: Options, notes: Notes, as_text: bool) -> "NewRows":
+        """The options' target is a column that it should have, which helps to find the header.
+
+        With ``as_text``, numbers are kept as they were written, as labels need.
+        """
+        is_text = as_text or any(
+            level[:1] in "0123456789+-." for each in coding.columns for level in each.levels
+        )
         form = options.checked().format()
         form = form._replace(
             keep_text=form.keep_text or is_text or coding.decimal == "," or coding.strip_flags
         )
-        sheet = load_sheet(source, a_column, form._replace(is_to_predict=True), notes)
+        sheet = load_sheet(source, options.target, form._replace(is_to_predict=True), notes)
         _note_empty_rows(sheet, notes)
         return cls(
             sheet, coding._replace(missing=coding.missing + as_list(options.missing)), options.decimal, notes
@@ -200,8 +206,11 @@ class NewRows:
             message = f"The new rows lack the {noun} {listed(lacking, 20)}, which the model needs."
             raise TableError(with_encoding_advice(message, self.notes))
 
+    def _place(self, name: str) -> int:
+        return self.places.get(name, self.places.get(loose(name), -1))
+
     def _scan(self, name: str, strip_flags: bool) -> Column:
-        place = self.places.get(name, self.places.get(loose(name), -1))
+        place = self._place(name)
         gaps = self.gaps.get(self.sheet.header[place], self.gaps[None])
         column = scan_column(name, self.sheet.columns[place], self.rows, gaps, self.decimal, self.sheet.typed)
         if strip_flags and (bare := without_flags(column, self.notes, is_numeric=True)):
@@ -257,6 +266,13 @@ class NewRows:
 
     def labels(self, name: str) -> pd.Categorical:
         return self._scan(name, False).labels
+
+    def texts(self, name: str) -> Any:
+        """A column's cells as Arrow text, with no word taken for a gap."""
+        cells = self.sheet.columns[self._place(name)]
+        if cells.texts is not None:
+            return cells.texts
+        return pa.array(np.asarray(self.labels(name), object), pa.string(), from_pandas=True)
 
     def values(self, coding: ColumnCoding) -> Values:
         if coding.kind == NUMBER:

@@ -1,11 +1,11 @@
 """How a table is to be read. Each field is the flag of ``solar select`` with the same name."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from solar.reading.errors import TableError
 from solar.reading.layout import NO_HEADER
-from solar.reading.names import find_name
+from solar.reading.names import find_name, loose
 from solar.reading.source import Format
 
 Names = str | Iterable[str]
@@ -18,6 +18,22 @@ def as_list(names: Names) -> list[str]:
     if isinstance(names, Iterable) and not isinstance(names, str):
         return list(map(str, names))
     return [str(names)]
+
+
+def _as_pairs(base: Names | Mapping[str, Any]) -> list[str]:
+    if isinstance(base, Mapping):
+        return [f"{name}={level}" for name, level in base.items()]
+    return as_list(base)
+
+
+def _column_and_level(entry: str, names: list[str]) -> tuple[str, str]:
+    """Either part may have an equals sign of its own."""
+    known = {loose(name) for name in names}
+    places = [place for place, character in enumerate(entry) if character == "="]
+    if not places:
+        raise TableError(f"--base needs COLUMN=LEVEL, but got {entry!r}.")
+    place = next((place for place in reversed(places) if loose(entry[:place]) in known), places[0])
+    return find_name(entry[:place], names), entry[place + 1 :]
 
 
 def _find_all(wanted: Names, names: list[str]) -> list[str]:
@@ -62,6 +78,7 @@ class Options(NamedTuple):
     order: Names = ()
     drop_rows: Iterable[int] = ()
     drop_interpolated: bool = False
+    base: Names | Mapping[str, Any] = ()
 
     @property
     def roles(self) -> dict[str, str]:
@@ -82,10 +99,15 @@ class Options(NamedTuple):
             level=as_list(self.level),
             order=as_list(self.order),
             drop_rows=list(self.drop_rows),
+            base=_as_pairs(self.base),
         )
         if options.order and (self.event is not None or self.status is not None):
             raise TableError("--order cannot be used with --event or --status.")
         return options
+
+    def bases(self, names: list[str]) -> dict[str, str]:
+        """The base level that is asked for, by the column's name in the file."""
+        return dict(_column_and_level(entry, names) for entry in _as_pairs(self.base))
 
     def format(self) -> Format:
         as_text = [self.decimal, self.cluster, self.strata, self.categorical, self.missing]

@@ -1,6 +1,6 @@
 """From a file to a design matrix, with an account of every decision."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -27,7 +27,7 @@ class Table:
     ----------
     X : DataFrame
         Floats, indexed by row number in the file. A category has a column ``name=level`` for each level
-        but its first in sorted order.
+        but its base.
     y : Series
     groups : list of str
         For each column of X, the column of the file that it came from.
@@ -104,7 +104,7 @@ def read(source: Any, options: Options) -> Table:
         raise TableError(f"The target {y.name!r} has the same value in all {len(y):,} complete rows.{advice}")
     if options.time is not None:
         check_times(options.time, series(options.time), series(options.cluster, str))
-    codings = learn_codings(predictors, usable, options.curves, notes)
+    codings = learn_codings(predictors, usable, options.curves, options.bases(sheet.header), notes)
     X = design_matrix(predictors, codings, usable, sheet.rows)
     decimal = options.decimal or ("," if signs == {","} else ".")
     return Table(
@@ -164,6 +164,7 @@ def read_table(
     order: Names = (),
     drop_rows: Iterable[int] = (),
     drop_interpolated: bool = False,
+    base: Names | Mapping[str, Any] = (),
 ) -> Table:
     """Read a table from a file or a DataFrame. Raises TableError if in doubt.
 
@@ -218,6 +219,8 @@ def read_table(
         Rows to leave out, by their numbers in the file.
     drop_interpolated : bool, default=False
         Leave out the rows that lie exactly between two others, as those made by SMOTE do.
+    base : strings such as "region=north", or a dict
+        The level that a category's others are compared with. By default it is the first in sorted order.
 
     Returns
     -------

@@ -33,11 +33,14 @@ def _attribute(model: Any, name: str, plot: str) -> Floats:
 
 def _ranked_bars(model: Any, scores: Floats, label: str, ax: Axes | None, top: int) -> Axes:
     check_count("top", top, 1)
-    shown = np.argsort(-scores, kind="stable")[:top]
+    # A kept column is an adjustment, and its score means nothing.
+    order = np.argsort(-scores, kind="stable")
+    shown = order[~model._structure().kept[order]][:top]
     ax = _axes(ax)
     names = getattr(model, "feature_names_in_", [f"x{column}" for column in range(len(scores))])
+    half = _LONGEST_LABEL // 2
     short = (
-        name if len(name) <= _LONGEST_LABEL else name[: _LONGEST_LABEL - 1] + "…"
+        name if len(name) <= _LONGEST_LABEL else f"{name[:half]}…{name[-half:]}"
         for name in np.take(names, shown)
     )
     stand_in = np.isin(shown, np.concatenate([[], *getattr(model, "stand_ins_", {}).values()]))

@@ -5,7 +5,7 @@ from scipy import sparse
 from scipy.special import bdtrc, stdtr
 from scipy.stats import rankdata
 
-from solar.analysis.fitted import Fitted
+from solar.analysis.fit_with_data import FitWithData
 from solar.calibrated.posterior.noise import kish_inflation
 from solar.data.alerts import Alert, as_argument, listed
 from solar.data.arrays import Floats, Indices
@@ -34,7 +34,7 @@ _WITHIN_LEVEL = 0.02
 _NOTABLE_SHIFT = 0.3
 
 
-def ignored_arguments(fitted: Fitted) -> Alert | None:
+def ignored_arguments(fitted: FitWithData) -> Alert | None:
     if not fitted.ignored:
         return None
     names = " and ".join(fitted.ignored)
@@ -45,7 +45,7 @@ def ignored_arguments(fitted: Fitted) -> Alert | None:
     )
 
 
-def few_effective_rows(fitted: Fitted) -> Alert | None:
+def few_effective_rows(fitted: FitWithData) -> Alert | None:
     weights = fitted.sample.weights
     if weights is None:
         return None
@@ -72,7 +72,7 @@ def _row_numbers(values: Floats) -> Indices:
     return np.unique((bits ^ (bits >> np.uint64(32))) @ multipliers, return_inverse=True)[1]
 
 
-def _agreement_of_neighbours(fitted: Fitted, same_x: Indices) -> float:
+def _agreement_of_neighbours(fitted: FitWithData, same_x: Indices) -> float:
     """How often two rows with another X, and the next prediction, have the same y."""
     order = np.lexsort((np.random.default_rng(0).random(len(same_x)), fitted.selected.predictor))
     differ = np.diff(same_x[order]) != 0
@@ -85,7 +85,7 @@ def _agreement_of_neighbours(fitted: Fitted, same_x: Indices) -> float:
     return float(max(agree.mean(), agree @ weights / max(weights.sum(), 1)))
 
 
-def duplicate_rows(fitted: Fitted) -> Alert | None:
+def duplicate_rows(fitted: FitWithData) -> Alert | None:
     """Rows with the same X share their y far more often than rows that the model predicts alike."""
     y = fitted.sample.y
     n = len(fitted.rows)
@@ -133,7 +133,7 @@ def _lag_one(values: Floats) -> float:
     return float(scaled[1:] @ scaled[:-1] / len(scaled))
 
 
-def _is_sorted_by_a_relative(fitted: Fitted) -> bool:
+def _is_sorted_by_a_relative(fitted: FitWithData) -> bool:
     """By a total that includes the target, say. Allowing for that order would remove every effect.
 
     The target then trends, and is smoother than both its fitted part and its noise. A real series is not.
@@ -147,7 +147,7 @@ def _is_sorted_by_a_relative(fitted: Fitted) -> bool:
     return bool(trend > _TRENDING and _lag_one(y) > max(map(_lag_one, parts)) + _SMOOTHER)
 
 
-def serial_correlation(fitted: Fitted) -> Alert | None:
+def serial_correlation(fitted: FitWithData) -> Alert | None:
     """Neighbouring residuals are alike, and so are neighbouring values of some column.
 
     A fit that has the time allows for every lag already.
@@ -188,7 +188,7 @@ def serial_correlation(fitted: Fitted) -> Alert | None:
     )
 
 
-def synthetic_rows(fitted: Fitted) -> Alert | None:
+def synthetic_rows(fitted: FitWithData) -> Alert | None:
     """Oversampling, as by SMOTE, puts new rows on the line between two real ones."""
     share = share_interpolated(fitted.checked_values, fitted.sample.y)
     if share < _HARMFUL_INTERPOLATED:
@@ -200,7 +200,7 @@ def synthetic_rows(fitted: Fitted) -> Alert | None:
     )
 
 
-def within_and_between(fitted: Fitted) -> Alert | None:
+def within_and_between(fitted: FitWithData) -> Alert | None:
     """Whether a discovery's effect within clusters is the one that it has overall (Mundlak 1978)."""
     sample, model = fitted.sample, fitted.refit_with_likely_variables
     if sample.clusters is None or sample.strata is not None or not len(fitted.selected.columns):

@@ -8,7 +8,7 @@ from scipy import special
 from sklearn.base import clone
 
 from solar.analysis.checks.values import EXACT_SHARE, FEWEST_SPARE_ROWS
-from solar.analysis.fitted import Fitted
+from solar.analysis.fit_with_data import FitWithData
 from solar.data.alerts import Alert, listed
 from solar.data.arrays import Floats, Indices
 from solar.data.checks import as_generator
@@ -49,14 +49,14 @@ def _wildest_row(X: Floats, y: Floats) -> int | None:
     return int(np.argmax(share * (is_outlier & matters)))
 
 
-def _variables(fitted: Fitted, model: Any, with_stand_ins: bool) -> set[str]:
+def _variables(fitted: FitWithData, model: Any, with_stand_ins: bool) -> set[str]:
     columns = model.get_support(indices=True).tolist()
     if with_stand_ins:
         columns += [other for others in getattr(model, "stand_ins_", {}).values() for other in others]
     return {fitted.variables[column] for column in columns}
 
 
-def _changes(fitted: Fitted, rows: Indices) -> str:
+def _changes(fitted: FitWithData, rows: Indices) -> str:
     """What becomes of the selection on some of the rows."""
     part = fitted.own_sample.subset(rows)
     other = clone(fitted.unfitted)
@@ -74,14 +74,14 @@ def _changes(fitted: Fitted, rows: Indices) -> str:
     return f"the selection {' and '.join(changes)}" if changes else ""
 
 
-def _has_a_column_of_its_own(fitted: Fitted, rows: Indices) -> bool:
+def _has_a_column_of_its_own(fitted: FitWithData, rows: Indices) -> bool:
     """Whether each row is one of very few in which some column is unusual. Its effect may be the cause."""
     is_unusual = fitted.checked_values != np.median(fitted.checked_values, axis=0)
     is_rare = is_unusual.sum(axis=0) <= _RARE_ROWS
     return bool(is_unusual[np.ix_(rows, is_rare)].any(axis=1).all())
 
 
-def influential_rows(fitted: Fitted) -> Alert | None:
+def influential_rows(fitted: FitWithData) -> Alert | None:
     """Refit without the wildest row, and then without the wildest two."""
     if "influential-rows" not in fitted.family.checks:
         return None

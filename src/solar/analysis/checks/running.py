@@ -4,12 +4,42 @@ from functools import cached_property
 
 from solar.analysis.checks import dependence, shape, values
 from solar.analysis.checks.influence import influential_rows
-from solar.analysis.fitted import Fitted
+from solar.analysis.fit_with_data import FitWithData
+from solar.calibrated.families.family import Family
 from solar.data.alerts import Alert
+
+# Under these warnings the model does not fit the table, so its false discovery rate is not promised.
+_VOID_THE_RATE = {
+    "censored-target",
+    "coded-category",
+    "curvature",
+    "duplicate-rows",
+    "exact-function",
+    "frequency-column",
+    "influential-rows",
+    "leak",
+    "missing-code",
+    "not-converged",
+    "not-in-the-fit",
+    "repeated-identifier",
+    "serial-correlation",
+    "spread",
+    "synthetic-rows",
+    "target-codes",
+    "unequal-weights",
+    "weight-column",
+    "within-between",
+}
+
+
+def voiding_codes(warnings: list[Alert], family: Family) -> list[str]:
+    """Those of the warnings under which the false discovery rate is not promised."""
+    voiding = _VOID_THE_RATE | family.voiding
+    return list(dict.fromkeys(alert.code for alert in warnings if alert.code in voiding))
 
 
 class Checks:
-    def __init__(self, fitted: Fitted) -> None:
+    def __init__(self, fitted: FitWithData) -> None:
         self.fitted = fitted
 
     @cached_property

@@ -10,14 +10,13 @@ import numpy as np
 from scipy.special import chdtrc, ndtr
 
 from solar.analysis.checks.values import EXACT_SHARE
-from solar.analysis.fitted import Fitted
+from solar.analysis.fit_with_data import FitWithData
 from solar.calibrated.families.refit import Refit
+from solar.calibrated.score_tests import ScoreTest, design_effect
 from solar.data.alerts import Alert, as_argument
 from solar.data.arrays import Floats, Indices
 from solar.data.splines import curve_terms
-from solar.inference.dependence import variance_of_sums
-from solar.numerics.huber import winsorised
-from solar.numerics.least_squares import orthonormal, take_columns
+from solar.numerics.least_squares import take_columns
 from solar.numerics.scaling import standardise
 
 # The chance that each kind of warning arises from a linear model with normal noise.
@@ -38,8 +37,6 @@ _LEVEL_BESIDE_PROXIES = 0.05
 # The ratio of standard deviations from which the spread is reported.
 _NOTABLE_RATIO = 2.0
 _FEWEST_ROWS = 10
-# Residuals are capped at this multiple of their 90% quantile, so that an outlier is not taken for a pattern.
-_CAP = 2.0
 # A value counts up to this many deviations from its mean.
 _FAR = 3.0
 
@@ -63,48 +60,28 @@ class Finding(NamedTuple):
 _NOTHING = Finding(0.0, 1, 0.0)
 
 
-def _design_effect(fitted: Fitted, values: Floats, directions: Floats) -> float:
-    """How much more the values' products with unit directions vary than they would in independent rows."""
-    if not fitted.sample.has_dependent_rows:
-        return 1.0
-    return max(float(variance_of_sums(fitted.sample, values)(directions).mean()), 1.0)
-
-
 def _score_test(
-    fitted: Fitted, model: Refit, residuals: Floats, more: Floats, given: Floats | None = None
+    fitted: FitWithData, model: Refit, residuals: Floats, more: Floats, given: Floats | None = None
 ) -> Finding:
-    """For adding columns to the model and the column ``given``, with a variance halfway to the sandwich's."""
-    extra = more if given is None else np.column_stack([given, more])
-    extra = model.whitening.apply(standardise(extra).values)
-    lengths = np.sum(extra**2, axis=0)
-    extra -= model.basis @ (model.basis.T @ extra)
-    is_new = np.sum(extra**2, axis=0) > 1e-8 * lengths
-    basis = orthonormal(extra[:, is_new])[:, int(given is not None and is_new[0]) :]
-    spare = fitted.sample.degrees - model.basis.shape[1] - is_new.sum()
-    if not basis.shape[1] or spare < _FEWEST_ROWS:
+    """For adding columns to the model and the column ``given``."""
+    given = None if given is None else standardise(given).values
+    test = ScoreTest(fitted.sample, model, residuals, standardise(more).values, given)
+    if not test.degrees or test.spare_after < _FEWEST_ROWS:
         return _NOTHING
-    scores, total = residuals @ basis, residuals @ residuals
-    left = residuals - basis @ scores
-    variances = (left**2 * len(left) + left @ left) / 2 / spare + 1e-12 * total
-    wald = scores @ np.linalg.solve((basis.T * variances) @ basis, scores)
-    wald /= _design_effect(fitted, residuals, basis)
-    # The likelihood-ratio form of the statistic is close to χ² in a small table too.
-    return Finding(spare * np.log1p(wald / spare), basis.shape[1], float(scores @ scores / total))
+    return Finding(test.robust_chi_square(), test.degrees, test.share)
 
 
-def _capped_residuals(fitted: Fitted, model: Refit) -> Floats | None:
+def _capped_residuals(fitted: FitWithData, model: Refit) -> Floats | None:
     """None if nothing but rounding is left to explain."""
-    unit = fitted.sample.y.var() if fitted.family.is_least_squares else 1.0
+    unit = fitted.family.unit(fitted.sample.y) ** 2
     if np.mean(model.residuals**2) <= EXACT_SHARE * unit:
         return None
-    residuals = (
-        winsorised(model.residuals, 1.0, _CAP) if "outliers" in fitted.family.checks else model.residuals
-    )
+    residuals = fitted.family.capped(model.residuals, 1.0, None)
     residuals = residuals - model.basis @ (residuals @ model.basis)
     return residuals if residuals.any() else None
 
 
-def _quantities(fitted: Fitted) -> Indices:
+def _quantities(fitted: FitWithData) -> Indices:
     """The places of the checked columns with three values or more, if their variable has no other such."""
     X = fitted.checked_values
     places = np.flatnonzero(np.any((X.min(axis=0) < X) & (X.max(axis=0) > X), axis=0))
@@ -116,7 +93,7 @@ def _largest(values: Floats) -> Indices:
     return np.argsort(-values, kind="stable")[:_TESTED_PROPERLY]
 
 
-def _best_curve(fitted: Fitted, residuals: Floats, places: Indices) -> tuple[Finding, int]:
+def _best_curve(fitted: FitWithData, residuals: Floats, places: Indices) -> tuple[Finding, int]:
     model = fitted.refit_with_likely_variables
     pulled = model.whitening.apply_transposed(residuals)
     squares = np.minimum(fitted.checked_scores[:, places] ** 2, 9.0)
@@ -139,7 +116,7 @@ def _between_levels(numbers: Indices, values: Floats) -> float:
     return float(np.sum(np.bincount(numbers, values) ** 2 / np.bincount(numbers)))
 
 
-def _test_without_proxies(fitted: Fitted, place: int, numbers: Indices, dummies: Floats) -> Finding:
+def _test_without_proxies(fitted: FitWithData, place: int, numbers: Indices, dummies: Floats) -> Finding:
     """Selected columns that differ between a category's levels take up part of its effect, and hide it."""
     columns = fitted.selected_columns
     Z = standardise(take_columns(fitted.sample.X, columns)).values
@@ -152,7 +129,7 @@ def _test_without_proxies(fitted: Fitted, place: int, numbers: Indices, dummies:
     return _score_test(fitted, model, residuals, dummies, fitted.checked_values[:, place])
 
 
-def _best_category(fitted: Fitted, places: Indices) -> tuple[Finding, int, int]:
+def _best_category(fitted: FitWithData, places: Indices) -> tuple[Finding, int, int]:
     """The column of a few whole numbers whose means lie furthest from a line, and the number of such."""
     # Columns that differ between the levels become undecided, and allowing for them would hide the category.
     model = fitted.selected
@@ -187,7 +164,7 @@ def _best_category(fitted: Fitted, places: Indices) -> tuple[Finding, int, int]:
     return *best, max(len(codes), 1)
 
 
-def _best_product(fitted: Fitted, residuals: Floats) -> tuple[Finding, tuple[int, int], int]:
+def _best_product(fitted: FitWithData, residuals: Floats) -> tuple[Finding, tuple[int, int], int]:
     """Of a leading selected column with any other, and the number of such pairs."""
     model = fitted.refit_with_likely_variables
     Z = np.clip(fitted.checked_scores, -_FAR, _FAR)
@@ -218,7 +195,7 @@ class Misfit(NamedTuple):
     is_in_the_sum: bool = False
 
 
-def misfits(fitted: Fitted) -> list[Misfit]:
+def misfits(fitted: FitWithData) -> list[Misfit]:
     """The clearest case of each: a curve, a category coded as numbers, a product, a curve in the sum."""
     model = fitted.refit_with_likely_variables
     residuals = _capped_residuals(fitted, model)
@@ -246,23 +223,30 @@ def misfits(fitted: Fitted) -> list[Misfit]:
         total = np.clip(standardise(model.predictor).values, -_FAR, _FAR)
         link = _score_test(fitted, model, residuals, np.column_stack([total**2, total**3]), total)
         found.append(
-            Misfit(link, 1, "curvature", f"{fitted.target!r} is curved in the sum of the effects", "", True)
+            Misfit(
+                link,
+                1,
+                "curvature",
+                f"a straight line predicts {fitted.target!r} badly at the ends of its range",
+                "",
+                True,
+            )
         )
     return sorted(found, key=lambda each: -each.finding.strength)
 
 
-def _remedy(fitted: Fitted) -> str:
+def _remedy(fitted: FitWithData) -> str:
     if fitted.is_flexible:
         return (
-            "The flexible shape did not take all of that up, and no flag will. Doubt a weak discovery that "
-            "is related to a strong one."
+            "The flexible shape did not take all of that up, and no flag will. The strong discoveries and "
+            "the held-out score still stand. Doubt a weak discovery that is related to a strong one."
         )
     if fitted.is_calibrated:
         return 'Use --shape flexible (shape="flexible" in Python).'
     return "Use --method recommended, which allows for that."
 
 
-def nonlinearity(fitted: Fitted, found: list[Misfit]) -> Alert | None:
+def nonlinearity(fitted: FitWithData, found: list[Misfit]) -> Alert | None:
     for finding, n_tests, code, what, flag, _ in found:
         if finding.counts(n_tests):
             remedy = (
@@ -280,7 +264,7 @@ def doubt_of_a_line(found: list[Misfit]) -> str:
     return ""
 
 
-def _spread_ratio(fitted: Fitted, x: Floats, residuals: Floats, capped: Floats) -> tuple[float, float]:
+def _spread_ratio(fitted: FitWithData, x: Floats, residuals: Floats, capped: Floats) -> tuple[float, float]:
     """The ratio of the deviations in the top and the bottom third of x, and its two-sided p-value."""
     low, high = np.quantile(x, [1 / 3, 2 / 3])
     if low < high:
@@ -294,12 +278,12 @@ def _spread_ratio(fitted: Fitted, x: Floats, residuals: Floats, capped: Floats) 
     relative = np.concatenate([capped[end] ** 2 / square for end, square in zip(ends, squares, strict=True)])
     error = np.sqrt(max(relative.var(), 2.0) * np.sum(1 / (counts - 3)))
     contrast = ends[1] / counts[1] - ends[0] / counts[0]
-    error *= np.sqrt(_design_effect(fitted, capped**2, contrast[:, None] / np.linalg.norm(contrast)))
+    error *= np.sqrt(design_effect(fitted.sample, capped**2, contrast[:, None]))
     deviations = [np.sqrt(np.mean(residuals[end] ** 2) + 1e-12 * np.mean(residuals**2)) for end in ends]
     return max(deviations) / min(deviations), float(2 * ndtr(-abs(np.log(squares[1] / squares[0])) / error))
 
 
-def unequal_spread(fitted: Fitted) -> Alert | None:
+def unequal_spread(fitted: FitWithData) -> Alert | None:
     """With the flexible shape that is no fault, since a column that changes the spread then has an effect."""
     if "spread" not in fitted.family.checks or fitted.is_flexible:
         return None
@@ -309,7 +293,7 @@ def unequal_spread(fitted: Fitted) -> Alert | None:
     residuals = model.residuals
     if fitted.sample.weights is not None:
         residuals = residuals / np.sqrt(fitted.sample.weights)
-    capped = winsorised(residuals, 1.0, _CAP)
+    capped = fitted.family.capped(residuals, 1.0, None)
     Z = fitted.checked_scores
     sizes = np.abs(capped) - np.abs(capped).mean()
     candidates = {repr(fitted.checked_name(place)): Z[:, place] for place in _largest(np.abs(sizes @ Z))}

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import gammaln
 
-from solar.analysis.fitted import Fitted
+from solar.analysis.fit_with_data import FitWithData
 from solar.data.alerts import Alert, as_argument, listed
 from solar.data.arrays import Floats
 from solar.numerics.least_squares import take_columns
@@ -40,7 +40,7 @@ _CODES = np.array(
 )
 
 
-def exact_function(fitted: Fitted) -> Alert | None:
+def exact_function(fitted: FitWithData) -> Alert | None:
     """A linear function of the selected columns, or a rising or falling one of any of them, such as a log."""
     columns, y = fitted.selected_columns, fitted.sample.y
     if not len(columns) or len(y) - len(columns) <= FEWEST_SPARE_ROWS:
@@ -66,7 +66,7 @@ def exact_function(fitted: Fitted) -> Alert | None:
     )
 
 
-def leak(fitted: Fitted) -> Alert | None:
+def leak(fitted: FitWithData) -> Alert | None:
     """Thresholds on one column give the target's levels without an error."""
     if not 2 <= len(fitted.target_levels) <= _MOST_BANDS:
         return None
@@ -98,7 +98,7 @@ def _is_code(values: Floats, code: float) -> bool:
     return bool(gap > np.ptp(rest) or (is_only_negative and gap > np.ptp(rest) / 20))
 
 
-def missing_code(fitted: Fitted) -> Alert | None:
+def missing_code(fitted: FitWithData) -> Alert | None:
     X, y = fitted.checked_values, fitted.sample.y
     ends = np.column_stack([np.append(X.min(axis=0), y.min()), np.append(X.max(axis=0), y.max())])
     names = []

@@ -4,12 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 from scipy.special import chdtrc
+from scipy.stats import rankdata
 
 from solar.calibrated.families.events import too_few_events
-from solar.calibrated.families.family import Family, Words
+from solar.calibrated.families.family import Family
 from solar.calibrated.families.likelihood import Likelihood
 from solar.calibrated.families.refit import Refit
+from solar.calibrated.families.residual_plots import Plot, of_an_effect_in_time, of_the_mean
 from solar.calibrated.families.risk_sets import PartialLikelihood, partial_likelihood, risk_sets
+from solar.calibrated.families.words import Words
+from solar.calibrated.model import BaselineHazard
 from solar.data.alerts import Alert, as_argument
 from solar.data.arrays import Floats, Mask
 from solar.data.sample import Sample
@@ -22,6 +26,8 @@ _LEVEL = 0.01
 _NOTABLE_CHANGE = 0.15
 # A column with more values than this makes too many strata.
 _FEW_VALUES = 10
+# How many variables get a plot of their effect against time.
+_FEWEST_PLOTS, _MOST_PLOTS = 2, 9
 
 
 def trends_in_time(sample: Sample, Z: Floats, predictor: Floats) -> tuple[Floats, Floats]:
@@ -43,14 +49,15 @@ def trends_in_time(sample: Sample, Z: Floats, predictor: Floats) -> tuple[Floats
     return trends, covariance / spread
 
 
-def _not_proportional(sample: Sample, refit: Refit, X: Floats, variables: Sequence[str]) -> list[Alert]:
+def _not_proportional(sample: Sample, refit: Refit, X: Floats, variables: Sequence[str]) -> dict[str, Alert]:
+    """By the variable."""
     used = refit.used[~refit.is_unbounded[refit.used]]
     if not len(used):
-        return []
+        return {}
     Z = np.ascontiguousarray(standardise(X[:, used]).values.T)
     trends, covariance = trends_in_time(sample, Z, refit.predictor)
     names = np.array(variables)[used]
-    alerts = []
+    alerts = {}
     for name in dict.fromkeys(names.tolist()):
         own = names == name
         statistic = trends[own] @ np.linalg.pinv(covariance[np.ix_(own, own)]) @ trends[own]
@@ -63,7 +70,9 @@ def _not_proportional(sample: Sample, refit: Refit, X: Floats, variables: Sequen
         )
         if len(np.unique(Z[own], axis=1).T) <= _FEW_VALUES and sample.strata is None:
             message += f" To give each of its values a baseline of its own, use --strata {as_argument(name)}."
-        alerts.append(Alert("proportional-hazards", message))
+        else:
+            message += " It still has an effect."
+        alerts[name] = Alert("proportional-hazards", message)
     return alerts
 
 
@@ -78,8 +87,6 @@ class Cox(Family):
         score="concordance",
         prediction="the log hazard ratio against an average row",
     )
-    checks = frozenset({"trend-in-time"})
-    has_intercept = False
     uninformative_strata = "one row or no event"
 
     def check_target(self, sample: Sample) -> None:
@@ -91,7 +98,7 @@ class Cox(Family):
 
     def score(self, sample: Sample, predicted: Floats) -> float:
         assert sample.status is not None
-        return concordance(sample.y, sample.status, predicted, sample.total_weights)
+        return concordance(sample.y, sample.status, predicted, sample.total_weights, sample.strata)
 
     def has_information(self, sample: Sample) -> Mask:
         assert sample.strata is not None
@@ -104,10 +111,40 @@ class Cox(Family):
         """The baseline hazard takes up any, so it is the one that centres the predictor."""
         return -float(np.average(predictor, weights=sample.total_weights))
 
+    def baseline_hazards(self, sample: Sample, predictor: Floats) -> list[BaselineHazard]:
+        rows, hazards = PartialLikelihood(risk_sets(sample), predictor).baseline_hazards()
+        rows, hazards = rows[hazards > 0], hazards[hazards > 0]
+        ends = np.cumsum(np.bincount(sample.stratum_numbers[rows], minlength=sample.n_strata))[:-1]
+        parts = zip(np.split(sample.y[rows], ends), np.split(hazards, ends), strict=True)
+        return [BaselineHazard(times[::-1], np.cumsum(own[::-1])) for times, own in parts]
+
+    def residual_plots(
+        self, sample: Sample, refit: Refit, X: Floats, variables: Sequence[str], terms: Sequence[str]
+    ) -> list[Plot]:
+        """The variables that fail the check of proportional hazards come first."""
+        # The refit's own residuals are scaled by a variance that depends on the outcome, which shifts them.
+        at, weights = PartialLikelihood(risk_sets(sample), refit.predictor), sample.total_weights
+        plots = [
+            of_the_mean(refit.predictor, at.slope / weights, at.curvature / weights, "martingale residual")
+        ]
+        failing = list(_not_proportional(sample, refit, X, variables))
+        count = int(np.clip(len(failing), _FEWEST_PLOTS, _MOST_PLOTS))
+        events = np.asarray(sample.status) > 0
+        ranks = standardise(rankdata(sample.y[events])).values
+        firsts = np.unique(terms, return_index=True)[1]
+        for name in list(dict.fromkeys([*failing, *variables]))[:count]:
+            own = firsts[np.take(variables, firsts) == name]
+            Z = np.ascontiguousarray(standardise(X[:, own]).values.T)
+            residuals = at.schoenfeld_residuals(Z)[:, events]
+            # Of a category, the level that changes most with time is shown.
+            level = np.argmax(np.abs(residuals @ ranks))
+            plots.append(of_an_effect_in_time(terms[own[level]], sample.y[events], residuals[level]))
+        return plots
+
     def warnings(
         self, sample: Sample, refit: Refit, X: Floats, variables: Sequence[str], target: str
     ) -> list[Alert]:
         events = float(sample.counts @ np.asarray(sample.status))
         counted = f"only {events:,.0f} of {sample.n_observations:,} times end in an event."
         few = too_few_events(events, counted, len(refit.used), "hazard ratios")
-        return few + _not_proportional(sample, refit, X, variables)
+        return few + list(_not_proportional(sample, refit, X, variables).values())

@@ -3,19 +3,29 @@
 from collections.abc import Sequence
 
 import numpy as np
-from sklearn.metrics import r2_score
 
+from solar.calibrated.families.estimates import Estimates
 from solar.calibrated.families.events import count_events
-from solar.calibrated.families.family import Family, Words
+from solar.calibrated.families.family import Family
 from solar.calibrated.families.likelihood import Likelihood, Quadratic
 from solar.calibrated.families.refit import Refit, refit_by_least_squares
+from solar.calibrated.families.residual_plots import Plot, of_the_mean, of_the_spread, of_the_tails
 from solar.calibrated.families.strata import WithinStrata
+from solar.calibrated.families.words import Words
+from solar.calibrated.flexible.outcome import Scale, mean_in_own_units, scales
+from solar.calibrated.posterior.gaussian import GaussianSearch, estimates_under_modelled_noise
 from solar.data.alerts import Alert
 from solar.data.arrays import Floats
 from solar.data.sample import Sample
+from solar.data.terms import PiecewiseLinear
+from solar.numerics.huber import winsorised
+from solar.numerics.scaling import standardise
+from solar.numerics.whitening import Whitening
 
 # With a smaller share of events, the linear model's false discovery rate does not hold.
 _RARE = 0.2
+# Where the way back to the outcome's units is flatter than this share of its usual slope, it counts as that.
+_LEAST_SLOPE = 0.1
 
 
 def _has_two_values(y: Floats) -> bool:
@@ -25,10 +35,10 @@ def _has_two_values(y: Floats) -> bool:
 
 class Linear(Family):
     name = "linear"
-    words = Words("linear", "coefficient")
-    is_least_squares = True
+    words = Words("linear", "coefficient", on_p_values="")
+    longest_step = largest_error = np.inf
     has_dispersion = True
-    checks = frozenset({"exact-sum", "influential-rows", "normal-quantiles", "outliers", "spread"})
+    checks = frozenset({"exact-sum", "influential-rows", "spread"})
     voiding = frozenset({"few-events"})
 
     def check_target(self, sample: Sample) -> None:
@@ -52,7 +62,11 @@ class Linear(Family):
         return max(squares / max(sample.degrees - n_columns - 1, 1), 1e-300)
 
     def score(self, sample: Sample, predicted: Floats) -> float:
-        return float(r2_score(sample.y, predicted, sample_weight=sample.total_weights))
+        weighting = Whitening().with_weights(sample.total_weights)
+        unit = self.unit(sample.y)
+        left = weighting.within(sample.strata).apply((sample.y - predicted) / unit)
+        whole = weighting.within(sample.stratum_numbers).apply(sample.y / unit)
+        return float(1 - left @ left / (whole @ whole)) if whole.any() else 0.0
 
     def intercept(self, sample: Sample, predictor: Floats) -> float:
         return float(np.average(sample.y - sample.with_offset(predictor), weights=sample.total_weights))
@@ -63,8 +77,43 @@ class Linear(Family):
         residuals = sample.y - sample.with_offset(predictor)
         return np.bincount(sample.strata, weights * residuals) / np.bincount(sample.strata, weights)
 
-    def refit(self, sample: Sample, X: Floats) -> Refit:
-        return refit_by_least_squares(sample, X)
+    def search(self, sample: Sample, n_jobs: int | None) -> GaussianSearch:
+        return GaussianSearch(sample, n_jobs)
+
+    def capped(self, residuals: Floats, spread: Floats | float, counts: Floats | None) -> Floats:
+        return winsorised(residuals, spread, 2.0, counts)
+
+    def unit(self, y: Floats) -> float:
+        return float(standardise(y).scale)
+
+    def scales(self, sample: Sample) -> list[Scale]:
+        return scales(sample)
+
+    def way_back(
+        self, sample: Sample, predictor: Floats, scale: Scale | None, departure: PiecewiseLinear | None
+    ) -> PiecewiseLinear | None:
+        if scale is None and departure is None:
+            return None
+        return mean_in_own_units(sample, predictor, scale, departure)
+
+    def linearised(self, sample: Sample, predictor: Floats, mean: PiecewiseLinear) -> Sample:
+        """The working response of one step of Gauss and Newton."""
+        slopes = mean.slope(predictor)
+        least = _LEAST_SLOPE * np.average(np.abs(slopes), weights=sample.counts)
+        return sample._replace(y=predictor + (sample.y - mean(predictor)) / np.maximum(slopes, least or 1.0))
+
+    def refit(self, sample: Sample, X: Floats, prewhiten: bool = True) -> Refit:
+        return refit_by_least_squares(sample, X, prewhiten)
+
+    def estimates(self, sample: Sample, Z: Floats) -> Estimates:
+        return estimates_under_modelled_noise(sample, Z)
+
+    def residual_plots(
+        self, sample: Sample, refit: Refit, X: Floats, variables: Sequence[str], terms: Sequence[str]
+    ) -> list[Plot]:
+        residuals = standardise(refit.residuals / np.sqrt(sample.total_weights)).values
+        mean = of_the_mean(refit.predictor, residuals, None)
+        return [mean, of_the_spread(refit.predictor, residuals), of_the_tails(residuals)]
 
     def warnings(
         self, sample: Sample, refit: Refit, X: Floats, variables: Sequence[str], target: str
@@ -83,6 +132,6 @@ class Linear(Family):
         if not _has_two_values(sample.y):
             return []
         return [
-            "The target has two values, and the model is linear: a coefficient is a change in its mean, and "
+            "The target has two values, and the model is linear: an effect is a change in its mean, and "
             "predictions can leave its range."
         ]

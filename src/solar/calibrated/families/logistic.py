@@ -3,16 +3,17 @@
 from collections.abc import Sequence
 
 import numpy as np
-from sklearn.metrics import roc_auc_score
 
 from solar.calibrated.families.events import count_events, too_few_events
-from solar.calibrated.families.family import Family, Words
+from solar.calibrated.families.family import Family
 from solar.calibrated.families.likelihood import Likelihood, Quadratic
 from solar.calibrated.families.matched import conditional_likelihood
 from solar.calibrated.families.refit import Refit
+from solar.calibrated.families.words import Words
 from solar.data.alerts import Alert
 from solar.data.arrays import Floats, Mask
 from solar.data.sample import Sample
+from solar.inference.concordance import concordance
 from solar.numerics.compilation import kernel
 
 
@@ -56,7 +57,8 @@ class Logistic(Family):
             )
 
     def score(self, sample: Sample, predicted: Floats) -> float:
-        return float(roc_auc_score(sample.y, predicted, sample_weight=sample.total_weights))
+        """The area under the ROC curve is the concordance of times at which only the events end."""
+        return concordance(1 - sample.y, sample.y, predicted, sample.total_weights, sample.strata)
 
     def has_information(self, sample: Sample) -> Mask:
         assert sample.strata is not None

@@ -11,19 +11,28 @@ from scipy.optimize import brentq
 from scipy.special import digamma
 from sklearn.metrics import mean_poisson_deviance
 
+from solar.calibrated.families.estimates import Estimates
 from solar.calibrated.families.events import too_few_events
-from solar.calibrated.families.family import Family, Words
+from solar.calibrated.families.family import Family
 from solar.calibrated.families.likelihood import Likelihood, Quadratic
-from solar.calibrated.families.refit import Refit, refit_by_likelihood, with_noise_of
+from solar.calibrated.families.refit import Refit, estimates_of, refit_by_likelihood, with_noise_of
 from solar.calibrated.families.strata import best_intercepts, profiled
+from solar.calibrated.families.words import Words
+from solar.calibrated.flexible.outcome import Scale
 from solar.data.alerts import Alert
 from solar.data.arrays import Floats, Mask
 from solar.data.sample import Sample
+from solar.data.terms import PiecewiseLinear
 from solar.numerics.compilation import kernel
+from solar.numerics.huber import winsorised
 
 # A log mean beyond this occurs only in a step that overshoots.
 _HIGHEST = 200.0
 _LEAST_DISPERSION, _MOST_DISPERSION = 1e-6, 100.0
+_RANGE_OF_LOG_RATES = 100.0
+_ROUNDS = 10
+# A column's value is noted if it has no event in this many rows or more, and the column has few values.
+_ROWS_WITHOUT_EVENTS, _FEW_VALUES = 10, 30
 
 
 @kernel
@@ -51,7 +60,7 @@ def _of_rows(sample: Sample, alpha: float) -> Likelihood:
 
 def _poisson_intercepts(sample: Sample, predictor: Floats) -> Floats:
     """Those with which each stratum expects as many events as it has, or half an event if it has none."""
-    strata = np.zeros(len(sample.y), np.intp) if sample.strata is None else sample.strata
+    strata = sample.stratum_numbers
     full = sample.with_offset(predictor)
     highest = np.full(sample.n_strata, -np.inf)
     np.maximum.at(highest, strata, full)
@@ -110,7 +119,6 @@ class Poisson(Family):
     link = "log"
     has_dispersion = True
     uninformative_strata = "one row or no event"
-    checks = frozenset({"outliers", "variance"})
 
     def check_target(self, sample: Sample) -> None:
         if sample.y.min() < 0:
@@ -119,9 +127,12 @@ class Poisson(Family):
             raise ValueError("y has no event: every count is zero.")
 
     def score(self, sample: Sample, predicted: Floats) -> float:
-        """Against one rate for all rows, so that the exposure gets no credit."""
-        flat = np.zeros(len(predicted))
-        one_rate = np.exp(sample.with_offset(flat + self.intercept(sample, flat)))
+        """Against one rate for each stratum, so that neither the exposure nor the strata get credit."""
+        strata = sample.stratum_numbers
+        one_rate = np.exp(sample.with_offset(_poisson_intercepts(sample, np.zeros(len(strata)))[strata]))
+        if sample.strata is not None:
+            logs = np.log(np.maximum(predicted, 1e-300))
+            predicted = np.exp(logs + _poisson_intercepts(sample._replace(offset=None), logs)[strata])
         left, whole = (
             mean_poisson_deviance(sample.y, np.maximum(means, 1e-300), sample_weight=sample.total_weights)
             for means in (predicted, one_rate)
@@ -159,7 +170,29 @@ class Poisson(Family):
     def stratum_intercepts(self, sample: Sample, predictor: Floats) -> Floats:
         return _poisson_intercepts(sample, predictor)
 
-    def refit(self, sample: Sample, X: Floats) -> Refit:
+    def capped(self, residuals: Floats, spread: Floats | float, counts: Floats | None) -> Floats:
+        return winsorised(residuals, spread, 2.0, counts)
+
+    def way_back(
+        self, sample: Sample, predictor: Floats, scale: Scale | None, departure: PiecewiseLinear | None
+    ) -> PiecewiseLinear:
+        """A flexible rate stops at the highest one seen, or a row far out in two curves could get any."""
+        exposure = np.exp(sample.with_offset(np.zeros(len(predictor))))
+        highest = np.log(np.max(sample.y / exposure))
+        # The shift keeps the total, and itself decides which rows reach the ceiling.
+        shift = 0.0
+        for _ in range(_ROUNDS):
+            shift = self.intercept(sample, np.minimum(predictor, highest - shift))
+        ends = np.array([highest - _RANGE_OF_LOG_RATES, highest])
+        return PiecewiseLinear(ends - shift, ends)
+
+    def estimates(self, sample: Sample, Z: Floats) -> Estimates:
+        first = refit_by_likelihood(self, sample, Z, 0.0)
+        dispersion = self.dispersion(sample, first.predictor, len(first.used))
+        refit = refit_by_likelihood(self, sample, Z, dispersion, robust=True)
+        return estimates_of(refit, sample, Z, is_robust=True)
+
+    def refit(self, sample: Sample, X: Floats, prewhiten: bool = True) -> Refit:
         refit = refit_by_likelihood(self, sample, X, 0.0, robust=True)
         noise = self.likelihood(sample, self.dispersion(sample, refit.predictor, len(refit.used)))
         return with_noise_of(refit, noise(refit.predictor), sample, X)
@@ -172,3 +205,10 @@ class Poisson(Family):
         if events > sample.n_observations / 2:
             return []
         return too_few_events(events, counted, len(refit.used), "rate ratios")
+
+    def values_without_events(self, sample: Sample, x: Floats) -> Floats:
+        values, places = np.unique(x, return_inverse=True)
+        has_none = np.bincount(places, sample.y) == 0
+        if len(values) > _FEW_VALUES or has_none.mean() > 0.5:
+            return values[:0]
+        return values[has_none & (np.bincount(places, sample.counts) >= _ROWS_WITHOUT_EVENTS)]

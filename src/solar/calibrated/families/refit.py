@@ -1,9 +1,11 @@
 """An ordinary fit on chosen columns, with the standard errors that ignore the selection."""
 
+from collections.abc import Callable
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from solar.calibrated.families.estimates import Estimates, influence_on, sandwich_errors, small_sample_factor
 from solar.calibrated.families.likelihood import Likelihood, Quadratic
 from solar.data.arrays import Floats, Indices, Mask
 from solar.data.sample import Sample
@@ -44,6 +46,8 @@ class Refit(NamedTuple):
     whitening: Whitening
     basis: Floats
     residuals: Floats
+    # The standard errors of contrasts of the standardised columns' coefficients, one to a column.
+    errors_of: Callable[[Floats], Floats]
     # Which columns of a larger matrix these are, for a caller that took them from one.
     columns: Indices = np.empty(0, np.intp)
 
@@ -86,10 +90,6 @@ def _sandwich(contributions: Floats, sample: Sample, n_coefficients: int) -> Flo
     return np.sum(sums**2, axis=0) * count / max(count - 1, 1) * (n - 1) / max(n - n_coefficients, 1)
 
 
-def _is_plain(sample: Sample) -> bool:
-    return sample.weights is None and not sample.has_dependent_rows
-
-
 def _by_column(values: Floats, used: Indices, n_columns: int, otherwise: float) -> Floats:
     every = np.full(n_columns, otherwise)
     every[used] = values
@@ -103,10 +103,10 @@ def _independent_columns(sample: Sample, X: Floats) -> Indices:
     return Factor.of(Z.T @ Z).basis
 
 
-def _variances_in_time(sample: Sample, design: _Design, residuals: Floats) -> Floats:
+def _variances_in_time(sample: Sample, influence: Floats, residuals: Floats) -> Floats:
     """For whitened residuals of variance 1, with their correlations at every lag."""
     roots = np.sqrt(sample.total_weights)
-    return variance_of_sums(sample, residuals / roots)(roots[:, None] * design.influence)
+    return variance_of_sums(sample, residuals / roots)(roots[:, None] * influence)
 
 
 def refit_by_least_squares(sample: Sample, X: Floats, prewhiten: bool = True) -> Refit:
@@ -135,17 +135,23 @@ def refit_by_least_squares(sample: Sample, X: Floats, prewhiten: bool = True) ->
 
     spare = sample.degrees - design.basis.shape[1]
     noise = residuals @ residuals / max(spare, 1)
-    if _is_plain(sample):
-        variances = noise * np.sum(design.inverse_root**2, axis=0)
-    elif sample.time is not None and sample.clusters is None and not prewhiten:
-        variances = noise * _variances_in_time(sample, design, residuals)
-    else:
-        variances = _sandwich(design.influence * residuals[:, None], sample, design.basis.shape[1])
+
+    def errors_of(contrasts: Floats) -> Floats:
+        roots = design.inverse_root @ contrasts[used]
+        if sample.is_plain:
+            return np.sqrt(noise * np.sum(roots**2, axis=0))
+        influence = design.basis @ roots
+        if sample.time is not None and sample.clusters is None and not prewhiten:
+            return np.sqrt(noise * _variances_in_time(sample, influence, residuals))
+        return np.sqrt(_sandwich(influence * residuals[:, None], sample, design.basis.shape[1]))
+
     errors = np.full(n_columns, np.nan)
     if spare > 0:
-        errors[used] = np.sqrt(variances) / Z.scale
+        errors[used] = errors_of(np.eye(n_columns)[:, used]) / Z.scale
     bounded = np.zeros(n_columns, bool)
-    return Refit(used, coef, errors, bounded, intercept, predictor, whitening, design.basis, residuals)
+    return Refit(
+        used, coef, errors, bounded, intercept, predictor, whitening, design.basis, residuals, errors_of
+    )
 
 
 def _maximise(likelihood: Likelihood, Z: Floats, intercept: float) -> tuple[Floats, Quadratic]:
@@ -216,18 +222,51 @@ def refit_by_likelihood(
     whitening, design, residuals = _working_problem(at, sample, Z.values)
     information = _information(likelihood, at, rows, solution @ rows)
     covariance = np.linalg.inv(information + _RIDGE * np.eye(len(rows)))[1:]
-    if _is_plain(sample) and not robust:
-        variances = covariance[:, 1:].diagonal()
-    elif sample.time is not None:
-        scale = np.mean(residuals**2) if robust else 1.0
-        variances = scale * _variances_in_time(sample, design, residuals)
-    else:
-        variances = _sandwich((covariance @ at.scores(rows)).T, sample, 0 if _is_plain(sample) else len(rows))
+
+    def errors_of(contrasts: Floats) -> Floats:
+        weights = contrasts[used].T @ covariance
+        if sample.is_plain and not robust:
+            return np.sqrt(np.abs(np.sum(weights[:, 1:] * contrasts[used].T, axis=1)))
+        if sample.time is not None:
+            scale = np.mean(residuals**2) if robust else 1.0
+            return np.sqrt(scale * _variances_in_time(sample, design.influence @ contrasts[used], residuals))
+        return np.sqrt(_sandwich((weights @ at.scores(rows)).T, sample, 0 if sample.is_plain else len(rows)))
+
     errors = np.full(n_columns, np.nan)
     if sample.degrees > len(rows):
-        errors[used] = np.sqrt(variances) / Z.scale
+        errors[used] = errors_of(np.eye(n_columns)[:, used]) / Z.scale
     is_unbounded = _by_column(covariance[:, 1:].diagonal(), used, n_columns, 0.0) > _UNBOUNDED**2
     intercept = float(level - Z.mean @ coef[used])
     return Refit(
-        used, coef, errors, is_unbounded, intercept, level + predictor, whitening, design.basis, residuals
+        used,
+        coef,
+        errors,
+        is_unbounded,
+        intercept,
+        level + predictor,
+        whitening,
+        design.basis,
+        residuals,
+        errors_of,
     )
+
+
+def whitened_columns(refit: Refit, Z: Floats) -> Floats:
+    """Less their constant."""
+    whitened = refit.whitening.apply(Z)
+    return whitened - refit.basis[:, :1] @ (refit.basis[:, :1].T @ whitened)
+
+
+def estimates_of(refit: Refit, sample: Sample, Z: Floats, is_robust: bool) -> Estimates:
+    """From a refit by likelihood on the standardised Z. Each error is the largest of those that apply."""
+    whitened = whitened_columns(refit, Z)
+
+    def errors_of(contrasts: Floats) -> Floats:
+        influence = influence_on(contrasts, whitened)
+        errors = np.maximum(refit.errors_of(contrasts), np.linalg.norm(influence, axis=0))
+        if not is_robust:
+            return errors
+        errors = np.maximum(errors, sandwich_errors(sample, refit.basis, refit.residuals, influence))
+        return errors * small_sample_factor(sample, refit.basis.shape[1])
+
+    return Estimates(refit.coef, errors_of)

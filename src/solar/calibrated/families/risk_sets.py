@@ -51,7 +51,7 @@ def _efron_terms(d: int) -> tuple[Floats, Floats]:
 
 def risk_sets(sample: Sample) -> RiskSets:
     assert sample.status is not None
-    strata = np.zeros(len(sample.y), np.intp) if sample.strata is None else sample.strata
+    strata = sample.stratum_numbers
     order = np.lexsort((-sample.y, strata))
     new_stratum = np.diff(strata[order], prepend=-1) != 0
     firsts = np.flatnonzero(new_stratum | (np.diff(sample.y[order], prepend=np.inf) != 0))

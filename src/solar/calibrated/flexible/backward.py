@@ -11,14 +11,14 @@ from scipy.special import chdtrc, chdtri, expit
 
 from solar.calibrated.by_probability import Selection
 from solar.calibrated.families.family import Family
+from solar.calibrated.families.refit import whitened_columns
 from solar.calibrated.flexible.basis import CUBE, MAIN_TURNS, RANK, SQUARE, VALUE, BasisTerm, BasisTerms
 from solar.calibrated.flexible.expansion import Expansion
 from solar.calibrated.posterior.sets import Discovery
+from solar.calibrated.score_tests import design_effect, row_variances, score_statistic
 from solar.data.arrays import Indices
 from solar.data.sample import Sample
 from solar.data.terms import Term
-from solar.inference.dependence import variance_of_sums
-from solar.numerics.huber import winsorised
 from solar.numerics.least_squares import Factor
 from solar.numerics.scaling import standardise
 
@@ -63,22 +63,16 @@ class _RichModel:
         self.variables += [set(group[list(each.columns)].tolist()) for each in basis_terms]
         self.n_own = len(terms)
 
-        Z = refit.whitening.apply(standardise(np.column_stack([own, basis.values(basis_terms)])).values)
-        Z -= np.outer(refit.basis[:, 0], refit.basis[:, 0] @ Z)
-        residuals = refit.residuals
-        if "outliers" in family.checks:
-            residuals = winsorised(residuals, np.sqrt(sample.counts), 2.0, sample.counts)
+        Z = whitened_columns(refit, standardise(np.column_stack([own, basis.values(basis_terms)])).values)
+        residuals = family.capped(refit.residuals, np.sqrt(sample.counts), sample.counts)
         response = Z[:, : len(terms)] @ (refit.coef * standardise(own).scale) + residuals
         self.gram, self.products = Z.T @ Z, response @ Z
         whole = Factor.of(self.gram)
         left = response - Z @ whole.solve(self.products)
-        noise = left @ left / max(sample.degrees - len(whole.basis) - 1, 1) + 1e-300
-        # Halfway to the sandwich, as in the forward search.
-        self.variances = (
-            noise * (1 + left**2 / sample.counts * sample.n_observations / (left @ left + 1e-300)) / 2
-        )
-        self.Z = Z
-        self.variance_of_sums = variance_of_sums(sample, left) if sample.has_dependent_rows else None
+        spare = max(sample.degrees - len(whole.basis) - 1, 1)
+        noise = left @ left / spare + 1e-300
+        self.variances = row_variances(sample, left, spare) + 1e-300
+        self.sample, self.Z, self.residuals = sample, Z, left
 
         explained = whole.whiten(self.products) ** 2 / noise
         beyond = explained[whole.basis >= len(terms)]
@@ -101,11 +95,9 @@ class _RichModel:
         if not weights.size:
             return 0.0
         new = self.Z @ weights
-        covariance = Factor.of((new.T * self.variances) @ new)
-        chi_square = np.sum(covariance.whiten(self.products @ weights) ** 2) / self.inflation
-        if self.variance_of_sums is not None:
-            chi_square /= max(np.mean(self.variance_of_sums(new) / np.sum(new**2, axis=0)), 1.0)
-        return float(chdtri(1, max(chdtrc(len(covariance.basis), chi_square), 1e-100)))
+        chi_square, degrees = score_statistic(new, self.products @ weights, self.variances)
+        chi_square /= self.inflation * design_effect(self.sample, self.residuals, new)
+        return float(chdtri(1, max(chdtrc(degrees, chi_square), 1e-100)))
 
 
 def _highest_probabilities(model: _RichModel, variables: list[int], bent: set[int]) -> dict[int, float]:
@@ -131,9 +123,9 @@ def checked_backward(
     columns = np.flatnonzero(np.isin(group, leads) | kept)
     if not leads or len(columns) > min(_MOST_COLUMNS, sample.degrees / 3):
         return found
-    if family.is_least_squares:
-        # No test depends on the unit of y, and the squares of an extreme one would overflow.
-        sample = sample._replace(y=standardise(expansion.outcome(sample.X, sample.y)).values)
+    # No test depends on the unit of y, and the squares of an extreme one would overflow.
+    y = expansion.outcome(sample.X, sample.y)
+    sample = sample._replace(y=y / family.unit(y))
     places = np.flatnonzero(np.isin(expansion.owners, columns))
     strengths = np.bincount(expansion.owners[places], np.abs(found.coef[places]), len(group))
     strongest = columns[np.lexsort((-strengths[columns], -found.probability[group[columns]].round(2)))]

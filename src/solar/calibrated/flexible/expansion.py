@@ -8,7 +8,7 @@ from solar.calibrated.by_probability import Selection, pilot_model
 from solar.calibrated.families.family import Family
 from solar.calibrated.flexible.basis import BasisTerm, BasisTerms
 from solar.calibrated.flexible.link import Link, departure_from_a_line
-from solar.calibrated.flexible.outcome import AS_IT_IS, Scale, scales, unexplained_share
+from solar.calibrated.flexible.outcome import AS_IT_IS, Scale, unexplained_share
 from solar.calibrated.flexible.ranks import Ranks
 from solar.calibrated.flexible.stepwise import Stepwise
 from solar.calibrated.posterior.sets import Discovery
@@ -64,10 +64,6 @@ class Expansion(NamedTuple):
         p = self.ranks.knots.shape[1]
         return Term((place,), (self.ranks.line(place),)) if place < p else self.terms[place - p]
 
-    def predictor(self, coef: Floats, intercept: float) -> SumOfTerms:
-        used = np.flatnonzero(coef)
-        return SumOfTerms([self.term(place) for place in used.tolist()], coef[used], intercept)
-
 
 def _best_scale(sample: Sample, options: list[Scale], search: Stepwise) -> Scale:
     """The one on which a rich model of the pilot's columns explains most."""
@@ -88,7 +84,7 @@ def _link(search: Stepwise) -> Link | None:
         return None
     basis_terms = list(search.chosen)
     refit = search.refit(basis_terms)
-    departure = departure_from_a_line(ranked, refit)
+    departure = departure_from_a_line(ranked, search.family, refit)
     if departure is None:
         return None
     terms = [Term((column,), (basis.ranks.line(column),)) for column in search.model]
@@ -110,7 +106,7 @@ def _rivals(ranked: Sample, columns: list[int], allowed: Indices) -> dict[int, l
 
 def expand(sample: Sample, family: Family, n_jobs: int | None) -> Expansion:
     ranks = Ranks.of(sample)
-    options = scales(sample) if family.is_least_squares else []
+    options = family.scales(sample)
     ranked = Expansion(ranks, [], options[0] if options else None, [], []).of(sample)
     sampled = sampled_columns(sample)
     narrow = ranked if len(sampled) == sample.X.shape[1] else ranked.on_columns(sampled)
@@ -151,7 +147,7 @@ def expand(sample: Sample, family: Family, n_jobs: int | None) -> Expansion:
 def with_partners(found: Selection, expansion: Expansion, structure: Structure) -> Selection:
     """A column that matters only in a product is as likely as the column that owns the product."""
     group, kept = structure
-    probability = found.probability.copy()
+    probability, inclusion = found.probability.copy(), found.inclusion.copy()
     candidates = {resolution: list(each) for resolution, each in found.candidates.items()}
     for owner, columns in expansion.partners:
         members = list(dict.fromkeys(group[columns].tolist()))
@@ -165,4 +161,5 @@ def with_partners(found: Selection, expansion: Expansion, structure: Structure) 
             if resolution == "set" or len(members) == 1:
                 listed[:] = [each for each in listed if each not in clashes] + [Discovery(members, chance)]
                 probability[members] = np.maximum(probability[members], chance / len(members))
-    return found._replace(probability=probability, candidates=candidates)
+                inclusion[members] = np.maximum(inclusion[members], chance)
+    return found._replace(probability=probability, candidates=candidates, inclusion=inclusion)

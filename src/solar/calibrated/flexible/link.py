@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solar.calibrated.families.family import Family
 from solar.calibrated.families.refit import Refit
-from solar.calibrated.flexible.blocks import score_test
+from solar.calibrated.flexible.blocks import block_test
 from solar.data.arrays import Floats
 from solar.data.sample import Sample
 from solar.data.splines import curve_terms, knots_of
@@ -27,17 +28,18 @@ class Link(NamedTuple):
         return self.departure(self.pilot(X))
 
 
-def departure_from_a_line(sample: Sample, refit: Refit) -> PiecewiseLinear | None:
+def departure_from_a_line(sample: Sample, family: Family, refit: Refit) -> PiecewiseLinear | None:
     """A spline in the refit's predictor, less its straight part, if the residuals clearly have one."""
     total = standardise(refit.predictor)
     knots = knots_of(total.values)
     if not len(knots):
         return None
     spline = curve_terms(total.values, knots)
-    block = score_test(sample, refit, spline, has_outliers=True)
-    if block.p_value > _LEVEL:
+    test = block_test(sample, family, refit, spline)
+    if test is None or test.p_value() > _LEVEL:
         return None
-    slope, level = np.polyfit(total.values, spline @ block.coef, 1)
+    coef = np.abs(refit.residuals).max() * test.coef()
+    slope, level = np.polyfit(total.values, spline @ coef, 1)
     grid = np.linspace(total.values.min(), total.values.max(), _POINTS)
-    departure = curve_terms(grid, knots) @ block.coef - level - slope * grid
+    departure = curve_terms(grid, knots) @ coef - level - slope * grid
     return PiecewiseLinear(total.mean + total.scale * grid, departure)

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from solar.data.arrays import Floats
-from solar.data.sample import Sample
+from solar.data.sample import Sample, observed_rows
 from solar.data.terms import PiecewiseLinear
 from solar.numerics.scaling import standardise
 
@@ -14,6 +14,7 @@ AS_IT_IS = "as it is"
 _MOST_KNOTS = 400
 _RESIDUALS_KEPT = 200
 _PREDICTORS_KEPT = 101
+_MOST_OBSERVATIONS = 100_000
 
 
 class Scale(NamedTuple):
@@ -34,10 +35,13 @@ def scales(sample: Sample) -> list[Scale]:
     if len(values) > _MOST_KNOTS:
         values, scores = values[kept], scores[kept]
     found = [Scale("normal scores", PiecewiseLinear(values, scores)), own]
-    if values[0] >= 0:
-        shift = 0.0 if values[0] > 0 else values[1]
-        found.append(Scale("logarithm", PiecewiseLinear(values, np.log(values + shift))))
-        found.append(Scale("square root", PiecewiseLinear(values, np.sqrt(values))))
+    # An outcome below zero gets the mirror image, so that its sign decides nothing.
+    sign = 1 if values[0] >= 0 else -1
+    sizes = sign * values
+    if sizes.min() >= 0:
+        shift = 0.0 if sizes.min() > 0 else np.sort(sizes)[1]
+        found.append(Scale("logarithm", PiecewiseLinear(values, sign * np.log(sizes + shift))))
+        found.append(Scale("square root", PiecewiseLinear(values, sign * np.sqrt(sizes))))
     return found
 
 
@@ -50,22 +54,24 @@ def unexplained_share(y: Floats, basis: Floats) -> float:
 
 
 def mean_in_own_units(
-    y: Floats, predictor: Floats, scale: Scale | None, departure: PiecewiseLinear | None
+    sample: Sample, predictor: Floats, scale: Scale | None, departure: PiecewiseLinear | None
 ) -> PiecewiseLinear:
     """From the predictor, through the link's departure, to the mean of y, by Duan's smearing estimate."""
 
     def linked(values: Floats) -> Floats:
         return values if departure is None else values + departure(values)
 
-    margin = float(standardise(predictor).scale)
+    y, weights = sample.y, sample.total_weights
+    observed = observed_rows(weights, max(len(y), _MOST_OBSERVATIONS))
+    margin = float(standardise(predictor[observed]).scale)
     grid = np.linspace(predictor.min() - margin, predictor.max() + margin, _PREDICTORS_KEPT)
     if scale is None:
         return PiecewiseLinear(grid, linked(grid))
     knots, heights = scale.line
     residuals = scale.line(y) - linked(predictor)
-    noise = np.quantile(residuals, (np.arange(_RESIDUALS_KEPT) + 0.5) / _RESIDUALS_KEPT)
+    noise = np.quantile(residuals[observed], (np.arange(_RESIDUALS_KEPT) + 0.5) / _RESIDUALS_KEPT)
     lowest = knots[0]
     above = np.interp(linked(grid)[:, None] + noise, heights, knots).mean(axis=1) - lowest
     # Where the residuals' spread is uneven, smearing misses the outcome's own total.
-    total = np.sum(np.clip(y, knots[0], knots[-1]) - lowest)
-    return PiecewiseLinear(grid, lowest + above * (total / np.interp(predictor, grid, above).sum()))
+    total = weights @ (np.clip(y, knots[0], knots[-1]) - lowest)
+    return PiecewiseLinear(grid, lowest + above * (total / (weights @ np.interp(predictor, grid, above))))

@@ -11,13 +11,13 @@ import numpy as np
 from solar.calibrated.families.family import Family
 from solar.calibrated.families.refit import Refit
 from solar.calibrated.flexible.basis import RANK, SQUARE, VALUE, BasisTerm, BasisTerms
-from solar.calibrated.flexible.blocks import score_test
+from solar.calibrated.flexible.blocks import block_test
+from solar.calibrated.score_tests import row_variances
 from solar.data.arrays import Floats, Indices
 from solar.data.sample import Sample
 from solar.inference.dependence import variance_of_sums
 from solar.numerics.compilation import kernel
 from solar.numerics.cross_products import cross_products, inverse_lengths
-from solar.numerics.huber import winsorised
 
 _BAR_FOR_A_BEND = 7.5
 _BAR_TO_STAY = 4.0
@@ -166,9 +166,7 @@ class Stepwise:
         spare = sample.degrees - refit.basis.shape[1]
         room = min(_MOST_TERMS, sample.degrees / _ROWS_FOR_A_TERM)
         while len(self.chosen) < room and spare > _ROWS_FOR_A_TERM:
-            squares = residuals**2 / sample.counts
-            # Halfway to the sandwich variance, so that a noisy end of a column is not taken for a bend.
-            variances = (squares * sample.n_observations + residuals @ residuals) / 2 / spare
+            variances = row_variances(sample, residuals, spare)
             lengths, products, variance = _column_sums(C, residuals, variances)
             statistics = products**2 / (variance + 1e-300) * (lengths > least)
             best = int(np.argmax(statistics - needed))
@@ -190,15 +188,14 @@ class Stepwise:
     def _add_whole_curves(self) -> None:
         """Many slight bends of one column can be clear together, though none is clear alone."""
         sample = self.ranked
-        has_outliers = "outliers" in self.family.checks
         refit = self.refit(list(self.chosen))
         columns = self.by_strength(refit)[:_MOST_BENT]
         for block in (block for column in columns for block in self.basis.blocks(column)):
             new = [basis_term for basis_term in block if basis_term not in self.chosen]
             if not new or len(self.chosen) + len(new) > sample.degrees / _ROWS_FOR_A_TERM:
                 continue
-            found = score_test(sample, refit, self.basis.values(new), has_outliers)
-            if found.p_value < _LEVEL_OF_A_BLOCK / len(columns) and found.share >= _SHARE_OF_A_BLOCK:
+            test = block_test(sample, self.family, refit, self.basis.values(new))
+            if test and test.p_value() < _LEVEL_OF_A_BLOCK / len(columns) and test.share >= _SHARE_OF_A_BLOCK:
                 self.chosen |= dict.fromkeys(new, _BAR_FOR_A_BEND)
                 refit = self.refit(list(self.chosen))
 
@@ -222,9 +219,7 @@ class Stepwise:
     def _grow(self) -> None:
         for _ in range(_MOST_ROUNDS):
             refit = self.refit(list(self.chosen))
-            residuals = refit.residuals
-            if "outliers" in self.family.checks:
-                residuals = winsorised(residuals, np.sqrt(self.ranked.counts), 2.0, self.ranked.counts)
+            residuals = self.family.capped(refit.residuals, np.sqrt(self.ranked.counts), self.ranked.counts)
             residuals = residuals - refit.basis @ (residuals @ refit.basis)
             if not residuals.any():
                 return

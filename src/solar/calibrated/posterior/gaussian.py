@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solar.calibrated.families.estimates import Estimates, influence_on, sandwich_errors, small_sample_factor
 from solar.calibrated.posterior.gibbs import LEAST_NOISE, GibbsChain, Problem, log_evidence
 from solar.calibrated.posterior.noise import (
     VarianceInflation,
@@ -31,7 +32,7 @@ from solar.numerics.huber import (
     robustly_significant_groups,
     winsorised,
 )
-from solar.numerics.least_squares import EXACT, orthonormal, take_columns
+from solar.numerics.least_squares import EXACT, Factor, orthonormal, take_columns
 from solar.numerics.passes import times
 from solar.numerics.scaling import standardise
 from solar.numerics.whitening import Whitening
@@ -106,6 +107,35 @@ class _Noise(NamedTuple):
     sample: Sample
     plain_residuals: Floats
     weighted: _PilotFit
+
+
+def estimates_under_modelled_noise(sample: Sample, Z: Floats) -> Estimates:
+    """Least squares with all that the search allows for: clusters, time, unequal variances, heavy tails."""
+    pilot = _PilotFit(sample, Z)
+    is_regular = pilot.shows_noise and not is_nearly_constant(sample.y, sample.counts)
+    if is_regular:
+        sample = sample._replace(precisions=estimate_precisions(sample, *pilot.resisting_outliers()))
+    if sample.precisions is not None:
+        pilot = _PilotFit(sample, Z)
+    whitening = estimate_whitening(sample, Z, Z)
+    design, n_constants = whitened_design(sample, whitening, Z)
+    basis = orthonormal(design)
+    outcome = standardise(sample.y)
+    response = whitening.apply(outcome.values)
+    if is_regular and pilot.needs_robustness():
+        response = huber_pseudo_response(basis, response, np.sqrt(sample.total_weights), sample.counts)
+    residuals = _outside(basis, response)
+    noise = max(residuals @ residuals / max(sample.degrees - basis.shape[1], 1), 1e-30)
+    centred = _outside(orthonormal(design[:, :n_constants]), design[:, n_constants:])
+    centred[:, np.mean(centred**2, axis=0) < EXACT] = 0
+
+    def errors_of(contrasts: Floats) -> Floats:
+        influence = influence_on(contrasts, centred)
+        by_the_model = np.sqrt(noise) * np.linalg.norm(influence, axis=0)
+        errors = np.maximum(by_the_model, sandwich_errors(sample, basis, residuals, influence))
+        return outcome.scale * errors * small_sample_factor(sample, basis.shape[1])
+
+    return Estimates(outcome.scale * Factor.of(centred.T @ centred).solve(response @ centred), errors_of)
 
 
 class GaussianSearch:

@@ -14,7 +14,7 @@ from solar.numerics.cross_products import CrossProducts, inverse_lengths
 from solar.numerics.least_squares import Factor
 
 # These set the cost, and not the model.
-_USUAL_SIZE = 300
+USUAL_SIZE = 300
 _MOST_RIVALS = 3000
 # A column is a rival of a pilot variable if their partial correlation is at least this.
 _RIVAL = 0.5
@@ -112,7 +112,7 @@ def _promising(screening: Screening, structure: Structure, chosen: Mask, free: M
     waiting = waiting[(free & ~chosen)[waiting]]
 
     chosen = chosen.copy()
-    chosen[waiting[: max(_USUAL_SIZE - chosen.sum(), _USUAL_SIZE // 2)]] = True
+    chosen[waiting[: max(USUAL_SIZE - chosen.sum(), USUAL_SIZE // 2)]] = True
     rivals = waiting[np.isin(waiting, structure.group[_close_rivals(screening)])]
     chosen[rivals[:_MOST_RIVALS]] = True
     return chosen
@@ -142,7 +142,7 @@ def promising_variables(
     """All variables if they are few. Otherwise those ``ranked`` by solar, and the best by screening."""
     group, kept = structure
     free = np.bincount(group, ~kept) > 0
-    if free.sum() <= _USUAL_SIZE:
+    if free.sum() <= USUAL_SIZE:
         return free, None
     screening = screen(problem, np.flatnonzero(pilot[group] & ~kept))
     return _promising(screening, structure, free & (ranked | pilot), free), screening

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from solar.analysis.summary import summarize
+from solar.analysis.summarizing import summarize
 from solar.data.arrays import Floats
 from solar.estimators.bolasso import Bolasso
 from solar.estimators.calibrated import CalibratedSolar, CalibratedSolarClassifier

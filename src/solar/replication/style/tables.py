@@ -2,15 +2,14 @@
 
 import html
 import re
-from collections.abc import Iterator, Mapping
-from itertools import groupby, pairwise
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from solar.replication.style.words import with_error
-from solar.writing.escaping import latex_text
+from solar.writing.latex import latex_text, tabular
 
 _ROWS_ON_A_PAGE = 40
 _LINES_ON_A_PAGE = 60
@@ -18,35 +17,7 @@ _LINES_ON_A_PAGE = 60
 _CHARACTERS_ON_A_LINE = 150
 # pandas would print a plain line feed as two characters.
 _LINE_BREAK = "\N{LINE SEPARATOR}"
-_SYMBOLS = {
-    "q̂": r"$\hat q$",
-    "“": "``",
-    "”": "''",
-    "✓": r"$\checkmark$",
-    "²": "$^2$",
-    "†": r"$\dagger$",
-    **{
-        sign: f"${command}$"
-        for sign, command in {"→": r"\to", "≥": r"\ge", "≤": r"\le", "×": r"\times", "−": "-"}.items()
-    },
-    **{
-        sign: f"${command}$"
-        for sign, command in {
-            "∝": r"\propto",
-            "β": r"\beta",
-            "η": r"\eta",
-            "σ": r"\sigma",
-            "λ": r"\lambda",
-            "μ": r"\mu",
-            "ω": r"\omega",
-            "ρ": r"\rho",
-            "≈": r"\approx",
-            "π": r"\pi",
-            "√": r"\surd",
-            "…": r"\ldots",
-        }.items()
-    },
-}
+_BEYOND_PDFLATEX = r"[^\x20-\x7eÀ-ÏÑ-Ýß-ïñ-ýÿ£€–’]"
 
 
 class Panel(NamedTuple):
@@ -85,10 +56,7 @@ def mean_panel(
 
 def tex(text: str) -> str:
     """pdfLaTeX knows Western letters. Any other character appears as its code point."""
-    text = re.sub(r"(?<![\w}])-(?=\d)", "−", latex_text(text))
-    for symbol, command in _SYMBOLS.items():
-        text = text.replace(symbol, command)
-    return re.sub(r"[^\x20-\x7eÀ-ÏÑ-Ýß-ïñ-ýÿ£€–’]", lambda match: f"U+{ord(match[0]):04X}", text)
+    return re.sub(_BEYOND_PDFLATEX, lambda match: f"U+{ord(match[0]):04X}", latex_text(text))
 
 
 def _heading(column: str) -> str:
@@ -107,22 +75,12 @@ def _width(cell: str) -> int:
     return max(map(len, cell.split("\n")))
 
 
-def _tabular(cells: pd.DataFrame, spans: Mapping[str, str]) -> Iterator[str]:
-    yield f"\\begin{{tabular}}{{l{'r' * cells.shape[1]}}}\n\\toprule"
-    if spans:
-        runs = [
-            (name, len(list(run)))
-            for name, run in groupby(cells.columns, lambda column: spans.get(column, ""))
-        ]
-        ends = np.cumsum([1, *(count for _, count in runs)])
-        yield (
-            " & ".join(["", *(f"\\multicolumn{{{count}}}{{c}}{{{tex(name)}}}" for name, count in runs)])
-            + r" \\"
-        )
-        yield "".join(f"\\cmidrule(lr){{{before + 1}-{end}}}" for before, end in pairwise(ends))
-    yield " & ".join(["", *(tex(_heading(column)) for column in cells.columns)]) + " \\\\\n\\midrule"
-    yield from (" & ".join(map(_tex_cell, row)) + r" \\" for row in cells.itertuples())
-    yield "\\bottomrule\n\\end{tabular}"
+def _tabular(cells: pd.DataFrame, spans: Mapping[str, str]) -> list[str]:
+    head = ["", *(tex(_heading(column)) for column in cells.columns)]
+    rows = [list(map(_tex_cell, row)) for row in cells.itertuples()]
+    return tabular(
+        head, rows, spans=[tex(spans.get(column, "")) for column in cells.columns] if spans else []
+    )
 
 
 def _column_blocks(cells: pd.DataFrame) -> list[pd.DataFrame]:

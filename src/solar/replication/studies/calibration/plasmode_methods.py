@@ -6,8 +6,9 @@ import numpy as np
 from sklearn.metrics import r2_score
 from sklearn.model_selection import KFold, cross_val_predict
 
-from solar.analysis.fitting import Attempt, Result, fit_and_check, remedied
-from solar.analysis.summary import Summary, summary_of
+from solar.analysis.describing import result_of
+from solar.analysis.fitting import Attempt, CheckedFit, fit_and_check, remedied
+from solar.analysis.summary import Summary
 from solar.data.rows import RowArguments
 from solar.estimators.calibrated import CalibratedSolar
 from solar.estimators.cv_lasso import CVLasso
@@ -19,7 +20,7 @@ from solar.replication.studies.calibration.methods import groups_of, scored, set
 _WEAK = 4.5
 
 
-def _both_ways(case: Case, rng: np.random.Generator) -> dict[str, Result]:
+def _both_ways(case: Case, rng: np.random.Generator) -> dict[str, CheckedFit]:
     """The sampler is not prolonged for a close call, as in the other studies of the rate."""
     model = CalibratedSolar(groups=case.groups, random_state=int(rng.integers(2**31)))
     attempt = Attempt(model, case.X, case.y, RowArguments(), prolongs=False)
@@ -27,7 +28,7 @@ def _both_ways(case: Case, rng: np.random.Generator) -> dict[str, Result]:
     return {"calibrated": remedied(as_given, attempt.flexible(), may_order=True), "as-given": as_given}
 
 
-def _scored(case: Case, method: str, result: Result, summary: Summary, **more: float) -> Row:
+def _scored(case: Case, method: str, result: CheckedFit, summary: Summary, **more: float) -> Row:
     model = result.attempt.model
     flags = {"flexible": int(model.shape == "flexible"), "promised": int(summary.rate_promised)}
     return scored(case, method, sets_of(case, model), **flags, **more)
@@ -36,7 +37,7 @@ def _scored(case: Case, method: str, result: Result, summary: Summary, **more: f
 def whole_procedure(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     """As the command goes about it, and as it does with --as-given. Every fit counts, promised or not."""
     for method, result in _both_ways(case, rng).items():
-        yield _scored(case, method, result, summary_of(result.checks))
+        yield _scored(case, method, result, Summary(result_of(result.checks)))
 
 
 def held_out(case: Case, rng: np.random.Generator) -> Iterator[Row]:
@@ -54,7 +55,7 @@ def held_out(case: Case, rng: np.random.Generator) -> Iterator[Row]:
         yield {"method": method, "r2": round(r2_score(case.y, values), 4)}
 
 
-def _coverage(case: Case, result: Result, summary: Summary) -> dict[str, float]:
+def _coverage(case: Case, result: CheckedFit, summary: Summary) -> dict[str, float]:
     """Over the terms of the true discoveries.
 
     A set's lead stands for its members, so its target is a projection.
@@ -86,5 +87,5 @@ def _coverage(case: Case, result: Result, summary: Summary) -> dict[str, float]:
 
 def with_intervals(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     for method, result in _both_ways(case, rng).items():
-        summary = summary_of(result.checks)
+        summary = Summary(result_of(result.checks))
         yield _scored(case, method, result, summary, **_coverage(case, result, summary))

@@ -11,7 +11,7 @@ from sklearn.utils.validation import check_is_fitted
 
 from solar.calibrated.families.family import Family
 from solar.calibrated.families.linear import Linear
-from solar.calibrated.families.refit import Refit, refit_by_least_squares
+from solar.calibrated.families.refit import Refit
 from solar.calibrated.flexible.expansion import Expansion
 from solar.calibrated.preparing import Prepared, prepare
 from solar.data.arrays import Floats, Indices, Mask
@@ -34,8 +34,6 @@ _POSSIBLE = 0.2
 _EXTREME = 1e50
 # Of a table of frequencies, the checks see this many observations.
 _ROWS_WRITTEN_OUT = 20_000
-# A term that departs less than this from a straight line is one. Terms span about one unit.
-_STRAIGHT = 1e-6
 
 
 def _check_same_columns(model: Any, X: Any) -> None:
@@ -70,7 +68,7 @@ def _name_of(values: Any, otherwise: str) -> str:
     return otherwise if name is None else str(name)
 
 
-class Fitted:
+class FitWithData:
     """``unfitted`` has the parameters of the fit. ``sample.y`` is the target over ``unit``.
 
     With ``order_is_assumed``, the time is only the order of the file. It then changes no coefficient.
@@ -95,16 +93,15 @@ class Fitted:
         elif given.exposure is not None:
             raise ValueError(f"{type(model).__name__} takes no exposure.")
         self.ignored = [name for name in given.given() if name not in self.arguments.given()]
-        self.is_flexible = self.is_calibrated and model._flexible is not None
+        self.is_flexible = model._model.terms is not None
         # This is set only in the view ``as_modelled``.
         self.expansion: Expansion | None = None
-        # Columns that every refit allows for, but does not report. Only ``for_the_table`` has any.
+        # Columns that every refit allows for, but does not report. Only the ordinary refit has any.
         self.controls: Floats | None = None
 
         every_row = clone(self.unfitted)._checked(X, y, None)
-        size = float(np.abs(every_row.y).max())
-        is_extreme = self.family.is_least_squares and size > 0 and not 1 / _EXTREME < size < _EXTREME
-        self.unit = size if is_extreme else 1.0
+        size = self.family.unit(every_row.y)
+        self.unit = 1.0 if 1 / _EXTREME < size < _EXTREME else size
         every_row = every_row._replace(y=every_row.y / self.unit)
         if self.is_calibrated:
             self.prepared = prepare(every_row, self.arguments, self.family)
@@ -122,16 +119,16 @@ class Fitted:
         labels = np.asarray(y.index if isinstance(y, pd.Series | pd.DataFrame) else np.arange(n))
         self.rows = labels[self.prepared.rows]
 
-    def _view(self, **changes: Any) -> "Fitted":
+    def view(self, **changes: Any) -> "FitWithData":
         view = copy(self)
-        for name, member in vars(Fitted).items():
+        for name, member in vars(FitWithData).items():
             if isinstance(member, cached_property):
                 vars(view).pop(name, None)
         vars(view).update(changes)
         return view
 
     @cached_property
-    def written_out(self) -> "Fitted":
+    def written_out(self) -> "FitWithData":
         """For the checks, which know no frequencies."""
         if self.sample.frequency is None:
             return self
@@ -141,41 +138,35 @@ class Fitted:
         if sample.strata is not None:
             informative = np.flatnonzero(self.family.has_information(sample)[sample.strata])
             sample, rows = sample.subset(informative), rows[informative]
-        return self._view(sample=sample, own_sample=sample, rows=rows)
+        return self.view(sample=sample, own_sample=sample, rows=rows)
 
     @cached_property
-    def as_modelled(self) -> "Fitted":
+    def as_modelled(self) -> "FitWithData":
         """Written out, and with the outcome's scale and the terms that a flexible fit has."""
         rows = self.written_out
         if self.order_is_assumed:
-            rows = rows._view(order_is_assumed=False)
+            rows = rows.view(order_is_assumed=False)
         if not self.is_flexible:
             return rows
-        expansion = self.model._flexible.expansion
+        expansion = self.model._expansion
         y = expansion.outcome(rows.sample.X, self.unit * rows.sample.y)
         if expansion.scale is None:
             y = y / self.unit
-        return rows._view(sample=rows.sample._replace(y=y), expansion=expansion)
+        return rows.view(sample=rows.sample._replace(y=y), expansion=expansion)
 
-    @cached_property
-    def for_the_table(self) -> "Fitted":
-        """A ratio of a flexible fit is that of the straight line through its curve, beside the other curves.
+    @property
+    def event(self) -> str:
+        """The label of the outcome that counts as the event, if there is one."""
+        if not hasattr(self.model, "classes_"):
+            return ""
+        label = self.model.classes_[1]
+        return f"{label:g}" if isinstance(label, float) else str(label)
 
-        Least squares stays the plain refit, whose coefficients are in the outcome's own units.
-        """
-        if not self.is_flexible or self.family.is_least_squares or not len(self.selected_columns):
-            return self
-        terms = self._view(expansion=self.model._flexible.expansion).flexible_terms(self.selected_columns)
-        bends = np.column_stack([self._less_its_line(term) for term in terms])
-        return self._view(controls=bends[:, bends.std(axis=0) > _STRAIGHT])
-
-    def _less_its_line(self, term: Term) -> Floats:
-        X = self.sample.X
-        own = np.intersect1d(term.columns, self.selected_columns)
-        line = np.column_stack([np.ones(len(X)), standardise(X[:, own]).values])
-        roots = np.sqrt(self.sample.total_weights)
-        values = term.of(X)
-        return values - line @ np.linalg.lstsq(line * roots[:, None], values * roots, rcond=None)[0]
+    @property
+    def allows_for(self) -> list[str]:
+        order = "order of the rows" if self.order_is_assumed else "time"
+        given = {"weights": self.sample.weights, "clusters": self.sample.clusters, order: self.sample.time}
+        return [name for name, values in given.items() if values is not None]
 
     @cached_property
     def ranking(self) -> Indices:
@@ -211,10 +202,7 @@ class Fitted:
         return values, np.array([term.columns[0] for term in terms])
 
     def refit_on(self, X: Floats, family: Family | None = None) -> Refit:
-        family = family or self.family
-        if self.order_is_assumed and family.is_least_squares:
-            return refit_by_least_squares(self.sample, X, prewhiten=False)
-        return family.refit(self.sample, X)
+        return (family or self.family).refit(self.sample, X, prewhiten=not self.order_is_assumed)
 
     def refit(self, columns: Indices) -> Refit:
         X, owners = self.design(columns)
@@ -234,16 +222,19 @@ class Fitted:
     def selected_columns(self) -> Indices:
         return self._in_rank_order(self.model.support_)
 
-    def with_possible(self, excluded: Mask) -> Refit:
-        """With the variables that may matter too, as far as the rows allow."""
+    def likely_columns(self, with_stand_ins: bool) -> Indices:
+        """Of the variables that are not selected but may matter, unless the rows are too few for them."""
         if not self.is_calibrated:
-            return self.selected
-        possible = self._in_rank_order(
-            ~self.model.support_ & ~excluded & (self.model.probability_ > _POSSIBLE)
-        )
-        if not len(possible) or len(possible) + len(self.selected.columns) > self.sample.n_observations / 3:
-            return self.selected
-        return self.refit(np.concatenate([self.selected_columns, possible]))
+            return np.empty(0, np.intp)
+        is_likely = ~self.model.support_ & (self.model.probability_ > _POSSIBLE)
+        for stand_ins in () if with_stand_ins else self.model.stand_ins_.values():
+            is_likely[stand_ins] = False
+        likely = self._in_rank_order(is_likely)
+        has_room = len(likely) + len(self.selected.columns) <= self.sample.n_observations / 3
+        return likely if has_room else likely[:0]
+
+    def refit_with(self, more: Indices) -> Refit:
+        return self.refit(np.concatenate([self.selected_columns, more])) if len(more) else self.selected
 
     @cached_property
     def selected(self) -> Refit:
@@ -251,7 +242,7 @@ class Fitted:
 
     @cached_property
     def refit_with_likely_variables(self) -> Refit:
-        return self.with_possible(np.zeros(len(self.terms), bool))
+        return self.refit_with(self.likely_columns(with_stand_ins=True))
 
     @cached_property
     def checked_columns(self) -> Indices:
