@@ -78,7 +78,8 @@ replication: $(READY)
 
 benchmarks: $(READY)
 	cd benchmarks && for name in solar_speed bolasso_speed scale checks_speed sparse_speed reading false_alarms \
-		families_speed levels seeds flexible_speed predict_speed first_command neighbours full_run own_selector commands; do \
+		families_speed levels seeds flexible_speed predict_speed first_command effects neighbours full_run \
+		own_selector commands; do \
 		../.venv/bin/python $$name.py > $$name.txt && cat $$name.txt || exit 1; done
 
 # Needs Graphviz.

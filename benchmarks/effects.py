@@ -31,6 +31,7 @@ CURVED = [
 CASES = [
     *product(ESTIMATORS, ["linear", "flexible"], ["independent"]),
     ("linear", "flexible", "lognormal"),
+    *product(["linear", "logistic"], ["flexible"], ["skewed columns"]),
     ("linear", "linear", "heavy tails"),
     *product(["linear", "poisson"], ["linear"], ["clusters"]),
 ]
@@ -69,6 +70,9 @@ def discoveries(family: str, shape: str, noise: str, seed: int) -> Iterator[dict
     if noise == "clusters":
         X = 0.7 * (X + rng.normal(size=(ROWS, COLUMNS))[clusters])
     curves = STRAIGHT if shape == "linear" else CURVED
+    if noise == "skewed columns":
+        X = np.exp(0.7 * X) - 1
+        curves = [STRAIGHT[0], lambda x: -0.3 * np.log1p(x), lambda x: 0.8 * np.sqrt(1 + x) - 1, STRAIGHT[3]]
 
     def predictor(X: np.ndarray) -> np.ndarray:
         return SIZES[family] * sum(curve(X[:, column]) for column, curve in enumerate(curves))
@@ -120,7 +124,7 @@ def report(name: str, draws: list[list[dict[str, float]]]) -> None:
     error = np.linalg.norm((rows.covers - coverage).groupby(rows.seed).sum()) / len(rows)
     outcome = "met" if coverage >= LEAST_COVERAGE else "MISSED"
     print(
-        f"{name:34}{coverage:.3f} ({error:.3f}){len(rows):7}{rows.width.median():7.2f}"
+        f"{name:36}{coverage:.3f} ({error:.3f}){len(rows):7}{rows.width.median():7.2f}"
         f"{rows.sure_but_has_zero.sum():6.0f}   {outcome}",
         flush=True,
     )

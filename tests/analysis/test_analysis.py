@@ -210,7 +210,7 @@ def test_a_transform_of_a_target_with_many_zeros_keeps_its_total():
 
 def test_a_ratio_near_one_shows_its_digits():
     frame = houses("logistic").assign(age=lambda rows: 200 * rows.age)
-    assert re.search(r"age .* 0\.99\d{4} ", str(solar.select(frame, "y", held_out=False)))
+    assert re.search(r"age \(per 10\) .* 0\.9\d{3} ", str(solar.select(frame, "y", held_out=False)))
 
 
 def test_predictions_keep_a_slow_effect_that_the_order_of_the_file_hides():

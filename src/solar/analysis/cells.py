@@ -13,7 +13,7 @@ INTERVAL = "95% interval"
 _DIGITS = 4
 _FORMATS = {"probability": ".2f", "frequency": ".2f", "q_hat": ".2f", "p_value": ".2g"}
 # Outside these sizes of its logarithm, a ratio for one unit is too near 1, or too far from it, to be read.
-_READABLE = (0.005, 10.0)
+_READABLE = (0.01, 10.0)
 # Such a ratio is shown for the power of ten that brings its logarithm to between this and ten times this.
 _LEAST_SHOWN = 0.02
 
@@ -32,15 +32,12 @@ class Row(NamedTuple):
     remark: str = ""
 
 
-def rounded(value: float, is_ratio: bool = False) -> str:
-    """To four digits, and without an exponent for sums of money. A ratio near 1 gets as many as it needs."""
+def rounded(value: float) -> str:
+    """To four digits, and without an exponent for sums of money."""
     if value == 0 or not 1e-5 <= abs(value) < 1e10:
         return f"{value:.{_DIGITS}g}"
-    digits = _DIGITS
-    if is_ratio and 0 < abs(value - 1) < 0.01:
-        digits = min(2 - int(np.floor(np.log10(abs(value - 1)))) + (value > 1), 12)
-    value = float(f"{value:.{digits}g}")
-    return f"{value:.{max(digits - 1 - int(np.floor(np.log10(abs(value)))), 0)}f}"
+    value = float(f"{value:.{_DIGITS}g}")
+    return f"{value:.{max(_DIGITS - 1 - int(np.floor(np.log10(abs(value)))), 0)}f}"
 
 
 def _units_shown(row: Row, ratio: str) -> float:
@@ -62,7 +59,7 @@ def _per(units: float) -> str:
 def _by_heading(row: Row, ratio: str) -> dict[str, str]:
     units = _units_shown(row, ratio)
     shown = as_shown(units * np.array([row.estimate, row.low, row.high]), ratio)
-    estimate, low, high = ("" if np.isnan(each) else rounded(each, bool(ratio)) for each in shown)
+    estimate, low, high = ("" if np.isnan(each) else rounded(each) for each in shown)
     scores = {
         name: KEPT if row.is_kept else format(score, _FORMATS[name]) for name, score in row.scores.items()
     }

@@ -67,8 +67,8 @@ def _why_zero_is_inside(
         return "it acts mostly outside its quartiles"
     if effect.refit_disagrees and fitted.order_is_assumed:
         return "neighbouring rows show another effect"
-    if fitted.is_flexible:
-        return "its size depends on the curves' shapes"
+    if curve is not None:
+        return "it is clear over its range, but not between its quartiles"
     return "its size rests on few rows, or on related columns"
 
 

@@ -57,7 +57,12 @@ def on_the_shape(
 
 
 def on_a_curve(term: str, predictions: Mapping[float, float], prediction: str) -> str:
-    pairs = "; ".join(f"{rounded(predicted)} at {value:.6g}" for value, predicted in predictions.items())
+    are_whole = all(value.is_integer() for value in predictions)
+    values = [f"{value:.15g}" if are_whole else rounded(value) for value in predictions]
+    if len(set(values)) < len(values):
+        values = [f"{value:.15g}" for value in predictions]
+    heights = map(rounded, predictions.values())
+    pairs = "; ".join(f"{height} at {value}" for height, value in zip(heights, values, strict=True))
     return f"One number says little of {term!r}. Averaged over the rows, {prediction} is {pairs}."
 
 

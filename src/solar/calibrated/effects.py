@@ -149,7 +149,7 @@ class Effects:
             span,
         )
 
-    def _contrast(self, averager: Averager, own: Indices) -> _Contrast:
+    def _contrast(self, averager: Averager, own: Indices, is_moderated: bool = False) -> _Contrast:
         """For the columns of one variable."""
         refit = averager.refit
         X = take_columns(self.sample.X, own)
@@ -173,13 +173,15 @@ class Effects:
         for place in curved:
             found = self._between_quartiles(averager, int(own[place]))
             estimates[place], refitted[place], gradient[place], spans[place] = found
+        if is_moderated:
+            return _Contrast(estimates, *refit.with_moderate_curves(refitted, gradient), spans)
         return _Contrast(estimates, refitted, refit.errors(gradient), spans)
 
     def _effects(self, contrast: _Contrast, estimates: Floats, probability: float) -> list[Effect]:
-        """The error is a root mean square: the distance from the unshrunken refit counts as a bias."""
+        """The estimate is shrunken, and the refit shows how far. So the interval allows for either centre."""
         distances = np.abs(estimates - contrast.refitted)
-        errors = np.hypot(contrast.errors, distances)
-        ends = intervals(estimates, errors, np.full(len(errors), probability))
+        both = [intervals(each, contrast.errors, probability) for each in (estimates, contrast.refitted)]
+        ends = np.column_stack([np.min(both, axis=(0, 2)), np.max(both, axis=(0, 2))])
         is_bounded = (contrast.errors > 0) & (contrast.errors * contrast.spans < self.family.largest_error)
         ends[~is_bounded] = np.nan
         columns = estimates, *ends.T, distances > contrast.errors
@@ -187,9 +189,10 @@ class Effects:
 
     def of_discovery(self, own: Indices, probability: float) -> list[Effect]:
         """For each column of one variable."""
-        contrast = self._contrast(self._usual_averager, own)
         # One of very many copies may lead its set, and yet be in no drawn model.
-        estimates = contrast.estimates if self._inclusion(own[0]) else contrast.refitted
+        is_in_the_model = self._inclusion(own[0]) > 0
+        contrast = self._contrast(self._usual_averager, own, is_moderated=is_in_the_model)
+        estimates = contrast.estimates if is_in_the_model else contrast.refitted
         # The levels of a category are selected together, which hardly moves any one of them.
         return self._effects(contrast, estimates, probability if len(own) <= 2 else 1.0)
 

@@ -9,8 +9,9 @@ from solar.calibrated.by_probability import Selection
 from solar.calibrated.families.family import Family
 from solar.calibrated.flexible.backward import checked_backward
 from solar.calibrated.flexible.expansion import Expansion, expand, with_partners
+from solar.calibrated.flexible.ordering import in_canonical_order
 from solar.calibrated.model import FittedModel
-from solar.calibrated.selecting import Select
+from solar.calibrated.selecting import Select, on_some_columns
 from solar.data.sample import Sample
 
 
@@ -28,9 +29,14 @@ def fit_straight(sample: Sample, family: Family, select: Select) -> Fit:
     return Fit(found, FittedModel(found.coef, found.intercept, family.link, inclusion=inclusion))
 
 
+def _select_in_canonical_order(expanded: Sample, select: Select) -> Selection:
+    columns = in_canonical_order(expanded, np.arange(expanded.X.shape[1]))
+    return on_some_columns(expanded, columns, select)
+
+
 def fit_flexibly(sample: Sample, family: Family, select: Select, resolution: str, n_jobs: int | None) -> Fit:
     expansion = expand(sample, family, n_jobs)
-    found = select(expansion.of(sample))
+    found = _select_in_canonical_order(expansion.of(sample), select)
     found = checked_backward(found, resolution, sample, family, expansion)
     found = with_partners(found, expansion, sample.structure)
     used = np.flatnonzero(found.coef)

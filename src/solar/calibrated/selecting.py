@@ -25,12 +25,12 @@ from solar.numerics.passes import times
 Select = Callable[[Sample], Selection]
 
 
-def _on_some_columns(
+def on_some_columns(
     sample: Sample, columns: Indices, select: Select, values: Floats | None = None
 ) -> Selection:
     """The selection among those, in terms of all columns. ``values`` replace theirs."""
     group, kept = sample.structure
-    if len(columns) == len(group) and values is None:
+    if np.array_equal(columns, np.arange(len(group))) and values is None:
         return select(sample)
     probability = (np.bincount(group, kept) > 0).astype(float)
     inclusion = probability.copy()
@@ -42,7 +42,7 @@ def _on_some_columns(
         )
     part = sample.on_columns(columns)
     found = select(part if values is None else part._replace(X=values))
-    variables = np.unique(group[columns])
+    variables = np.array(list(dict.fromkeys(group[columns].tolist())))
     probability[variables], on_the_edge[variables] = found.probability, found.on_the_edge
     inclusion[variables] = found.inclusion
     q_hat[columns], coef[columns] = found.q_hat, found.coef
@@ -59,7 +59,7 @@ def _with_categories(
     sample: Sample, family: Family, categories: list[Category], columns: Indices, select: Select
 ) -> Selection:
     """``columns`` are the others. They are selected once without the categories, and again within them."""
-    found = _on_some_columns(sample, columns, select)
+    found = on_some_columns(sample, columns, select)
     others = sample.on_columns(columns)
     prior = log_odds_in_a_model(sample.structure.n_free, found.probability.sum() + 1)
     predictor = times(others.X, found.coef[columns])
@@ -71,7 +71,7 @@ def _with_categories(
         wider = [variance + np.var(predictor) for variance in variances]
         effects, degrees = level_effects(sample, family, chosen, wider, within @ found.coef[columns])
         adjusted = sample._replace(offset=sample.with_offset(by_row(chosen, effects)), absorbed=degrees)
-        found = _on_some_columns(adjusted, columns, select, within)
+        found = on_some_columns(adjusted, columns, select, within)
 
         # A column that stood in for a category has gone, and left more to its levels.
         predictor = times(others.X, found.coef[columns])
@@ -107,5 +107,5 @@ def select_calibrated(
     if categories:
         found = _with_categories(sample, family, categories, columns, select)
     else:
-        found = _on_some_columns(sample, columns, select)
+        found = on_some_columns(sample, columns, select)
     return found._replace(intercept=family.intercept(sample, times(sample.X, found.coef)))

@@ -15,6 +15,8 @@ from solar.numerics.least_squares import take_columns
 from solar.numerics.scaling import standardise
 
 _ROWS_FOR_A_TERM = 10
+# The standard deviation of the share of an effect that a curve too slight to be detected changes.
+_SHARE_MISSED = 0.4
 
 
 def _own_terms(model: FittedModel, columns: Indices) -> tuple[list[Term], Floats]:
@@ -38,7 +40,22 @@ def _further_curves(sample: Sample, columns: Indices, room: int) -> list[Term]:
     return terms
 
 
-class UnshrunkenRefit:
+class _Refit:
+    def __init__(self, sample: Sample, family: Family, values: Floats) -> None:
+        scaled = standardise(values)
+        self._estimates = family.estimates(sample, scaled.values)
+        self._scale = scaled.scale
+        self.coef = self._estimates.coef / scaled.scale
+
+    def errors(self, contrasts: Floats) -> Floats:
+        """The standard error of each row's product with the coefficients."""
+        contrasts = contrasts / self._scale
+        # In units of the largest entry, since the squares for a column of extreme size would overflow.
+        sizes = np.maximum(np.abs(contrasts).max(axis=1), 1e-300)
+        return sizes * self._estimates.errors_of(contrasts.T / sizes)
+
+
+class UnshrunkenRefit(_Refit):
     """The model's terms in some columns, fitted without a prior, with the fit's own model of the noise.
 
     A flexible model has only the curves that were clear, so the refit has further ones. ``model_coef`` are
@@ -55,22 +72,32 @@ class UnshrunkenRefit:
             self.values = np.column_stack([term.of(sample.X) for term in self.terms])
         self.model_coef = np.append(own_coef, np.zeros(len(self.terms) - len(own_coef)))
 
-        scaled = standardise(self.values)
         if model.mean is not None:
             sample = family.linearised(sample, model.linear_predictor(sample.X, sample.strata), model.mean)
-        self._estimates = family.estimates(sample, scaled.values)
-        self._scale = scaled.scale
-        self.coef = self._estimates.coef / scaled.scale
+        super().__init__(sample, family, self.values)
+        self._without_further_curves = None
+        if 0 < len(own_coef) < len(self.terms):
+            self._without_further_curves = _Refit(sample, family, self.values[:, : len(own_coef)])
 
-    def errors(self, contrasts: Floats) -> Floats:
-        """The standard error of each row's product with the coefficients."""
-        contrasts = contrasts / self._scale
-        # In units of the largest entry, since the squares for a column of extreme size would overflow.
-        sizes = np.maximum(np.abs(contrasts).max(axis=1), 1e-300)
-        return sizes * self._estimates.errors_of(contrasts.T / sizes)
+    def with_moderate_curves(self, refitted: Floats, gradient: Floats) -> tuple[Floats, Floats]:
+        """Contrasts and their errors, under a normal prior on what the further curves change in them.
+
+        A wrong shape misses an effect by a share of its size. Without that prior, a weak effect's interval
+        would allow for curves that are far larger than the effect itself.
+        """
+        errors, narrow = self.errors(gradient), self._without_further_curves
+        if narrow is None:
+            return refitted, errors
+        own_gradient = gradient[:, : len(narrow.coef)]
+        own_errors = narrow.errors(own_gradient)
+        change = gradient @ self.coef - own_gradient @ narrow.coef
+        error_of_change = errors * np.sqrt(1 - np.minimum(own_errors / (errors + 1e-300), 1) ** 2)
+        prior = _SHARE_MISSED * np.hypot(refitted - change, own_errors)
+        weights = (prior / (np.hypot(prior, error_of_change) + 1e-300)) ** 2
+        return refitted - (1 - weights) * change, np.hypot(own_errors, np.sqrt(weights) * error_of_change)
 
 
-def intervals(estimates: Floats, errors: Floats, probabilities: Floats) -> Floats:
+def intervals(estimates: Floats, errors: Floats, probabilities: Floats | float) -> Floats:
     """95% intervals for estimates that were selected for being large.
 
     The log odds of a variable are about (z² - bar²) / 2, so its probability shows how near it was to the bar

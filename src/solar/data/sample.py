@@ -6,7 +6,7 @@ import numpy as np
 
 from solar.data.arrays import Floats, Indices, Matrix
 from solar.data.checks import check_units
-from solar.data.structure import Structure
+from solar.data.structure import Structure, number_groups
 
 Fold = tuple[Indices, Indices]
 _BY_ROW = (
@@ -89,9 +89,11 @@ class Sample(NamedTuple):
         return predictor if self.offset is None else predictor + self.offset
 
     def on_columns(self, columns: Indices) -> "Sample":
-        """With these columns alone, which must be whole variables. Those keep their order."""
+        """With these columns alone, which must be whole variables. Those are numbered anew."""
         group, kept = self.structure
-        structure = Structure(np.unique(group[columns], return_inverse=True)[1], kept[columns])
+        if np.array_equal(columns, np.arange(len(group))):
+            return self
+        structure = Structure(number_groups(group[columns].tolist()), kept[columns])
         n_bends = int(np.count_nonzero(columns >= len(group) - self.n_bends))
         return self._replace(X=self.X[:, columns], structure=structure, n_bends=n_bends)
 

@@ -130,7 +130,7 @@ def _test_without_proxies(fitted: FitWithData, place: int, numbers: Indices, dum
 
 
 def _best_category(fitted: FitWithData, places: Indices) -> tuple[Finding, int, int]:
-    """The column of a few whole numbers whose means lie furthest from a line, and the number of such."""
+    """The column of a few values whose means lie furthest from a line, and the number of such."""
     # Columns that differ between the levels become undecided, and allowing for them would hide the category.
     model = fitted.selected
     X = fitted.checked_values
@@ -138,8 +138,8 @@ def _best_category(fitted: FitWithData, places: Indices) -> tuple[Finding, int, 
     residuals = _capped_residuals(fitted, model)
     if residuals is None:
         return _NOTHING, 0, 1
-    first_rows = X[:50, places]
-    places = places[np.all(first_rows == first_rows.round(), axis=0)]
+    steps = np.diff(np.sort(X[:100, places], axis=0), axis=0)
+    places = places[np.count_nonzero(steps, axis=0) < _MOST_LEVELS]
     pulled = model.whitening.apply_transposed(residuals)
     promise, codes = [], []
     by_rank = np.argsort(np.argsort(fitted.ranking)[fitted.checked_columns[places]])
@@ -211,7 +211,7 @@ def misfits(fitted: FitWithData) -> list[Misfit]:
 
     category, place, n_coded = _best_category(fitted, places)
     name = fitted.checked_name(place)
-    what = f"{name!r} holds a few whole numbers, and the target does not follow them in a line"
+    what = f"{name!r} holds a few values, and the target does not follow them in a line"
     found.append(Misfit(category, n_coded, "coded-category", what, f"--categorical {as_argument(name)}"))
 
     product, pair, n_pairs = _best_product(fitted, residuals)

@@ -10,7 +10,7 @@ from solar.data.splines import curve_terms, knots_of
 from solar.data.terms import PiecewiseLinear, Term
 
 RANK, VALUE, SQUARE, CUBE = "rank", "value", "square", "cube"
-# A column of no more whole numbers than this may hold codes, so each can have an effect of its own.
+# A column of no more distinct values than this may hold codes, so each can have an effect of its own.
 _MOST_LEVELS = 30
 # A line may turn at any knot of the rank. These are the middle one, a high one and a low one.
 MAIN_TURNS = "turn 6", "turn 8", "turn 3"
@@ -57,11 +57,11 @@ class BasisTerms:
                     if 0 < height < 1:
                         shapes[f"turn {number}"] = np.maximum(heights - height, 0)
             self._lines[column] = {name: PiecewiseLinear(knots, shape) for name, shape in shapes.items()}
-            levels = np.unique(x) if np.all(x[:50] % 1 == 0) else x[:0]
+            levels = np.unique(x) if len(np.unique(x[:100])) <= _MOST_LEVELS else x[:0]
             if 3 < len(levels) <= min(_MOST_LEVELS, len(x) / 8):
-                for level in levels:
+                for number, level in enumerate(levels):
                     line = PiecewiseLinear(levels.astype(float), (levels == level).astype(float))
-                    self._lines[column][f"{_LEVEL} {level:.0f}"] = line
+                    self._lines[column][f"{_LEVEL} {number}"] = line
             self._lines[column] |= _spline_lines(x)
         return self._lines[column]
 

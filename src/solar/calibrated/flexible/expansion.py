@@ -1,4 +1,4 @@
-"""A flexible selection: ranks, a pilot model, its bends, and then the posterior on all of those."""
+"""A flexible selection: ranks, a pilot model, its basis terms, and then the posterior on all of those."""
 
 from typing import NamedTuple
 
@@ -8,6 +8,7 @@ from solar.calibrated.by_probability import Selection, pilot_model
 from solar.calibrated.families.family import Family
 from solar.calibrated.flexible.basis import BasisTerm, BasisTerms
 from solar.calibrated.flexible.link import Link, departure_from_a_line
+from solar.calibrated.flexible.ordering import in_canonical_order
 from solar.calibrated.flexible.outcome import AS_IT_IS, Scale, unexplained_share
 from solar.calibrated.flexible.ranks import Ranks
 from solar.calibrated.flexible.stepwise import Stepwise
@@ -104,15 +105,18 @@ def _rivals(ranked: Sample, columns: list[int], allowed: Indices) -> dict[int, l
     return found
 
 
+def _pilot_columns(ranked: Sample, sampled: Indices, family: Family, n_jobs: int | None) -> Indices:
+    columns = in_canonical_order(ranked, sampled)
+    part = ranked.on_columns(columns)
+    return columns[pilot_model(part, family, n_jobs)[part.structure.group] | part.structure.kept]
+
+
 def expand(sample: Sample, family: Family, n_jobs: int | None) -> Expansion:
     ranks = Ranks.of(sample)
     options = family.scales(sample)
     ranked = Expansion(ranks, [], options[0] if options else None, [], []).of(sample)
     sampled = sampled_columns(sample)
-    narrow = ranked if len(sampled) == sample.X.shape[1] else ranked.on_columns(sampled)
-    model = sampled
-    if len(sampled):
-        model = sampled[pilot_model(narrow, family, n_jobs)[narrow.structure.group] | narrow.structure.kept]
+    model = _pilot_columns(ranked, sampled, family, n_jobs) if len(sampled) else sampled
     basis = BasisTerms(sample.X, ranks)
     search = Stepwise(ranked, family, basis, model)
     search.may_bend &= np.isin(np.arange(len(search.may_bend)), sampled)

@@ -141,10 +141,13 @@ class Stepwise:
         scores *= (
             self.may_bend * (group[partners, None] != group) / np.outer(deviations[partners], deviations)
         )
+        # As in ``_inside``, the weaker column owns a product.
+        strengths = np.abs(by_value)
+        strengths[columns] = strengths.max() + np.arange(len(columns), 0, -1)
         for place in _best(scores, _SCREENED_PRODUCTS) if len(partners) else ():
             pair = int(place % p), int(partners[place // p])
             if scores.flat[place]:
-                owner, partner = pair if pair[1] in self.model else pair[::-1]
+                owner, partner = sorted(pair, key=strengths.__getitem__)
                 bar = 2 * np.log(scores.size) + _MARGIN_OUTSIDE
                 bars |= dict.fromkeys(self.basis.of_two(owner, partner), bar)
         return {basis_term: bar for basis_term, bar in bars.items() if self.basis.has(basis_term)}
