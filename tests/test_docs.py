@@ -51,8 +51,9 @@ def test_each_parameter_is_described_and_its_stated_default_is_true(name):
 
 
 def test_every_flag_is_documented(capsys):
-    with pytest.raises(SystemExit):
-        build_parser().parse_args(["select", "--help"])
+    for command in ("select", "predict"):
+        with pytest.raises(SystemExit):
+            build_parser().parse_args([command, "--help"])
     flags = set(re.findall(r"--[a-z][a-z-]+", capsys.readouterr().out)) - {"--help"}
     assert flags == set(
         re.findall(r"--[a-z][a-z-]+", text("docs/guide/command.md") + text("docs/guide/files.md"))

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from outcomes import ESTIMATORS, outcome
 from scipy.special import expit
 from sklearn.metrics import r2_score
 
@@ -80,3 +81,17 @@ def test_a_column_that_only_stands_for_many_slight_bends_of_others_is_not_select
         X[:, 3] = bends / bends.std() + rng.normal(size=1000)
         model = flexible(CalibratedSolar, X, a + b + c + bends + rng.normal(size=1000))
         assert model.probability_[:3].min() > 0.99 and model.probability_[3] <= 0.5
+
+
+@pytest.mark.parametrize("seed", [14, 17])
+def test_a_flexible_count_is_the_same_in_any_order_and_unit_of_its_columns(seed, short_chains):
+    rng = np.random.default_rng(seed)
+    X = 0.7 * rng.normal(size=(60, 12)) + 0.7 * rng.normal(size=(60, 1))
+    X[:, 4] = np.round(1.5 * X[:, 4])
+    y = outcome("poisson", 0.5 * X[:, 0] + 0.3 * (X[:, 4] == 1) + 0.4 * X[:, 3] * X[:, 11], rng)
+    order = rng.permutation(12)
+    first, second = (
+        ESTIMATORS["poisson"](shape="flexible", random_state=0).fit(each, y).probability_
+        for each in (X, 0.37 * X[:, order])
+    )
+    np.testing.assert_allclose(first[order], second, atol=1e-4)

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.formula.api as smf
+from helpers import DATA
 from houses import sales
 
 from solar import Solar, read_table
@@ -215,7 +216,8 @@ def test_naming_the_clusters_ends_the_false_findings(solar):
     frame = noise(10)[:30].loc[np.repeat(range(30), 10)].rename_axis("subject_id")
     frame.assign(price=frame.price + np.random.default_rng(1).normal(size=300) / 3).to_csv("houses.csv")
     unnamed, named = (
-        json.loads(solar("--json", "--test", *flags)[1]) for flags in ((), ("--cluster", "subject_id"))
+        json.loads(solar("--json", "--test", *flags)[1])
+        for flags in (["--as-given"], ["--cluster", "subject_id"])
     )
     assert "--cluster subject_id" in unnamed["warnings"][0] and min(unnamed["p_values"].values()) < 0.01
     assert named["selected"] == named["warnings"] == []
@@ -324,3 +326,18 @@ def test_predict_needs_neither_scikit_learn_nor_numba(solar):
     assert result.returncode == 0 and not re.search(r"\| +(sklearn|numba|scipy)", result.stderr)
     assert np.corrcoef(pd.read_csv("p.csv").prediction, sales().price)[0, 1] > 0.9
     assert main(["predict", "model.json", "houses.csv", "--output", "houses.csv"]) == 1
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows ends a process without a signal")
+def test_sigterm_while_writing_leaves_no_file(tmp_path):
+    (tmp_path / "new.csv").write_text("area,age,idle,zone,street\n1,1,1,north,1\n")
+    program = (
+        "import os, pathlib, signal, sys, time; from solar.cli.main import main\n"
+        "def write(path, data):\n"
+        "    path.touch(); os.kill(os.getpid(), signal.SIGTERM); time.sleep(5)\n"
+        "pathlib.Path.write_bytes = write; sys.exit(main())"
+    )
+    model = DATA / "released" / "analysis-1.json"
+    command = [sys.executable, "-c", program, "predict", model, "new.csv", "--output", "out.csv"]
+    assert subprocess.run(command, cwd=tmp_path, capture_output=True).returncode == 143
+    assert [path.name for path in tmp_path.iterdir()] == ["new.csv"]

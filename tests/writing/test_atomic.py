@@ -1,3 +1,4 @@
+import errno
 import os
 import stat
 
@@ -58,3 +59,9 @@ def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
     with os.fdopen(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)) as reader:
         write_text(pipe, "text")
         assert reader.read() == "text"
+
+
+def test_a_failed_write_names_its_file(tmp_path):
+    with pytest.raises(OSError, match=r"result\.csv") as caught, replacing(tmp_path / "result.csv"):
+        raise OSError(errno.ENOSPC, "No space left on device")
+    assert caught.value.filename == str(tmp_path / "result.csv")

@@ -19,7 +19,7 @@ _LEAST_SHOWN = 0.02
 
 
 class Row(NamedTuple):
-    """The effect is for one unit, on the scale of the link. ``step`` is about one standard deviation."""
+    """The effect is for one unit, on the scale of the link. A plot shows it for ``step`` units."""
 
     label: str
     estimate: float

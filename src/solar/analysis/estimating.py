@@ -83,6 +83,14 @@ def _remark(fitted: FitWithData, column: int, own: Indices, effect: Effect, curv
     return "curved; see below" if curve is not None and curve.predictions else ""
 
 
+def _step(x: Floats, curve: Curve | None) -> float:
+    """The change for which a plot shows the effect. That of a curve holds only between its quartiles."""
+    if np.isin(x, [x.min(), x.max()]).all():
+        return float(np.ptp(x)) or 1.0
+    step = standardise(x).scale if curve is None else curve.between_quartiles
+    return float(f"{step:.2g}")
+
+
 def estimate_effects(
     fitted: FitWithData, model: FittedModel, bases: Mapping[str, str], more_scores: Mapping[str, Floats]
 ) -> Estimated:
@@ -120,7 +128,7 @@ def estimate_effects(
                 scores={heading: values[column] for heading, values in scores.items()},
                 is_kept=bool(kept[column]),
                 is_quantity=is_quantity,
-                step=float(f"{standardise(x).scale:.2g}") if is_quantity else 1.0,
+                step=_step(x, curve),
                 remark=_remark(fitted, column, own, effect, curve),
             )
     hidden = {column for spline in splines.values() for column in spline.columns.tolist()}

@@ -65,9 +65,7 @@ def _design(table: Table, fitted: FitWithData) -> list[str]:
             "Efron's method."
         )
     if table.strata is not None:
-        sentences.append(
-            f"Each stratum of {table.strata.name} had {fitted.family.words.within_strata} of its own."
-        )
+        sentences.append(f"Each stratum of {table.strata.name} {fitted.family.words.within_strata}.")
     if table.frequency is not None:
         sentences.append(f"Each row stood for as many observations as {table.frequency.name} gives.")
     if fitted.allows_for:

@@ -25,7 +25,7 @@ def _on_the_rows(fitted: FitWithData) -> list[str]:
         )
     if sample.strata is None:
         return notes
-    notes.append(f"Each of the {whole.n_strata:,} strata has {fitted.family.words.within_strata} of its own.")
+    notes.append(f"Each of the {whole.n_strata:,} strata {fitted.family.words.within_strata}.")
     if idle := whole.n_strata - sample.n_strata:
         notes[-1] += (
             f" {idle:,} of them carry no information, as they have {fitted.family.uninformative_strata}."

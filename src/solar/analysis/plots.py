@@ -85,7 +85,7 @@ def forest(result: Result, figure: Figure | None, is_narrow: bool = False) -> Ax
 
 
 def effects(result: Result, ax: Axes | None, is_narrow: bool = False) -> Axes:
-    """Each quantity is shown for one standard deviation, so that columns in different units share an axis."""
+    """Each quantity is shown for a step of its own, so that columns in different units share an axis."""
     shown = result.effects[:MOST_EFFECTS]
     if not shown:
         raise ValueError("Nothing was selected, so there is no effect to plot.")
@@ -130,7 +130,8 @@ def curves(result: Result, figure: Figure | None, only: dict[str, Any] | None = 
     for ax, curve in zip(axes, shown, strict=True):
         effect, margin = np.array(curve["effect"]), 1.96 * np.array(curve["error"])
         ax.axhline(0, color=_GREY, linewidth=0.8)
-        ax.fill_between(curve["x"], effect - margin, effect + margin, color=_BLUE, alpha=0.2, linewidth=0)
+        band = effect - margin, effect + margin
+        ax.fill_between(curve["x"], *band, where=margin > 0, color=_BLUE, alpha=0.2, linewidth=0)
         ax.plot(curve["x"], effect, color=_BLUE)
         ax.plot(
             curve["rug"], [0.02] * len(curve["rug"]), "|", color=_GREY, transform=ax.get_xaxis_transform()

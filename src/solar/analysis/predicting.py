@@ -1,5 +1,6 @@
 """The fitted model, applied to the raw columns of new rows."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -33,7 +34,7 @@ def _line(plain: dict[str, list[float]]) -> PiecewiseLinear:
 
 
 def _model_from_plain(plain: dict[str, Any]) -> FittedModel:
-    makers = {
+    makers: dict[str, Callable[[Any], Any]] = {
         "coef": lambda coef: np.array(coef, float),
         "terms": lambda terms: [
             Term(tuple(each["columns"]), tuple(map(_line, each["lines"]))) for each in terms

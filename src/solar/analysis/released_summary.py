@@ -46,8 +46,8 @@ def result_of_summary(state: dict[str, Any]) -> Result:
     effects = np.column_stack([table[words.coefficient], ends])
     score = list(table.columns.intersection(["probability", "frequency", "q_hat"]))[:1]
     rows = [
-        Row(record["term"], *effect, scores={name: record[name] for name in score})
-        for record, effect in zip(table.to_dict("records"), effects.tolist(), strict=True)
+        Row(record["term"], estimate, low, high, {name: record[name] for name in score})
+        for record, (estimate, low, high) in zip(table.to_dict("records"), effects.tolist(), strict=True)
     ]
     voiding = voiding_codes(state["warnings"], facts.family)
     selected = f"Selected {table.variable.nunique()} of {facts.n_variables} variables for {facts.target}"

@@ -1,6 +1,7 @@
 """An analysis as HTML. Every word from the user's file is escaped, and every plot is inside the page."""
 
 import base64
+import html
 import io
 import re
 import warnings
@@ -9,7 +10,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from solar.analysis.cells import INTERVAL, NOTE
 from solar.analysis.result import Result
@@ -41,7 +42,8 @@ def _drawn(draw: Callable[[Any], object]) -> Picture:
 
 def _prose(text: str) -> Markup:
     """A browser would break a flag after any of its hyphens."""
-    return Markup(_FLAG.sub(r'<span style="white-space: nowrap">\g<0></span>', escape(printable(text))))
+    escaped = html.escape(printable(text))
+    return Markup(_FLAG.sub(r'<span style="white-space: nowrap">\g<0></span>', escaped))
 
 
 def _rendered(template: str, result: Result, **more: Any) -> str:

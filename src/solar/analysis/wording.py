@@ -63,7 +63,7 @@ def on_a_curve(term: str, predictions: Mapping[float, float], prediction: str) -
         values = [f"{value:.15g}" for value in predictions]
     heights = map(rounded, predictions.values())
     pairs = "; ".join(f"{height} at {value}" for height, value in zip(heights, values, strict=True))
-    return f"One number says little of {term!r}. Averaged over the rows, {prediction} is {pairs}."
+    return f"One number says little of {term!r}. For an average row, {prediction} is {pairs}."
 
 
 def on_a_kept_variable(name: str, adjustments: list[str]) -> str:
@@ -120,7 +120,7 @@ def legend(headings: list[str], ratio: str, quantity: str, has_curves: bool) -> 
     meaning += ", for one unit more" + (' or as "per" says' if ratio else "")
     meaning += ", in the model that predicts"
     if has_curves:
-        meaning += ". For a curve it is the mean between the column's quartiles"
+        meaning += ". For a column of more than two values, it holds between the quartiles"
     meanings = _MEANINGS | {ratio or "effect": meaning}
     return [f"{name}: {meanings[name]}." for name in headings if name in meanings]
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solar.calibrated.model import FittedModel
+from solar.calibrated.model import INVERSE_LINKS, FittedModel
 from solar.calibrated.uncertainty import UnshrunkenRefit
 from solar.data.arrays import Floats, Indices
 from solar.data.sample import Sample, observed_rows
@@ -21,7 +21,10 @@ class Settings(NamedTuple):
 
 
 class Averages(NamedTuple):
-    """An entry, or a row, for each setting. All but the ``predictions`` are on the scale of the effects."""
+    """An entry, or a row, for each setting. All but the ``predictions`` are on the scale of the effects.
+
+    Those are averaged on that scale too, so that their ratios are the effects.
+    """
 
     given_inclusion: Floats
     refitted: Floats
@@ -34,7 +37,8 @@ class Averager:
         self.model, self.refit = model, refit
         rows, counts = np.arange(len(sample.y)), sample.counts
         if len(rows) > _MOST_ROWS:
-            rows, counts = np.unique(observed_rows(counts, _MOST_ROWS), return_counts=True)
+            rows, repeats = np.unique(observed_rows(counts, _MOST_ROWS), return_counts=True)
+            counts = repeats.astype(float)
         weights = counts if sample.weights is None else counts * sample.weights[rows]
         self.weights = weights / weights.sum()
         self.X = sample.X if len(rows) == len(sample.y) else sample.X[rows]
@@ -82,5 +86,5 @@ class Averager:
             self.weights @ model.on_the_scale_of_effects(included),
             level + gradient @ (refit.coef - refit.model_coef),
             gradient,
-            self.weights @ model.response(averaged),
+            INVERSE_LINKS[model.link](level),
         )

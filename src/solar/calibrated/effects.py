@@ -60,6 +60,7 @@ class Curve(NamedTuple):
     is_curved: bool
     rises_and_falls: bool
     predictions: dict[float, float]
+    between_quartiles: float
 
 
 def quartiles(x: Floats) -> tuple[float, float]:
@@ -99,13 +100,14 @@ class Effects:
         self.model, self.sample, self.family = model, sample, family
         self.columns, self.likely, self.splines = columns, likely, splines
 
-    def _averager(self, more: Indices) -> Averager:
-        refit = UnshrunkenRefit(self.model, self.sample, self.family, np.append(self.columns, more))
+    def _averager(self, more: Indices, as_modelled: Indices) -> Averager:
+        columns = np.append(self.columns, more)
+        refit = UnshrunkenRefit(self.model, self.sample, self.family, columns, as_modelled)
         return Averager(self.model, self.sample, refit)
 
     @cached_property
     def _usual_averager(self) -> Averager:
-        return self._averager(self.likely)
+        return self._averager(self.likely, np.empty(0, np.intp))
 
     def _column(self, column: int) -> Floats:
         return take_columns(self.sample.X, np.array([column]))[:, 0].astype(float)
@@ -154,7 +156,7 @@ class Effects:
         refit = averager.refit
         X = take_columns(self.sample.X, own)
         is_category = len(own) > 1 and np.isin(X, [0, 1]).all() and X.sum(axis=1).max() == 1
-        spans = np.ones(len(own))
+        spans: Floats = np.ones(len(own))
         if self.model.terms is None:
             places = np.flatnonzero(np.isin([term.columns[0] for term in refit.terms], own))
             estimates = refit.model_coef[places] / (self._inclusion(own[0]) or 1.0)
@@ -207,7 +209,7 @@ class Effects:
         """By a refit on the selected columns and on those that predict the variable, which are returned."""
         others = self.columns[~np.isin(self.columns, own)]
         adjustments = columns_that_predict(self.sample, self.family, own, others)
-        contrast = self._contrast(self._averager(adjustments), own)
+        contrast = self._contrast(self._averager(adjustments, own), own)
         return self._effects(contrast, contrast.refitted, 1.0), adjustments
 
     def curve(self, column: int) -> Curve | None:
@@ -249,7 +251,10 @@ class Effects:
             values = self._at(averager, column, shown).predictions
             predictions = dict(zip(shown.tolist(), values.tolist(), strict=True))
         # An infinite error at one value would spread to all, through their mean.
-        finite = weights * ~np.isin(grid, self._values_without_events(column))
+        is_bounded = averager.refit.errors(gradient - gradient[counts.argmax()]) <= self.family.largest_error
+        finite = weights * is_bounded
+        if has_no_floor:
+            finite = weights * ~np.isin(grid, self._values_without_events(column))
         errors = averager.refit.errors(gradient - finite @ gradient / finite.sum())
         errors[errors > self.family.largest_error] = 0.0
-        return Curve(grid, effect, errors, rug, is_curved, bool(turns), predictions)
+        return Curve(grid, effect, errors, rug, is_curved, bool(turns), predictions, float(np.ptp(ends)))

@@ -59,7 +59,7 @@ class ScoreTest:
         self.degrees = int(self._is_tested.sum())
         self._scores = self._gram.whiten(residuals @ self._new)[self._is_tested]
         # Of the residuals' variance
-        self.share = float(self._scores @ self._scores / max(residuals @ residuals, 1e-300))
+        self.share = float(self._scores @ self._scores / max(float(residuals @ residuals), 1e-300))
 
     @property
     def spare_after(self) -> float:

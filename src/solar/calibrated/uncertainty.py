@@ -27,12 +27,13 @@ def _own_terms(model: FittedModel, columns: Indices) -> tuple[list[Term], Floats
     return [model.terms[place] for place in np.flatnonzero(is_own)], model.coef[is_own]
 
 
-def _further_curves(sample: Sample, columns: Indices, room: int) -> list[Term]:
+def _further_curves(sample: Sample, columns: Indices, as_modelled: Indices, room: int) -> list[Term]:
     """Each column's rank, and two more shapes while there is room. The first columns have the priority."""
     narrow = sample._replace(X=take_columns(sample.X, columns))
     basis = BasisTerms(narrow.X, Ranks.of(narrow))
     places = range(len(columns))
-    curved = [place for place in places if len(basis.ranks.line(place).knots) > 2]
+    may_curve = np.flatnonzero(~np.isin(columns, as_modelled)).tolist()
+    curved = [place for place in may_curve if len(basis.ranks.line(place).knots) > 2]
     terms = [Term((int(columns[place]),), (basis.ranks.line(place),)) for place in places]
     further = [BasisTerm(kind, (place,)) for kind in (VALUE, SQUARE) for place in curved]
     for each in further[: max(room, 0)]:
@@ -59,16 +60,19 @@ class UnshrunkenRefit(_Refit):
     """The model's terms in some columns, fitted without a prior, with the fit's own model of the noise.
 
     A flexible model has only the curves that were clear, so the refit has further ones. ``model_coef`` are
-    the model's own coefficients of the ``terms``, which are zero for those.
+    the model's own coefficients of the ``terms``, which are zero for those. The columns ``as_modelled`` get
+    no further curve.
     """
 
-    def __init__(self, model: FittedModel, sample: Sample, family: Family, columns: Indices) -> None:
+    def __init__(
+        self, model: FittedModel, sample: Sample, family: Family, columns: Indices, as_modelled: Indices
+    ) -> None:
         self.terms, own_coef = _own_terms(model, columns)
         if model.terms is None:
             self.values = take_columns(sample.X, columns).astype(float)
         else:
             room = int(sample.degrees / _ROWS_FOR_A_TERM) - len(self.terms)
-            self.terms += _further_curves(sample, columns, room)
+            self.terms += _further_curves(sample, columns, as_modelled, room)
             self.values = np.column_stack([term.of(sample.X) for term in self.terms])
         self.model_coef = np.append(own_coef, np.zeros(len(self.terms) - len(own_coef)))
 

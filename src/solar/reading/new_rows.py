@@ -179,7 +179,9 @@ class NewRows:
         self.places |= {name: place for place, name in enumerate(sheet.header)}
 
     @classmethod
-    def of(cls, source: Any, coding: Coding, options: Options, notes: Notes, as_text: bool) -> "NewRows":
+    def of(
+        cls, source: Any, coding: Coding, options: Options, notes: Notes, as_text: bool = False
+    ) -> "NewRows":
         """The options' target is a column that it should have, which helps to find the header.
 
         With ``as_text``, numbers are kept as they were written, as labels need.

@@ -134,7 +134,7 @@ def _best_category(fitted: FitWithData, places: Indices) -> tuple[Finding, int, 
     # Columns that differ between the levels become undecided, and allowing for them would hide the category.
     model = fitted.selected
     X = fitted.checked_values
-    n = len(fitted.rows)
+    units = fitted.sample.units()
     residuals = _capped_residuals(fitted, model)
     if residuals is None:
         return _NOTHING, 0, 1
@@ -147,9 +147,10 @@ def _best_category(fitted: FitWithData, places: Indices) -> tuple[Finding, int, 
     for place in places:
         if len(set(X[:200, place].tolist())) > _MOST_LEVELS:
             continue
-        levels = np.unique(X[:, place])
-        if len(levels) <= min(_MOST_LEVELS, n / 4):
-            numbers = np.searchsorted(levels, X[:, place])
+        levels, numbers = np.unique(X[:, place], return_inverse=True)
+        # The rows of one cluster and one level count as one.
+        n_independent = len(np.unique(units * len(levels) + numbers))
+        if len(levels) <= min(_MOST_LEVELS, n_independent / 4):
             between = _between_levels(numbers, pulled) / np.mean(pulled**2)
             promise.append((between - len(levels)) / np.sqrt(len(levels)))
             codes.append((int(place), numbers))
@@ -211,7 +212,7 @@ def misfits(fitted: FitWithData) -> list[Misfit]:
 
     category, place, n_coded = _best_category(fitted, places)
     name = fitted.checked_name(place)
-    what = f"{name!r} holds a few values, and the target does not follow them in a line"
+    what = f"the values of {name!r} repeat, and the target does not follow them in a line"
     found.append(Misfit(category, n_coded, "coded-category", what, f"--categorical {as_argument(name)}"))
 
     product, pair, n_pairs = _best_product(fitted, residuals)

@@ -83,7 +83,7 @@ class Cox(Family):
         "log_hazard",
         "hazard_ratio",
         "the hazard",
-        within_strata="a baseline hazard",
+        within_strata="had a baseline hazard of its own",
         score="concordance",
         prediction="the log hazard ratio against an average row",
     )

@@ -41,6 +41,7 @@ class Logistic(Family):
         "log_odds",
         "odds_ratio",
         "the odds of {target} = {event}",
+        within_strata="entered by its conditional likelihood",
         score="area under the ROC curve",
         prediction="the chance of {target} = {event}",
     )

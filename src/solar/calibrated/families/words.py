@@ -11,8 +11,8 @@ class Words(NamedTuple):
     ratio: str = ""  # the exponential of a coefficient, if that has a meaning
     # What an effect changes. Like ``prediction``, it may have the fields {target} and {event}.
     quantity: str = "{target}"
-    # What each stratum has of its own.
-    within_strata: str = "an intercept"
+    # What was done about each stratum.
+    within_strata: str = "had an intercept of its own"
     score: str = "R²"
     prediction: str = "the mean of {target}"
     on_p_values: str = "The p-values are those of a linear model, and are too small where events are rare."

@@ -125,7 +125,7 @@ def estimates_under_modelled_noise(sample: Sample, Z: Floats) -> Estimates:
     if is_regular and pilot.needs_robustness():
         response = huber_pseudo_response(basis, response, np.sqrt(sample.total_weights), sample.counts)
     residuals = _outside(basis, response)
-    noise = max(residuals @ residuals / max(sample.degrees - basis.shape[1], 1), 1e-30)
+    noise = max(float(residuals @ residuals) / max(sample.degrees - basis.shape[1], 1), 1e-30)
     centred = _outside(orthonormal(design[:, :n_constants]), design[:, n_constants:])
     centred[:, np.mean(centred**2, axis=0) < EXACT] = 0
 

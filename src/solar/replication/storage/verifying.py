@@ -15,6 +15,9 @@ from solar.replication.jobs.records import checked_fits, read_record
 from solar.replication.storage.comparing import first_difference, read_text_rows
 from solar.replication.storage.finding import stored_path
 
+# Only the fits of our own selector may be listed as stale. The paper's fits never are.
+_SELECTOR = ("calibrated", "calibrated-single", "procedure", "all")
+
 
 class Check(NamedTuple):
     what: str
@@ -60,6 +63,18 @@ def _refit(method: str, fit: Fit, file: Path, rng: np.random.Generator) -> Check
     return Check(f"{method}: {case}", difference)
 
 
+def _stale_methods(store: Path) -> list[str]:
+    """Those that ``stale.txt`` lists, as experiment/method: the selector has changed since their fits."""
+    listing = store / "stale.txt"
+    methods = listing.read_text().split() if listing.exists() else []
+    for method in methods:
+        if method.split("/")[-1] not in _SELECTOR:
+            raise ValueError(
+                f"{listing} lists {method}, but only the calibrated selector's fits may be stale."
+            )
+    return methods
+
+
 def verify(fits: Mapping[str, Fit], store: Path, seed: int, seconds: float) -> Iterator[Check]:
     """Every file's checksum is checked too. A refit is drawn from those that took under ``seconds``."""
     rng = np.random.default_rng(seed)
@@ -72,9 +87,12 @@ def verify(fits: Mapping[str, Fit], store: Path, seed: int, seconds: float) -> I
             if experiment != "timing":
                 by_method[f"{experiment}/{method}"].append((fit, file))
 
+    stale = _stale_methods(store)
     for method, stored in by_method.items():
         quick = [(fit, file) for fit, file in stored if _seconds_each(fit, file) <= seconds]
-        if not all(fit.available for fit, _ in stored):
+        if method in stale:
+            yield Check(method, skipped="stale.txt lists it, until it is fitted again")
+        elif not all(fit.available for fit, _ in stored):
             yield Check(method, skipped="its software is not installed")
         elif not quick:
             yield Check(method, skipped=f"one fit takes over {seconds:g} s")

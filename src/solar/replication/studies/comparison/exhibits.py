@@ -83,8 +83,8 @@ def comparison(scores: pd.DataFrame, times: pd.DataFrame) -> Table:
 def _dots(ax: Axes, rows: pd.DataFrame) -> None:
     for place, row in enumerate(rows.itertuples()):
         is_own = row.protocol == OWN_PROTOCOL
-        style = {"color": VERMILION, "marker": "D"} if is_own else {"color": BLUE, "marker": "o"}
-        ax.errorbar(row.mean, place, xerr=np.nan_to_num(row.se), **style)
+        color, marker = (VERMILION, "D") if is_own else (BLUE, "o")
+        ax.errorbar(row.mean, place, xerr=np.nan_to_num(row.se), color=color, marker=marker)
     ax.set_yticks(range(len(rows)), rows.label)
     ax.set_ylim(len(rows) - 0.5, -0.5)
     ax.grid(axis="y", linewidth=0.3)
