@@ -1,7 +1,11 @@
 run: paper
 seed: 200715707
 from_stored: true
+reuse_stored: false
 saved_repetitions: null
+selectors: []
+designs: []
+style: {width: 9, font_size: 9, font: sans-serif, greyscale: false}
 simulation:
   settings: &id002 [100/100, 100/150, 100/200, 150/100, 200/150, 250/200, 400/200,
     800/400, 1200/600]
@@ -196,6 +200,7 @@ houses:
   folds: 5
   methods: [elastic-net, lasso, elastic-net-solarpy, lasso-solarpy, solar-paper, solar-solarpy,
     solar-ebic, calibrated]
+  ames: true
   sydney: {file: data/Data2010.csv, download: false, url: 'https://raw.githubusercontent.com/isaac2math/solarpy/bee4483a0e6b72e70c8d3f997fe3c43d3cc2f933/application/Data2010.csv',
     blob: 94837378f12359d9b8934a4e019beab54f83ce38}
   datasets: []

@@ -18,7 +18,7 @@ REAL_TABLES = Simulation(
         ),
         "calibrated": Method("studies.real_tables.methods:calibrated"),
         **{
-            name: Method("studies.real_tables.methods:peer", {"name": name, "selector": selector})
+            name: Method("studies.real_tables.methods:peer", {"name": name, "selector": selector}, rounding_decides=name == "mcp")
             for name, selector in REAL_TABLE_PEERS.items()
         },
     },
