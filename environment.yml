@@ -39,7 +39,6 @@ dependencies:
       - gitpython==3.2.1
       - greenlet==3.5.6 ; platform_machine == 'AMD64' or platform_machine == 'WIN32' or platform_machine == 'aarch64' or platform_machine == 'amd64' or platform_machine == 'ppc64le' or platform_machine == 'win32' or platform_machine == 'x86_64'
       - grimp==3.21
-      - hidimstat==0.4.0
       - humanfriendly==10.1
       - hypothesis==6.177.1
       - idna==3.22

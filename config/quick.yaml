@@ -76,6 +76,7 @@ log_loss: {tables: [birthwt], repetitions: 2}
 weighted: {designs: [paper 8/200], repetitions: 2}
 outcomes: {designs: [grid 10/100 5 0], outcomes: [negative binomial], repetitions: 2}
 outcome_peers: {designs: [grid 10/100 5 0], outcomes: [zero-inflated], methods: [calibrated, makeshift], repetitions: 2}
+layouts: {layouts: [offset], repetitions: 2}
 plasmodes: {tables: [barro], repetitions: 2}
 plasmode_peers: {tables: [gpa1], methods: [procedure], repetitions: 2}
 own_outcomes: {tables: [barro], repetitions: 2}

@@ -42,6 +42,7 @@ log_loss: {tables: [birthwt], methods: [calibrated], repetitions: 2}
 weighted: {designs: [paper 8/200], repetitions: 2}
 outcomes: {designs: [grid 10/100 5 0], outcomes: [negative binomial], repetitions: 2}
 outcome_peers: {designs: [grid 10/100 5 0], outcomes: [zero-inflated], methods: [calibrated], repetitions: 2}
+layouts: {layouts: [offset], repetitions: 1}
 plasmodes: {tables: [barro], repetitions: 1}
 plasmode_peers: {tables: [gpa1], methods: [procedure], repetitions: 1}
 own_outcomes: {tables: [barro], repetitions: 1}

@@ -53,7 +53,7 @@ jobs:
       - name: Lint and test
         run: bash .ci/run
       - name: Run the slow tests
-        run: make test-slow
+        run: .venv/bin/pip install --quiet knockpy==1.3.5 && make test-slow
       - name: Build the archive at quick scale
         run: make archive RUN=quick && cp results/quick/replication.zip replication-quick.zip
       - uses: actions/upload-artifact@v7

@@ -1,8 +1,12 @@
+from itertools import product
+
 import numpy as np
 import pytest
 from outcomes import ESTIMATORS, outcome
+from scipy.special import softmax
 
-from solar.calibrated.posterior import generalised
+from solar.calibrated.posterior.condensed import CondensedChain
+from solar.calibrated.posterior.prior import entry_log_odds
 
 
 def tall_table(family):
@@ -16,20 +20,28 @@ def tall_table(family):
 
 
 @pytest.mark.parametrize("family", ["logistic", "poisson", "cox"])
-def test_a_condensed_table_gives_the_posterior_of_the_whole(family, monkeypatch):
+def test_the_condensed_chain_gives_the_posterior_of_every_model_fitted_in_full(family, rng):
     X, y = tall_table(family)
-    made = []
-    condense = generalised.condensed
+    estimator = ESTIMATORS[family]()
+    search = estimator._family.search(estimator._checked(X, y, None), None)
+    pilot = np.isin(range(10), [0, 2, 8])
+    for _ in range(2):  # the first stage is around the empty model
+        stage = search.stage(pilot, pilot, pilot)
+    chain = stage.sampler(pilot, pilot, rng)
+    assert isinstance(chain, CondensedChain)
+    draws = chain.advance(100)
 
-    def noted(*arguments):
-        made.append(condense(*arguments))
-        return made[-1]
-
-    monkeypatch.setattr(generalised, "condensed", noted)
-    fast = ESTIMATORS[family](random_state=0).fit(X, y)
-    assert made[-1].space.design.shape[1] <= 11
-
-    monkeypatch.setattr(generalised, "_TALL", np.inf)
-    whole = ESTIMATORS[family](random_state=0).fit(X, y)
-    assert fast.probability_ == pytest.approx(whole.probability_, abs=0.03)
-    assert fast.coef_[:8] == pytest.approx(whole.coef_[:8], abs=0.02)
+    _, whole, inflation = search.last
+    models = np.array(list(product([False, True], repeat=10)))
+    modes = [whole.mode(tuple(np.flatnonzero(model).tolist())) for model in models]
+    priors = (
+        np.cumsum(np.append(0, entry_log_odds(10, 10)))[models.sum(axis=1)] - models @ inflation.penalties
+    )
+    chances = softmax(priors + [mode.log_evidence for mode in modes])
+    coef = chances @ [np.bincount(mode.rows, mode.coef, len(whole.design)) for mode in modes]
+    # Where both near copies are in, the prior decides their shares, and Laplace's method is the less exact.
+    assert draws.by_relocation[2:] == pytest.approx(chances @ models[:, 2:], abs=0.03)
+    alone = models[:, :2] & ~models[:, 1::-1]
+    drawn = np.mean(draws.models[:, :2] & ~draws.models[:, 1::-1], axis=0)
+    assert drawn / drawn.sum() == pytest.approx(chances @ alone / np.sum(chances @ alone), abs=0.03)
+    assert stage.in_data_units(draws.coef)[0][:8] == pytest.approx(stage.in_data_units(coef)[0][:8], abs=0.02)

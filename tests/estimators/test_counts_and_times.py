@@ -201,10 +201,12 @@ def test_a_refit_ends_where_strata_are_separated():
     assert np.isfinite(summarize(model, X, y, **rows).table.log_odds).all()
 
 
-def test_the_dispersion_accounts_for_spare_zeros(rng):
-    y = rng.poisson(12, 5000) * (rng.random(5000) < 0.8)
-    alpha = _dispersion(y.astype(float), np.full(5000, y.mean()), np.ones(5000), 4999)
-    assert (1 + alpha * y.mean()) ** (-1 / alpha) == pytest.approx(np.mean(y == 0), abs=0.01)
+def test_the_dispersion_follows_the_zeros_of_small_counts_and_the_variance_of_large_ones(rng):
+    small, large = (rng.poisson(mean, 5000) * (rng.random(5000) < 0.8) for mean in (2, 300))
+    alpha = _dispersion(small.astype(float), np.full(5000, small.mean()), np.ones(5000), 4999)
+    assert (1 + alpha * small.mean()) ** (-1 / alpha) == pytest.approx(np.mean(small == 0), abs=0.01)
+    alpha = _dispersion(large.astype(float), np.full(5000, large.mean()), np.ones(5000), 4999)
+    assert large.mean() * (1 + alpha * large.mean()) == pytest.approx(large.var(), rel=0.02)
 
 
 def test_the_held_out_concordance_counts_weights():

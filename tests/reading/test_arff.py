@@ -1,5 +1,6 @@
 import io
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -114,3 +115,11 @@ def test_a_relational_attribute_is_set_aside():
     table = read([row + r',"1,2\n3,4"' for row in ROWS], head)
     assert list(table.X) == ["wind speed", "site=b"]
     assert any(note.startswith("'bag' was set aside") for note in table.notes)
+
+
+def test_a_year_of_two_digits_is_at_most_twenty_years_ahead():
+    years = pd.Timestamp.now().year + np.array([-78, 0, 18])
+    rows = "".join(f"01/06/{year % 100:02},{year % 7},{year % 5}\n" for year in years)
+    text = f"@relation r\n@attribute day date dd/MM/yy\n@attribute x real\n@attribute y real\n@data\n{rows}"
+    seconds = read_table(io.BytesIO(text.encode()), "y", time="day").time
+    assert pd.to_datetime(seconds, unit="s").dt.year.tolist() == years.tolist()

@@ -62,12 +62,12 @@ def test_a_difference_that_rounding_may_cause_is_reported_and_does_not_fail(fits
 
 
 def test_only_the_selectors_fits_may_be_listed_as_stale(fits):
-    name = next(name for name in fits if name.startswith("simulation/calibrated/"))
+    name = next(name for name in fits if name.startswith("calibration/calibrated/"))
     made(fits[name], f"fits/{name}.csv")
     keep(fits, Path("fits"), STORE)
-    (STORE / "stale.txt").write_text("simulation/calibrated\n")
+    (STORE / "stale.txt").write_text("calibration/calibrated\n")
     skipped = {check.what: check.skipped for check in verify(fits, STORE, 0, 10) if check.skipped}
-    assert list(skipped) == ["simulation/calibrated"] and "stale.txt" in skipped["simulation/calibrated"]
+    assert list(skipped) == ["calibration/calibrated"] and "stale.txt" in skipped["calibration/calibrated"]
     (STORE / "stale.txt").write_text("simulation/solar-paper\n")
     with pytest.raises(ValueError, match="only the calibrated selector's fits"):
         list(verify(fits, STORE, 0, 10))

@@ -34,6 +34,7 @@ EXTENSION_EXPERIMENTS = [
     WEIGHTED,
     OUTCOMES,
     OUTCOME_PEERS,
+    LAYOUTS,
     PLASMODES,
     PLASMODE_PEERS,
     OWN_OUTCOMES,
@@ -66,7 +67,7 @@ PAGES = {
         *("calibration_targets", "calibration_rates", "calibration_curve", "calibration_power"),
         *("calibration_time", "calibration_prediction", "calibration_clusters"),
         *("yes_no_rates", "yes_no_power", "yes_no_prediction", "yes_no_time", "survey_rates"),
-        *("outcome_rates", "outcome_power"),
+        *("outcome_rates", "outcome_power", "layout_rates"),
         *("plasmode_rates", "plasmode_power", "command_prediction", "planted_rates", "interval_coverage"),
     ],
 }

@@ -399,6 +399,22 @@ properties:
         items:
           enum: [Poisson, negative binomial, zero-inflated, light censoring, heavy censoring, few events, five times,
                  log-normal, matched sets]
+  layouts:
+    type: object
+    additionalProperties: false
+    properties:
+      repetitions: {$ref: "#/$defs/count"}
+      chunk_size: {$ref: "#/$defs/count"}
+      layouts:
+        type: array
+        minItems: 1
+        uniqueItems: true
+        items:
+          enum: ["panel 20x50, cluster", "panel 20x50, strata", "panel 20x50, both", "panel 50x10, cluster",
+                 "panel 50x10, strata", "panel 50x10, both", "panel 500x3, cluster", "panel 500x3, strata",
+                 "panel 500x3, both", panel of counts, panel without drift, matched sets, sorted curve,
+                 "spare zeros, mean 5", "spare zeros, mean 300", offset, successes, overdispersed shares,
+                 late entry, start-stop]
   outcome_peers:
     type: object
     additionalProperties: false

@@ -1,5 +1,6 @@
 """What the user asks of the fit. Each field is the flag of ``solar select`` with the same name."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from solar.analysis.names import FAMILIES, METHODS, SHAPES, TRANSFORMS
@@ -8,7 +9,7 @@ from solar.reading.options import Options
 
 RECOMMENDED = "recommended"
 # The family that a flag implies.
-_IMPLIED = {"status": "cox", "exposure": "poisson"}
+_IMPLIED = {"status": "cox", "entry": "cox", "exposure": "poisson", "offset": "poisson", "trials": "logistic"}
 
 
 class Choices(NamedTuple):
@@ -60,22 +61,26 @@ def checked(choices: Choices, options: Options) -> Choices:
     if choices.method != RECOMMENDED:
         _check_other_method(choices, options)
     roles = options.roles
-    if roles.keys() >= _IMPLIED.keys():
-        raise ValueError(
-            "--status is for a time and --exposure for a count, so they cannot be used together."
-        )
-    for role in _IMPLIED.keys() & roles.keys():
+    implying = [role for role in _IMPLIED if role in roles]
+    for first, second in pairwise(implying):
+        if _IMPLIED[first] != _IMPLIED[second]:
+            raise ValueError(
+                f"--{first} is for --family {_IMPLIED[first]} and --{second} for {_IMPLIED[second]}, so they "
+                "cannot be used together."
+            )
+    for role in implying:
         if choices.family not in (None, _IMPLIED[role]):
             raise ValueError(f"--{role} is for --family {_IMPLIED[role]}, and not for {choices.family}.")
         choices = choices._replace(family=_IMPLIED[role])
     if choices.family == _IMPLIED["status"] and "status" not in roles:
-        raise ValueError("--family cox needs --status, the column that says which times ended in an event.")
+        flag = "--entry" if "entry" in roles else "--family cox"
+        raise ValueError(f"{flag} needs --status, the column that says which times ended in an event.")
     if choices.transform is not None and choices.family not in (None, "linear"):
         raise ValueError(f"--transform is for --family linear, and not for {choices.family}.")
     ordering = "--time" if "time" in roles else "--row-order"
     if "frequency" in roles and ("time" in roles or choices.row_order):
         raise ValueError(f"--frequency cannot be used with {ordering}: the copies of a row have no order.")
-    for role in ("weights", "frequency", "strata", "status", "exposure") if choices.test else ():
+    for role in ("weights", "frequency", "strata", *_IMPLIED) if choices.test else ():
         if role in roles:
             raise ValueError(f"--test cannot allow for --{role}. Leave out one of them.")
     return choices

@@ -32,6 +32,7 @@ class Context(NamedTuple):
     method: str = ""
     target: str = ""
     event: str = ""
+    on_the_event: Sequence[str] = ()
     warnings: Sequence[Alert] = ()
     notes: Sequence[str] = ()
     remedies: Sequence[str] = ()
@@ -195,7 +196,7 @@ def _described(checks: Checks, context: Context) -> Result:
         remedies=list(context.remedies),
         verdict=verdict,
         legend=legend,
-        rows=wording.on_the_rows(exports["rows_used"], context.dropped),
+        rows=[*context.on_the_event, *wording.on_the_rows(exports["rows_used"], context.dropped)],
         columns=list(dict.fromkeys(fitted.variables)),
         notes=[*context.notes, *notes_on(fitted)],
         scale=words.coefficient.replace("_", " ") if ratio else fitted.target,

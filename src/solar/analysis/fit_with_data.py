@@ -90,8 +90,8 @@ class FitWithData:
             self.family = model._fit_record.family
             self.unfitted = model._as_fitted()
             self.arguments = _as_in_the_fit(given, model._fit_record.row_arguments)
-        elif given.exposure is not None:
-            raise ValueError(f"{type(model).__name__} takes no exposure.")
+        elif refused := given.given().keys() & {"exposure", "offset", "entry", "trials"}:
+            raise ValueError(f"{type(model).__name__} takes no {min(refused)}.")
         self.ignored = [name for name in given.given() if name not in self.arguments.given()]
         self.is_flexible = model._model.terms is not None
         # This is set only in the view ``as_modelled``.
@@ -99,7 +99,10 @@ class FitWithData:
         # Columns that every refit allows for, but does not report. Only the ordinary refit has any.
         self.controls: Floats | None = None
 
-        every_row = clone(self.unfitted)._checked(X, y, None)
+        reader = clone(self.unfitted)
+        every_row = (
+            reader._every_row(X, y, self.arguments) if self.is_calibrated else reader._checked(X, y, None)
+        )
         size = self.family.unit(every_row.y)
         self.unit = 1.0 if 1 / _EXTREME < size < _EXTREME else size
         every_row = every_row._replace(y=every_row.y / self.unit)

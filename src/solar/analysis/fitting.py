@@ -111,9 +111,10 @@ def selector(method: str, table: Table, **params: Any) -> Any:
 
 def family_for(table: Table, choices: Choices) -> str:
     count = table.y.nunique()
-    if choices.family == "logistic" and count != 2:
+    if choices.family == "logistic" and count != 2 and table.trials is None:
         raise ValueError(
-            f"--family logistic needs a target with two values, but {table.y.name!r} has {count:,}."
+            f"--family logistic needs a target with two values, but {table.y.name!r} has {count:,}. "
+            "For successes or shares, name their trials with --trials."
         )
     if choices.family == "poisson" and table.y.min() < 0:
         raise ValueError(
@@ -154,7 +155,15 @@ def first_attempt(table: Table, choices: Choices, progress: bool) -> Attempt:
     if table.status is not None:
         y = pd.concat([y, table.status], axis=1)
     rows = RowArguments(
-        table.clusters, table.weights, table.time, table.strata, table.frequency, table.exposure
+        table.clusters,
+        table.weights,
+        table.time,
+        table.strata,
+        table.frequency,
+        table.exposure,
+        table.offset,
+        table.entry,
+        table.trials,
     )
     attempt = Attempt(model, table.X, y, rows)
     return attempt.in_row_order() if choices.row_order and table.time is None else attempt

@@ -6,7 +6,7 @@ from solar.analysis.fit_with_data import FitWithData
 from solar.analysis.fitting import Attempt, CheckedFit
 from solar.calibrated.model import FittedModel
 from solar.data.arrays import Floats, Indices
-from solar.data.rows import RowArguments, at_rows
+from solar.data.rows import RowArguments, at_rows, whole_exposure
 from solar.data.sample import Fold, Sample, k_folds, renumbered
 
 _FOLDS = 5
@@ -46,8 +46,7 @@ def _predicted(attempt: Attempt, train: Indices, test: Indices) -> Floats:
 
 def predictions_of(model: FittedModel, X: Floats, arguments: RowArguments) -> Floats:
     strata = None if arguments.strata is None else model.stratum_numbers(arguments.strata)
-    exposure = None if arguments.exposure is None else np.asarray(arguments.exposure, float)
-    return model.predict(X, strata, exposure)
+    return model.predict(X, strata, whole_exposure(arguments.exposure, arguments.offset, len(X)))
 
 
 def held_out_score(fit: CheckedFit, seed: int) -> float:

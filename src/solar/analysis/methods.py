@@ -59,6 +59,15 @@ def _design(table: Table, fitted: FitWithData) -> list[str]:
     sentences = []
     if table.exposure is not None:
         sentences.append(f"The logarithm of {table.exposure.name} was an offset.")
+    if table.offset is not None:
+        sentences.append(f"{table.offset.name} was an offset.")
+    if table.trials is not None:
+        sentences.append(
+            f"Each row had as many trials as {table.trials.name} gives, with extra spread between rows "
+            "(Williams 1982)."
+        )
+    if table.entry is not None:
+        sentences.append(f"A row was at risk only after its {table.entry.name}.")
     if table.status is not None:
         sentences.append(
             f"Times without {table.status.name} = {table.event} were censored, and ties were treated by "

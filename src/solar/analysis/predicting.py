@@ -11,7 +11,8 @@ from solar.data.alerts import Notes, listed
 from solar.data.arrays import Floats, Indices
 from solar.data.terms import PiecewiseLinear, Term
 from solar.reading.coding import ColumnCoding
-from solar.reading.new_rows import Coding, NewRows, as_known_levels, on_similar_levels, rows_in_words
+from solar.reading.known_levels import on_similar_levels
+from solar.reading.new_rows import Coding, NewRows, rows_in_words
 from solar.reading.rows import check_amounts
 
 if TYPE_CHECKING:
@@ -51,12 +52,13 @@ def _model_from_plain(plain: dict[str, Any]) -> FittedModel:
 
 
 class Predictor(NamedTuple):
-    """``coding`` has only the columns that the model uses. ``exposure`` and ``strata`` name columns too."""
+    """``coding`` has only the columns that the model uses. The last three fields name columns too."""
 
     coding: Coding
     model: FittedModel
     exposure: str | None = None
     strata: str | None = None
+    offset: str | None = None
 
     @classmethod
     def of(cls, model: FittedModel, table: "Table") -> "Predictor":
@@ -65,26 +67,28 @@ class Predictor(NamedTuple):
         owners = np.repeat(np.arange(len(coding.columns)), [len(each.terms) for each in coding.columns])
         needed = np.unique(owners[model.used_columns()])
         has_strata = model.stratum_effects is not None or model.baseline_hazards is not None
+        strata = str(table.strata.name) if table.strata is not None and has_strata else None
         return cls(
-            coding._replace(columns=[coding.columns[place] for place in needed]),
+            coding.only([coding.columns[place] for place in needed], strata),
             model.on_columns(np.flatnonzero(np.isin(owners, needed)))._replace(
                 strata=model.strata if has_strata else ()
             ),
             None if table.exposure is None else str(table.exposure.name),
-            str(table.strata.name) if table.strata is not None and has_strata else None,
+            strata,
+            None if table.offset is None else str(table.offset.name),
         )
 
     @property
     def columns(self) -> list[str]:
         """Those that new rows must have."""
-        others = [self.exposure, None if self.model.stratum_effects is None else self.strata]
+        others = [self.exposure, self.offset, None if self.model.stratum_effects is None else self.strata]
         return [coding.name for coding in self.coding.columns] + [name for name in others if name is not None]
 
     def _stratum_numbers(self, new: NewRows) -> tuple[Indices, str]:
         """With a sentence on those that the fit did not see, if there are any."""
         assert self.strata is not None
         new.check_columns([self.strata])
-        labels = as_known_levels(new.labels(self.strata), self.model.strata)
+        labels = new.known_levels(self.strata, self.model.strata)
         numbers = np.append(self.model.stratum_numbers(labels.categories), UNSEEN)[labels.codes]
         is_unseen = numbers == UNSEEN
         if not is_unseen.any():
@@ -96,15 +100,18 @@ class Predictor(NamedTuple):
         )
 
     def _exposure(self, new: NewRows, notes: Notes) -> Floats:
-        if self.exposure is None:
-            return np.ones(len(new.rows))
-        exposure = new.numbers(self.exposure)
-        if (gaps := np.isnan(exposure)).any():
-            rows = rows_in_words(new.rows[gaps])
-            notes.warn("new-gap", f"{self.exposure!r} has no value in {rows}. One unit was used.")
-            exposure = np.where(gaps, 1.0, exposure)
-        check_amounts(self.exposure, "exposure", exposure, new.rows)
-        return exposure
+        def filled(name: str, one_unit: float) -> Floats:
+            values = new.numbers(name)
+            if (gaps := np.isnan(values)).any():
+                rows = rows_in_words(new.rows[gaps])
+                notes.warn("new-gap", f"{name!r} has no value in {rows}. One unit was used.")
+            return np.where(gaps, one_unit, values)
+
+        exposure: Floats = np.ones(len(new.rows))
+        if self.exposure is not None:
+            exposure = filled(self.exposure, 1.0)
+            check_amounts(self.exposure, "exposure", exposure, new.rows)
+        return exposure if self.offset is None else exposure * np.exp(filled(self.offset, 0.0))
 
     def _checked_times(self, at: Any, notes: Notes) -> Floats:
         if self.model.baseline_hazards is None:
@@ -158,4 +165,6 @@ class Predictor(NamedTuple):
     def from_plain(cls, plain: dict[str, Any]) -> "Predictor":
         columns = [ColumnCoding(**each) for each in plain["coding"]["columns"]]
         coding = Coding(**plain["coding"] | {"columns": columns})
-        return cls(coding, _model_from_plain(plain["model"]), plain["exposure"], plain["strata"])
+        return cls(
+            coding, _model_from_plain(plain["model"]), plain["exposure"], plain["strata"], plain.get("offset")
+        )

@@ -50,6 +50,13 @@ def _method_in_words(fit: CheckedFit, table: Table, choices: Choices) -> str:
     return method
 
 
+def _on_the_event(table: Table) -> list[str]:
+    if table.event is None:
+        return []
+    column = table.y if table.status is None else table.status
+    return [f"The event is {column.name} = {table.event}."]
+
+
 def _context(table: Table, fit: CheckedFit, choices: Choices) -> Context:
     """What the estimator does not know: how the file was read, and what was done unasked."""
     alerts = [*hints(table, choices.family is not None), *table.warnings]
@@ -71,6 +78,7 @@ def _context(table: Table, fit: CheckedFit, choices: Choices) -> Context:
         method=_method_in_words(fit, table, choices),
         target=str(table.y.name),
         event=table.event or "",
+        on_the_event=_on_the_event(table),
         warnings=alerts,
         notes=notes,
         remedies=[" ".join([*fit.remedies, "--as-given prevents that."])] if fit.remedies else [],

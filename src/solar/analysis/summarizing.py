@@ -20,6 +20,9 @@ def summarize(
     strata: Any = None,
     frequency: Any = None,
     exposure: Any = None,
+    offset: Any = None,
+    entry: Any = None,
+    trials: Any = None,
 ) -> Summary:
     """Describe a fitted selector, and check whether its model fits the data.
 
@@ -29,7 +32,7 @@ def summarize(
     Parameters
     ----------
     model : a fitted estimator of this package
-    X, y, clusters, sample_weight, time, strata, frequency, exposure
+    X, y, clusters, sample_weight, time, strata, frequency, exposure, offset, entry, trials
         What ``fit`` was given. A calibrated estimator gets a warning for an argument that its fit lacked.
 
     Returns
@@ -47,5 +50,7 @@ def summarize(
     >>> [warning.code for warning in summarize(model, X, y).warnings]
     ['curvature']
     """
-    arguments = RowArguments(clusters, sample_weight, time, strata, frequency, exposure)
+    arguments = RowArguments(
+        clusters, sample_weight, time, strata, frequency, exposure, offset, entry, trials
+    )
     return Summary(result_of(Checks(FitWithData(model, X, y, arguments))))

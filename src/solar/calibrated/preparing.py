@@ -43,7 +43,7 @@ def _has_one_outcome_in_each_cluster(sample: Sample) -> bool:
     # A few repeated rows among many single ones are better left to the design effects.
     if len(firsts) < 2 or len(firsts) > 0.9 * len(units):
         return False
-    outcome = (sample.y, sample.status, sample.offset, sample.strata)
+    outcome = (sample.y, sample.status, sample.offset, sample.strata, sample.entry, sample.trials)
     return all(np.array_equal(part, part[firsts][units]) for part in outcome if part is not None)
 
 

@@ -7,6 +7,7 @@ from solar.calibrated.families.refit import Refit
 from solar.data.arrays import Floats
 from solar.data.sample import Sample
 from solar.inference.dependence import variance_of_sums
+from solar.inference.drift import drift_in
 from solar.numerics.least_squares import Factor
 
 # A column adds nothing to a model that leaves less than this share of its square.
@@ -30,9 +31,11 @@ def row_variances(sample: Sample, residuals: Floats, spare: float) -> Floats:
 
 def design_effect(sample: Sample, residuals: Floats, directions: Floats) -> float:
     """How much more the residuals' products with the directions vary than in independent rows."""
-    if not sample.has_dependent_rows:
-        return 1.0
-    ratios = variance_of_sums(sample, residuals)(directions) / np.sum(directions**2, axis=0)
+    ratios = np.ones(directions.shape[1])
+    if sample.has_dependent_rows:
+        ratios = variance_of_sums(sample, residuals)(directions) / np.sum(directions**2, axis=0)
+    if drift := drift_in(sample, residuals):
+        ratios += drift.design_effects(directions) - 1
     return max(float(ratios.mean()), 1.0)
 
 

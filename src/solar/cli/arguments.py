@@ -49,11 +49,18 @@ def _add_outcome(select: argparse.ArgumentParser) -> None:
     add("--event", metavar="LEVEL", help="the level of the target or the status that counts as the event")
     add("--order", **_WORDS, help="the target's levels, from low to high")
     add("--exposure", metavar="COLUMN", help="the time or population over which the target was counted")
+    add("--offset", metavar="COLUMN", help="an exposure that is already a logarithm")
+    add(
+        "--trials",
+        metavar="COLUMN",
+        help="the number of trials, of which the target is the successes or their share",
+    )
     add(
         "--status",
         metavar="COLUMN",
         help="the column that says whether the target, a time, ended in an event",
     )
+    add("--entry", metavar="COLUMN", help="the time after which the row was at risk")
     add("--transform", choices=TRANSFORMS, help="select on this function of the target")
 
 

@@ -21,6 +21,8 @@ _BY_ROW = (
     "offset",
     "status",
     "precisions",
+    "entry",
+    "trials",
 )
 
 
@@ -47,6 +49,8 @@ class Sample(NamedTuple):
     precisions: Floats | None = None  # the inverse of each row's relative noise variance
     absorbed: float = 0.0  # the degrees of freedom that went into estimating the offset
     n_bends: int = 0  # so many of the last columns are further terms of earlier ones
+    entry: Floats | None = None  # the time after which the row was at risk
+    trials: Floats | None = None  # y is the share of so many that were successes
 
     @property
     def has_dependent_rows(self) -> bool:

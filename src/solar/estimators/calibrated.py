@@ -1,6 +1,6 @@
 """The selectors that say how sure they are, for numbers and for yes/no outcomes."""
 
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
 import pandas as pd
@@ -9,9 +9,13 @@ from sklearn.base import ClassifierMixin, RegressorMixin
 from sklearn.metrics import r2_score
 from sklearn.utils.multiclass import check_classification_targets
 
+from solar.calibrated.families.binomial import Binomial
+from solar.calibrated.families.family import Family
 from solar.calibrated.families.linear import Linear
 from solar.calibrated.families.logistic import Logistic
 from solar.data.arrays import Floats
+from solar.data.rows import RowArguments
+from solar.data.sample import Sample
 from solar.estimators.calibrated_base import Calibrated
 
 
@@ -134,9 +138,44 @@ class CalibratedSolarClassifier(ClassifierMixin, Calibrated):
     True
     """
 
-    _family = Logistic()
+    _family: Family = Logistic()
+    _has_trials = False
+    __metadata_request__fit: ClassVar = {"strata": True, "trials": True}
+
+    def fit(
+        self,
+        X: Any,
+        y: Any,
+        clusters: Any = None,
+        *,
+        sample_weight: Any = None,
+        time: Any = None,
+        strata: Any = None,
+        frequency: Any = None,
+        trials: Any = None,
+    ) -> Self:
+        """Select columns of X, and fit the yes/no outcome y.
+
+        Parameters
+        ----------
+        X, y, clusters, sample_weight, time, strata, frequency
+            As for :meth:`CalibratedSolar.fit`.
+        trials : array-like of shape (n,), optional
+            The number of trials in each row. y is then the number of successes, or their share, and the
+            classes are 0 and 1. The rows may vary more than binomial ones do.
+        """
+        arguments = RowArguments(clusters, sample_weight, time, strata, frequency, trials=trials)
+        return self._fit_rows(X, y, arguments)
+
+    def _every_row(self, X: Any, y: Any, arguments: RowArguments) -> Sample:
+        self._has_trials = arguments.trials is not None
+        self._family = Binomial() if self._has_trials else Logistic()
+        return super()._every_row(X, y, arguments)
 
     def _numeric_target(self, y: Any) -> Floats:
+        if self._has_trials:
+            self.classes_ = np.array([0, 1])
+            return super()._numeric_target(y)
         if len(pd.unique(y)) != 2:
             check_classification_targets(y)
         self.classes_, codes = np.unique(y, return_inverse=True)

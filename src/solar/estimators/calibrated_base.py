@@ -105,8 +105,11 @@ class Calibrated(LinearSelector):
         """
         return self._fit_rows(X, y, RowArguments(clusters, sample_weight, time, strata, frequency))
 
+    def _every_row(self, X: Any, y: Any, arguments: RowArguments) -> Sample:
+        return self._checked(X, y, None)
+
     def _fit_rows(self, X: Any, y: Any, arguments: RowArguments) -> Self:
-        every_row = self._checked(X, y, None)
+        every_row = self._every_row(X, y, arguments)
         check_share("fdr", self.fdr, whole=False)
         check_choice("resolution", self.resolution, ("set", "column"))
         check_choice("shape", self.shape, ("linear", "flexible"))

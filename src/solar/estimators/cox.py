@@ -9,7 +9,7 @@ from sklearn.utils.validation import check_consistent_length, column_or_1d
 from solar.calibrated.families.cox import Cox
 from solar.calibrated.model import UNSEEN
 from solar.data.arrays import Floats
-from solar.data.rows import RowArguments, stratum_numbers
+from solar.data.rows import RowArguments, finite_numbers, stratum_numbers
 from solar.data.sample import Sample
 from solar.data.survival import time_and_status
 from solar.estimators.calibrated_base import Calibrated
@@ -56,7 +56,33 @@ class CalibratedSolarCox(Calibrated):
     """
 
     _family = Cox()
-    __metadata_request__score: ClassVar = {"strata": True}
+    __metadata_request__fit: ClassVar = {"strata": True, "entry": True}
+    __metadata_request__score: ClassVar = {"strata": True, "entry": True}
+
+    def fit(
+        self,
+        X: Any,
+        y: Any,
+        clusters: Any = None,
+        *,
+        sample_weight: Any = None,
+        time: Any = None,
+        strata: Any = None,
+        frequency: Any = None,
+        entry: Any = None,
+    ) -> Self:
+        """Select columns of X, and fit the times and statuses y.
+
+        Parameters
+        ----------
+        X, y, clusters, sample_weight, time, strata, frequency
+            As for :meth:`CalibratedSolar.fit`.
+        entry : array-like of shape (n,), optional
+            The time after which each row was at risk. For columns that change with time, give a row for each
+            stretch of it, and name the subjects with ``clusters``.
+        """
+        arguments = RowArguments(clusters, sample_weight, time, strata, frequency, entry=entry)
+        return self._fit_rows(X, y, arguments)
 
     def _checked(self, X: Any, y: Any, clusters: Any) -> Sample:
         time, status = time_and_status(y)
@@ -95,18 +121,21 @@ class CalibratedSolarCox(Calibrated):
         index = X.index if isinstance(X, pd.DataFrame) else None
         return pd.DataFrame(self._model.survival(risks, times, numbers), index, pd.Index(times, name="time"))
 
-    def score(self, X: Any, y: Any, sample_weight: Any = None, *, strata: Any = None) -> float:
+    def score(
+        self, X: Any, y: Any, sample_weight: Any = None, *, strata: Any = None, entry: Any = None
+    ) -> float:
         """Harrell's concordance: 0.5 for chance, and 1 if the risk scores order all times correctly.
 
-        With ``strata``, only the rows of one stratum are compared.
+        With ``strata``, only the rows of one stratum are compared, and with ``entry`` those at risk together.
         """
         time, status = time_and_status(y)
         risks = self.predict(X)
-        self._warn_of_lacking(strata=strata)
+        self._warn_of_lacking(strata=strata, entry=entry)
         check_consistent_length(risks, status, sample_weight)
         weights = None if sample_weight is None else np.asarray(sample_weight, float)
         numbers = None if strata is None else stratum_numbers(strata, len(risks))[0]
-        return concordance(column_or_1d(time, dtype=float), status, risks, weights, numbers)
+        entries = None if entry is None else finite_numbers("entry", entry, len(risks))
+        return concordance(column_or_1d(time, dtype=float), status, risks, weights, numbers, entries)
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()

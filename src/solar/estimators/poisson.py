@@ -8,7 +8,7 @@ from sklearn.utils.validation import column_or_1d
 
 from solar.calibrated.families.poisson import Poisson
 from solar.data.arrays import Floats
-from solar.data.rows import RowArguments, amounts, with_row_arguments
+from solar.data.rows import RowArguments, amounts, whole_exposure, with_row_arguments
 from solar.data.sample import Sample
 from solar.estimators.calibrated_base import Calibrated
 
@@ -44,8 +44,8 @@ class CalibratedSolarPoisson(RegressorMixin, Calibrated):
     """
 
     _family = Poisson()
-    __metadata_request__fit: ClassVar = {"strata": True, "exposure": True}
-    __metadata_request__score: ClassVar = {"strata": True, "exposure": True}
+    __metadata_request__fit: ClassVar = {"strata": True, "exposure": True, "offset": True}
+    __metadata_request__score: ClassVar = {"strata": True, "exposure": True, "offset": True}
 
     def fit(
         self,
@@ -58,6 +58,7 @@ class CalibratedSolarPoisson(RegressorMixin, Calibrated):
         strata: Any = None,
         frequency: Any = None,
         exposure: Any = None,
+        offset: Any = None,
     ) -> Self:
         """Select columns of X, and fit the counts y.
 
@@ -67,26 +68,35 @@ class CalibratedSolarPoisson(RegressorMixin, Calibrated):
             As for :meth:`CalibratedSolar.fit`.
         exposure : array-like of shape (n,), optional
             The time or the population over which each row was counted. The mean is in proportion to it.
+        offset : array-like of shape (n,), optional
+            The logarithm of an exposure.
         """
-        return self._fit_rows(X, y, RowArguments(clusters, sample_weight, time, strata, frequency, exposure))
+        arguments = RowArguments(clusters, sample_weight, time, strata, frequency, exposure, offset)
+        return self._fit_rows(X, y, arguments)
 
-    def predict(self, X: Any, *, exposure: Any = None, strata: Any = None) -> Floats:
-        """The expected count. Without ``exposure`` it is the rate, for one unit of that."""
+    def predict(self, X: Any, *, exposure: Any = None, offset: Any = None, strata: Any = None) -> Floats:
+        """The expected count. Without ``exposure`` or ``offset`` it is the rate, for one unit of exposure."""
         X = self._checked_rows(X)
-        if exposure is not None:
-            exposure = amounts("exposure", exposure, X.shape[0])
+        exposure = whole_exposure(exposure, offset, X.shape[0])
         return self._model.predict(X, self._stratum_numbers(strata, X.shape[0]), exposure)
 
     def score(
-        self, X: Any, y: Any, sample_weight: Any = None, *, exposure: Any = None, strata: Any = None
+        self,
+        X: Any,
+        y: Any,
+        sample_weight: Any = None,
+        *,
+        exposure: Any = None,
+        offset: Any = None,
+        strata: Any = None,
     ) -> float:
         """The share of the Poisson deviance that ``predict`` explains, against one rate for all rows."""
-        predicted = self.predict(X, exposure=exposure, strata=strata)
-        self._warn_of_lacking(exposure=exposure, strata=strata)
+        predicted = self.predict(X, exposure=exposure, offset=offset, strata=strata)
+        self._warn_of_lacking(exposure=exposure, offset=offset, strata=strata)
         counts = amounts("y", column_or_1d(y), len(predicted))
         every_row = Sample(predicted[:, None], counts, self._structure(), np.arange(len(counts)))
         sample, rows = with_row_arguments(
-            every_row, RowArguments(sample_weight=sample_weight, exposure=exposure)
+            every_row, RowArguments(sample_weight=sample_weight, exposure=exposure, offset=offset)
         )
         return self._family.score(sample, predicted[rows])
 

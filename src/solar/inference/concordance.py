@@ -42,16 +42,36 @@ def _count_pairs(time: Floats, status: Floats, risk: Floats, weights: Floats) ->
     return _pairs(starts, status[order], ranks[order], weights[order])
 
 
+def _pairs_never_at_risk_together(
+    time: Floats, status: Floats, risk: Floats, weights: Floats, entry: Floats
+) -> Floats:
+    """Those that an event makes with the entries at or after it, as if these were censored times."""
+    events = status > 0
+    alone = time[events], status[events], risk[events], weights[events]
+    entries = entry, np.zeros(len(entry)), risk, weights
+    together = [np.append(*pair) for pair in zip(alone, entries, strict=True)]
+    return np.subtract(_count_pairs(*together), _count_pairs(*alone))
+
+
 def concordance(
-    time: Floats, status: Floats, risk: Floats, weights: Floats | None = None, strata: Indices | None = None
+    time: Floats,
+    status: Floats,
+    risk: Floats,
+    weights: Floats | None = None,
+    strata: Indices | None = None,
+    entry: Floats | None = None,
 ) -> float:
     """Of the pairs in which one surely outlived the other, the share in which that one has the lower risk.
 
-    Both rows of a pair are in one stratum.
+    Both rows of a pair are in one stratum, and both had entered by the earlier time.
     """
     weights = np.ones(len(time)) if weights is None else weights
     strata = np.zeros(len(time), np.intp) if strata is None else strata
-    members = np.split(np.argsort(strata, kind="stable"), np.cumsum(np.bincount(strata))[:-1])
-    counts = [_count_pairs(time[rows], status[rows], risk[rows], weights[rows]) for rows in members]
-    concordant, comparable = np.sum(counts, axis=0)
-    return float(concordant / comparable) if comparable else 0.5
+    counts = np.zeros(2)
+    for rows in np.split(np.argsort(strata, kind="stable"), np.cumsum(np.bincount(strata))[:-1]):
+        own = time[rows], status[rows], risk[rows], weights[rows]
+        counts += _count_pairs(*own)
+        if entry is not None:
+            counts -= _pairs_never_at_risk_together(*own, entry[rows])
+    concordant, comparable = counts
+    return float(concordant / comparable) if comparable > 0 else 0.5

@@ -131,6 +131,10 @@ def _dates(attribute: Attribute, texts: Any, notes: Notes) -> Any:
         return texts
     if dates.isna().all():
         return texts
+    if "%y" in form:
+        # Java puts a year of two digits within 80 years before today, or 20 after.
+        latest, century = pd.Timestamp.now() + pd.DateOffset(years=20), pd.DateOffset(years=100)
+        dates = dates.mask(dates >= latest, dates - century).mask(dates < latest - century, dates + century)
     note_impossible(attribute.name, np.flatnonzero(dates.isna() & written.notna()) + 1, notes)
     return pa.array(dates.astype(str).where(dates.notna()), pa.string(), from_pandas=True)
 

@@ -196,8 +196,12 @@ def body_of(sheet: Sheet, notes: Notes, cautious: bool = False) -> Sheet:
     sheet = _without_blanks(sheet)
     if not len(sheet.rows):
         raise TableError("The file has a header but no rows of data.")
-    # Of a very wide table, the first columns tell enough.
-    head = sheet._replace(columns=sheet.columns[:HEAD]).lines(slice(30))
+    # Of a very wide table, the first columns tell enough. A value label is no word over numbers.
+    columns = [
+        cells._replace(texts=None) if cells.category and cells.numbers is not None else cells
+        for cells in sheet.columns[:HEAD]
+    ]
+    head = sheet._replace(columns=columns).lines(slice(30))
     later = head[_MOST_LABEL_ROWS:]
     start = 0
     while later and start < _MOST_LABEL_ROWS and _is_label_row(head[start], later):

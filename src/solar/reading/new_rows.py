@@ -1,6 +1,7 @@
 """New rows, read and coded exactly as an earlier table was."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -19,14 +20,16 @@ from solar.reading.coding import (
     Values,
     choices_in,
     gaps_of,
-    plain_spelling,
 )
 from solar.reading.columns import decimal_signs, lists_of_choices, numbers_of, without_flags
+from solar.reading.durations import written_durations
 from solar.reading.encoding import with_encoding_advice
 from solar.reading.errors import TableError
+from solar.reading.known_levels import best_reading, on_similar_levels
 from solar.reading.layout import HEAD
 from solar.reading.names import loose, tidy
 from solar.reading.options import Options, as_list
+from solar.reading.percentages import on_the_fitted_scale, whole_of
 from solar.reading.scanning import Column, Gaps, scan_column
 from solar.reading.sheet import Sheet
 from solar.reading.source import load_sheet
@@ -37,13 +40,26 @@ _MOST_ROWS_LISTED = 8
 
 
 class Coding(NamedTuple):
-    """All that is needed to read other rows alike. ``decimal`` settles what a new file leaves open."""
+    """All that is needed to read other rows alike. ``decimal`` settles what a new file leaves open.
+
+    By the column, ``wholes`` has the number that stood for 100%, and ``value_labels`` the label of each code.
+    """
 
     columns: list[ColumnCoding]
     decimal: str
     missing: list[str]
     level: list[str]
     strip_flags: bool
+    wholes: dict[str, float] = {}  # noqa: RUF012, as it is never changed
+    value_labels: dict[str, dict[str, str]] = {}  # noqa: RUF012
+
+    def only(self, columns: list[ColumnCoding], strata: str | None) -> "Coding":
+        names = {strata, *(each.name for each in columns)}
+        return self._replace(
+            columns=columns,
+            wholes={name: own for name, own in self.wholes.items() if name in names},
+            value_labels={name: own for name, own in self.value_labels.items() if name in names},
+        )
 
 
 def gaps_by_column(
@@ -91,34 +107,6 @@ def _note_empty_rows(sheet: Sheet, notes: Notes) -> None:
         )
 
 
-def as_known_levels(labels: pd.Categorical, known: Sequence[str]) -> pd.Categorical:
-    """A number is the same level however it is written, and so are TRUE and True."""
-
-    def key(level: str) -> Any:
-        number = pd.to_numeric(level, errors="coerce")
-        if level.lower() in ("true", "false"):
-            return float(level.lower() == "true")
-        return level if np.isnan(number) else float(number)
-
-    unknown = set(labels.categories) - set(known)
-    if not unknown:
-        return labels
-    by_key = {key(level): level for level in known}
-    renamed = pd.Categorical(
-        [by_key.get(key(level), level) if level in unknown else level for level in labels.categories]
-    )
-    return pd.Categorical.from_codes(np.append(renamed.codes, -1)[labels.codes], renamed.categories)
-
-
-def on_similar_levels(unseen: Iterable[str], known: Sequence[str]) -> str:
-    """Sentences to add to a warning. Such levels are not merged, since the fit keeps them apart too."""
-    by_spelling = {plain_spelling(level): level for level in known}
-    similar = [by_spelling[key] for key in map(plain_spelling, unseen) if key in by_spelling]
-    if not similar:
-        return ""
-    return f" The fit has the similar {listed(similar)}. If that is meant, spell it so in the new rows."
-
-
 def _share_in_words(share: float) -> str:
     """Rounding must not turn a few rows into none, or most rows into all."""
     if share < 0.001:
@@ -145,7 +133,7 @@ def coded_terms(coding: ColumnCoding, values: Values, rows: Indices, notes: Note
                 f"{rows_in_words(rows[is_far])}.",
             )
         return coding.code(values)
-    labels = values.labels if isinstance(values, Choices) else as_known_levels(values, coding.levels)
+    labels = values.labels if isinstance(values, Choices) else values
     parts = choices_in if isinstance(values, Choices) else lambda level: {level}
     known = set(coding.levels)
     counts = labels.value_counts()
@@ -169,12 +157,7 @@ class NewRows:
     def __init__(self, sheet: Sheet, coding: Coding, decimal: str | None, notes: Notes) -> None:
         self.sheet, self.coding, self.decimal, self.notes = sheet, coding, decimal, notes
         self.rows = sheet.rows
-        # A level such as "NA" stays one.
-        levels = [
-            *coding.level,
-            *(level for each in coding.columns for level in each.levels if len(level) < 8),
-        ]
-        self.gaps = gaps_by_column(coding.missing, levels, sheet.header)
+        self.gaps = gaps_by_column(coding.missing, coding.level, sheet.header)
         self.places = {loose(name): place for place, name in reversed(list(enumerate(sheet.header)))}
         self.places |= {name: place for place, name in enumerate(sheet.header)}
 
@@ -193,7 +176,9 @@ class NewRows:
         form = form._replace(
             keep_text=form.keep_text or is_text or coding.decimal == "," or coding.strip_flags
         )
-        sheet = load_sheet(source, options.target, form._replace(is_to_predict=True), notes)
+        categories = {*coding.value_labels, *(each.name for each in coding.columns if each.kind != NUMBER)}
+        form = form._replace(is_to_predict=True, categories=categories)
+        sheet = load_sheet(source, options.target, form, notes)
         _note_empty_rows(sheet, notes)
         return cls(
             sheet, coding._replace(missing=coding.missing + as_list(options.missing)), options.decimal, notes
@@ -211,16 +196,23 @@ class NewRows:
     def _place(self, name: str) -> int:
         return self.places.get(name, self.places.get(loose(name), -1))
 
-    def _scan(self, name: str, strip_flags: bool) -> Column:
+    def _scan(self, name: str, strip_flags: bool, known: Sequence[str] = ()) -> Column:
+        """A ``known`` level, such as "NA", is no gap."""
         place = self._place(name)
         gaps = self.gaps.get(self.sheet.header[place], self.gaps[None])
+        gaps = replace(gaps, levels=gaps.levels | {level.lower() for level in known})
         column = scan_column(name, self.sheet.columns[place], self.rows, gaps, self.decimal, self.sheet.typed)
         if strip_flags and (bare := without_flags(column, self.notes, is_numeric=True)):
             return scan_column(name, bare, self.rows, gaps, self.decimal, self.sheet.typed)
         return column
 
     def numbers(self, name: str) -> Floats:
-        column = self._scan(name, self.coding.strip_flags)
+        return self._numbers(self._scan(name, self.coding.strip_flags))
+
+    def _numbers(self, column: Column) -> Floats:
+        name = column.name
+        if days := written_durations(column, self.notes):
+            return np.asarray(days.numbers)
         if column.word.any() and (answers := zeros_and_ones(column)) is not None:
             return answers
         if column.word.any():
@@ -269,6 +261,9 @@ class NewRows:
     def labels(self, name: str) -> pd.Categorical:
         return self._scan(name, False).labels
 
+    def known_levels(self, name: str, known: Sequence[str]) -> pd.Categorical:
+        return best_reading(self._scan(name, False, known), known, self.coding.value_labels.get(name, {}))
+
     def texts(self, name: str) -> Any:
         """A column's cells as Arrow text, with no word taken for a gap."""
         cells = self.sheet.columns[self._place(name)]
@@ -277,10 +272,14 @@ class NewRows:
         return pa.array(np.asarray(self.labels(name), object), pa.string(), from_pandas=True)
 
     def values(self, coding: ColumnCoding) -> Values:
-        if coding.kind == NUMBER:
-            return self.numbers(coding.name)
-        labels = self.labels(coding.name)
-        return Choices(labels) if coding.kind == CHOICES else labels
+        name = coding.name
+        if coding.kind == CHOICES:
+            return Choices(self.labels(name))
+        if coding.kind != NUMBER:
+            return self.known_levels(name, coding.levels)
+        column = self._scan(name, self.coding.strip_flags)
+        wholes = whole_of(column), self.coding.wholes.get(name)
+        return on_the_fitted_scale(self._numbers(column), *wholes, coding, self.notes)
 
     def terms(self, coding: ColumnCoding) -> list[Floats | Mask]:
         return coded_terms(coding, self.values(coding), self.rows, self.notes)

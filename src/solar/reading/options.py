@@ -10,7 +10,18 @@ from solar.reading.source import Format
 
 Names = str | Iterable[str]
 # The flags that name one column each, besides the target. Such a column is no predictor.
-ROLES = ("status", "exposure", "frequency", "weights", "time", "cluster", "strata")
+ROLES = (
+    "status",
+    "entry",
+    "exposure",
+    "offset",
+    "trials",
+    "frequency",
+    "weights",
+    "time",
+    "cluster",
+    "strata",
+)
 _MAY_SHARE_A_COLUMN = ({"cluster", "strata"}, {"weights", "frequency"})
 
 
@@ -79,6 +90,9 @@ class Options(NamedTuple):
     drop_rows: Iterable[int] = ()
     drop_interpolated: bool = False
     base: Names | Mapping[str, Any] = ()
+    entry: str | None = None
+    offset: str | None = None
+    trials: str | None = None
 
     @property
     def roles(self) -> dict[str, str]:
@@ -103,6 +117,8 @@ class Options(NamedTuple):
         )
         if options.order and (self.event is not None or self.status is not None):
             raise TableError("--order cannot be used with --event or --status.")
+        if self.trials is not None and (options.order or self.event is not None):
+            raise TableError("--trials cannot be used with --event or --order: the target counts successes.")
         return options
 
     def bases(self, names: list[str]) -> dict[str, str]:

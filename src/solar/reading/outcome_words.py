@@ -2,9 +2,12 @@
 
 import re
 
+from solar.reading.names import loose
+
 _EVENTS = (
     "case cases dead death died deceased event failure failed positive pos present disease diseased ill sick "
-    "malignant success relapse default fraud churn churned spam abnormal impaired yes"
+    "malignant success relapse default fraud churn churned spam abnormal impaired yes progressed progression "
+    "recurred recurred/progressed"
 )
 _NON_EVENTS = "control controls ctrl alive living censored healthy negative neg normal none absent benign no"
 EVENTS = set(_EVENTS.split())
@@ -14,6 +17,16 @@ NO_ANSWER = re.compile(
     r"do ?n[o'’]?t know.*|dk|refus\w*|no (answer|response|opinion)|not (sure|applicable|stated|answered)|"
     r"unsure|unknown|missing|prefer not.*|declined"
 )
+
+
+# As in "1:DECEASED".
+CODED_LABEL = re.compile(r"(?P<code>\d) ?[:=.)-] ?(?P<word>[^\W\d].*)")
+# The name of a flag that is 1 for a censored time. A bare "cens" is as often 1 for an event.
+CENSORING = re.compile(r"(.*[ _.-])?(cnsr|censor(ed|ing)?|alive|living|survived)([ _.-]?(flag|ind\w*|\d))?")
+
+
+def name_in_words(name: object) -> str:
+    return loose(re.sub("(?<=[a-z])(?=[A-Z])", " ", str(name)))
 
 
 def _with_a_word(words: str) -> re.Pattern[str]:
@@ -32,3 +45,5 @@ EXPOSURE = _with_a_word(
     r"holders|service"
 )
 FREQUENCY = re.compile(r"freq\w*|counts?|n|num(ber)?|cases")
+LOGARITHM = re.compile(r"(?<![a-z])(log|ln)|(?<![a-z])offset(?![a-z])")
+TRIALS = re.compile(r"(.*[ _.-])?(trials|attempts|tested)|n")

@@ -46,17 +46,19 @@ def warn_of_a_weight(name: str, values: Values, notes: Notes) -> None:
 
 
 def check_amounts(name: str, what: str, values: Floats, rows: Indices) -> None:
-    """``what`` is "weight", "frequency", "exposure" or "time"."""
+    """``what`` is "weight", "frequency", "exposure", "number of trials" or "time"."""
     unusable = ~(values >= 0)
     if unusable.any():
         first = int(unusable.argmax())
         fault = f"no {what}" if np.isnan(values[first]) else f"the negative {what} {values[first]:g}"
         advice = f"; a {what} of 0 drops the row" if what in ("weight", "frequency") else ""
+        if what == "exposure":
+            advice = ", or use --offset if it is a logarithm"
         raise TableError(f"Row {rows[first]} has {fault} in {name!r}. Correct it{advice}.")
-    if what == "frequency" and np.any(values % 1):
+    if what in ("frequency", "number of trials") and np.any(values % 1):
         first = int(np.argmax(values % 1 > 0))
         raise TableError(
-            f"Row {rows[first]} has the frequency {values[first]:g} in {name!r}, which is not a whole "
+            f"Row {rows[first]} has the {what} {values[first]:g} in {name!r}, which is not a whole "
             "number. For the weights of a survey, use --weights."
         )
 

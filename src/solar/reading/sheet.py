@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -25,6 +26,7 @@ class Cells(NamedTuple):
     category: bool = False
     unusable: str = ""  # why it is set aside
     has_decimal_points: bool = False  # the numbers were text, in which a point can only be a decimal sign
+    shown_in_percent: bool = False  # a workbook shows the number 0.3 as 30%
 
     def take(self, rows: Indices | slice) -> "Cells":
         texts = self.texts
@@ -66,7 +68,9 @@ def from_values(values: Sequence[Any]) -> Cells:
     for place, value in enumerate(values):
         if isinstance(value, float | int | np.number | Decimal) and not isinstance(value, bool):
             numbers[place] = value
-        elif isinstance(value, str | bool | np.bool_ | datetime.date | datetime.time | datetime.timedelta):
+        elif isinstance(value, datetime.timedelta):
+            texts[place] = str(pd.Timedelta(value))
+        elif isinstance(value, str | bool | np.bool_ | datetime.date | datetime.time):
             texts[place] = (value.isoformat() if isinstance(value, datetime.date) else str(value)) or None
         elif value is not None:
             return Cells(
@@ -92,7 +96,8 @@ def _is_date_or_time(kind: Any) -> bool:
 def is_readable(kind: Any) -> bool:
     if pa.types.is_dictionary(kind):
         return is_readable(kind.value_type)
-    return _is_number(kind) or is_text(kind) or pa.types.is_boolean(kind) or _is_date_or_time(kind)
+    is_temporal = _is_date_or_time(kind) or pa.types.is_duration(kind)
+    return _is_number(kind) or is_text(kind) or pa.types.is_boolean(kind) or is_temporal
 
 
 def unreadable(kind: Any, height: int) -> Cells:

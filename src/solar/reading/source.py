@@ -1,5 +1,6 @@
 """Read a source of any supported kind into a sheet."""
 
+from collections.abc import Collection
 from typing import IO, Any, NamedTuple
 
 from solar.data.alerts import Notes
@@ -21,6 +22,7 @@ class Format(NamedTuple):
     transpose: bool
     keep_text: bool  # whether it matters how numbers were written
     is_to_predict: bool = False  # every row is then wanted, however little it holds
+    categories: Collection[str] = ()  # the columns that are known to be ones
 
 
 def _check_no_sheet_is_named(form: Format) -> None:
@@ -67,7 +69,7 @@ def _read_file(file: IO[bytes], kind: str, target: str, form: Format, notes: Not
         return read_arrow(file, notes)
     from solar.reading.statistical import read_statistical
 
-    return read_statistical(file, kind, form.encoding, notes)
+    return read_statistical(file, kind, form.encoding, notes, form.categories)
 
 
 def _read(source: Any, target: str, form: Format, notes: Notes) -> Sheet:

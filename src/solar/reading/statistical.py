@@ -2,6 +2,7 @@
 
 import os
 from collections import Counter
+from collections.abc import Collection
 from typing import IO, Any
 
 import numpy as np
@@ -37,7 +38,7 @@ def _as_category(name: str, series: pd.Series, codes: Any, labels: dict[Any, str
     return from_series(series, notes)._replace(texts=texts, category=True)
 
 
-def _column(name: str, series: pd.Series, about: Any, notes: Notes) -> Cells:
+def _column(name: str, series: pd.Series, about: Any, notes: Notes, is_category: bool) -> Cells:
     """Labels on all values make a category. Labels on a few mark the ends of a scale, or special codes."""
     cells = from_series(series, notes)
     labels = {
@@ -47,7 +48,7 @@ def _column(name: str, series: pd.Series, about: Any, notes: Notes) -> Cells:
     if not labels and not is_nominal:
         return cells
     codes = [code for code in series.dropna().unique().tolist() if code != ""]
-    if labels and all(code in labels for code in codes):
+    if labels and (is_category or all(code in labels for code in codes)):
         return _as_category(name, series, codes, labels, notes)
     if is_nominal and len(codes) > 2:
         if len(codes) <= min(_MOST_NOMINAL_LEVELS, len(series) / 2) and all(code % 1 == 0 for code in codes):
@@ -99,7 +100,9 @@ def _height(file: IO[bytes], kind: str, about: Any) -> int:
     return about.number_rows or 0
 
 
-def read_statistical(file: IO[bytes], kind: str, encoding: str | None, notes: Notes) -> Sheet:
+def read_statistical(
+    file: IO[bytes], kind: str, encoding: str | None, notes: Notes, categories: Collection[str] = ()
+) -> Sheet:
     """The values that the file declares missing are missing."""
     about = _read(file, kind, encoding=encoding, metadataonly=True)[1]
     height = _height(file, kind, about)
@@ -122,5 +125,5 @@ def read_statistical(file: IO[bytes], kind: str, encoding: str | None, notes: No
         if is_date_or_time(program, display_format):
             columns.append(_dates(name, series, clock_of(program, display_format), has_raw_dates, notes))
         else:
-            columns.append(_column(name, series, about, notes))
+            columns.append(_column(name, series, about, notes, name in categories))
     return typed_sheet(frame.columns, columns, len(frame))

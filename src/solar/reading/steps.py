@@ -10,19 +10,26 @@ from solar.data.arrays import Indices, Mask
 from solar.data.interpolated import interpolated_rows
 from solar.reading.coding import Values, usable_rows
 from solar.reading.columns import numbers_of, warn_of_a_repeated_identifier, without_flags
+from solar.reading.durations import written_durations
 from solar.reading.errors import TableError
 from solar.reading.layout import UNNAMED
 from solar.reading.new_rows import gaps_by_column
 from solar.reading.options import Options, as_list
+from solar.reading.outcome_columns import check_missing_times, check_outcome_columns
 from solar.reading.rows import carried_through_clusters, check_amounts, copies, dates_as_numbers
 from solar.reading.scanning import Column, scan_column
 from solar.reading.sheet import Cells, Sheet
 from solar.reading.spellings import MISSING
-from solar.reading.target import from_words, status_from_numbers
+from solar.reading.target import from_words, status_from_numbers, warn_of_a_reversed_status
 from solar.reading.values import labels_of
 
 # A row in which one of these is zero counts for nothing.
-_AMOUNTS = {"weights": "weight", "frequency": "frequency", "exposure": "exposure"}
+_AMOUNTS = {
+    "weights": "weight",
+    "frequency": "frequency",
+    "exposure": "exposure",
+    "trials": "number of trials",
+}
 
 
 class Scanner:
@@ -30,10 +37,13 @@ class Scanner:
         self.sheet, self.options, self.notes = sheet, options, notes
         self.gaps = gaps_by_column(as_list(options.missing), as_list(options.level), sheet.header)
         self.labelled = {*options.categorical, options.cluster, options.strata}
+        self.times = {options.entry, options.exposure, options.status and options.target}
 
     def scan(self, name: str, cells: Cells) -> Column:
         how = self.sheet.rows, self.gaps.get(name, self.gaps[None]), self.options.decimal, self.sheet.typed
         column = scan_column(name, cells, *how)
+        if name in self.times and (days := written_durations(column, self.notes)):
+            return scan_column(name, days, *how)
         may_have_flags = self.options.strip_flags and name not in self.labelled
         if may_have_flags and (bare := without_flags(column, self.notes)):
             return scan_column(name, bare, *how)
@@ -77,6 +87,8 @@ def take_roles(columns: dict[str, Column], scanner: Scanner) -> AboutRows:
         if role == "status":
             status = from_words(column, options.event, [], notes, "status")
             values[name], event = status or status_from_numbers(column, np.asarray(numbers(column)), notes)
+            if options.event is None:
+                warn_of_a_reversed_status(column, np.asarray(values[name]), notes)
         elif role in ("cluster", "strata"):
             values[name] = labels_of(column, notes)
         elif role == "time" and (not column.numeric or column.word.any()):
@@ -97,22 +109,6 @@ def take_roles(columns: dict[str, Column], scanner: Scanner) -> AboutRows:
     return AboutRows(values, event)
 
 
-def _check_amounts(options: Options, values: dict[str, Values], usable: Mask, rows: Indices) -> None:
-    y = np.asarray(values[options.target])
-    if options.status is not None:
-        check_amounts(options.target, "time", y[usable], rows[usable])
-    for role, name in options.roles.items():
-        if role in _AMOUNTS:
-            check_amounts(name, _AMOUNTS[role], np.asarray(values[name])[usable], rows[usable])
-    if options.exposure is not None:
-        impossible = usable & (np.asarray(values[options.exposure]) == 0) & (y > 0)
-        if impossible.any():
-            raise TableError(
-                f"Row {rows[impossible][0]} has an exposure of zero in {options.exposure!r}, and yet a "
-                f"count of {y[impossible][0]:g}."
-            )
-
-
 def _interpolated(predictors: dict[str, Values], y: Values, usable: Mask) -> Mask:
     numbers = [each[usable] for each in predictors.values() if isinstance(each, np.ndarray)]
     numbers = [each for each in numbers if not np.isnan(each).any()]
@@ -126,6 +122,7 @@ def choose_rows(
     options: Options, values: dict[str, Values], predictors: dict[str, Values], rows: Indices, notes: Notes
 ) -> tuple[Mask, dict[str, list[int]]]:
     """The usable rows, and why the others went. ``values`` has the target and the columns with a role."""
+    check_missing_times(options, values | predictors, notes)
     needed = {name: own for name, own in values.items() if name not in (options.weights, options.frequency)}
     usable, dropped = usable_rows(needed if options.fill else needed | predictors, rows, options.fill, notes)
 
@@ -141,7 +138,12 @@ def choose_rows(
             f"--drop-rows names row {min(strays)}, but the rows of data are {rows[0]} to {rows[-1]}."
         )
     drop("a number in --drop-rows", np.isin(rows, list(options.drop_rows)))
-    _check_amounts(options, values, usable, rows)
+    for role, name in options.roles.items():
+        if role in _AMOUNTS:
+            check_amounts(name, _AMOUNTS[role], np.asarray(values[name])[usable], rows[usable])
+    check_outcome_columns(options, values, usable, rows)
+    if options.entry is not None:
+        drop("no time at risk", np.equal(values[options.entry], values[options.target]))
     for role, name in options.roles.items():
         if role in _AMOUNTS:
             article = "an" if role == "exposure" else "a"

@@ -11,8 +11,10 @@ from solar.data.alerts import Alert, Notes
 from solar.reading.coding import design_matrix, learn_codings, with_means
 from solar.reading.encoding import with_encoding_advice
 from solar.reading.errors import TableError
+from solar.reading.known_levels import value_labels_of
 from solar.reading.new_rows import Coding
 from solar.reading.options import Names, Options, as_list
+from solar.reading.percentages import whole_of
 from solar.reading.rows import check_times, warn_of_a_weight
 from solar.reading.source import load_sheet
 from solar.reading.steps import Scanner, choose_rows, take_roles
@@ -41,7 +43,7 @@ class Table:
         The columns that ``cluster``, ``weights`` and ``time`` named, for ``fit``. Dates are in seconds.
     warnings : tuple
         The notes that need a look, each with a ``code`` and a ``message``.
-    status, exposure, strata, frequency : Series, optional
+    status, exposure, strata, frequency, entry, offset, trials : Series, optional
         The columns that the parameters of those names named. The status is 1 for an event.
     event : str, optional
         The label of the level that counts as the event, in a target of two values or in the status.
@@ -71,6 +73,9 @@ class Table:
     frequency: pd.Series | None = None
     event: str | None = None
     _coding: Coding | None = field(default=None, repr=False)
+    entry: pd.Series | None = None
+    offset: pd.Series | None = None
+    trials: pd.Series | None = None
 
 
 def read(source: Any, options: Options) -> Table:
@@ -83,6 +88,8 @@ def read(source: Any, options: Options) -> Table:
         raise TableError(with_encoding_advice(str(error), notes)) from None
     scanner = Scanner(sheet, options, notes)
     columns = scanner.columns()
+    wholes = {name: whole for name, column in columns.items() if (whole := whole_of(column))}
+    value_labels = {name: labels for name, column in columns.items() if (labels := value_labels_of(column))}
     about_rows = take_roles(columns, scanner)
     outcome, predictors, signs = read_values(columns, options, sheet.delimiter, notes)
     if options.time in predictors:
@@ -99,7 +106,7 @@ def read(source: Any, options: Options) -> Table:
         return pd.Series(np.asarray(values[name])[usable], sheet.rows[usable], name=name).astype(kind)
 
     y: pd.Series = series(options.target)
-    if y.min() == y.max():
+    if y.min() == y.max() and options.trials is None:
         advice = " --fill keeps the others." if len(dropped) > 1 else ""
         raise TableError(f"The target {y.name!r} has the same value in all {len(y):,} complete rows.{advice}")
     if options.time is not None:
@@ -123,12 +130,17 @@ def read(source: Any, options: Options) -> Table:
         strata=series(options.strata, str),
         frequency=series(options.frequency),
         event=outcome.event if options.status is None else about_rows.event,
+        entry=series(options.entry),
+        offset=series(options.offset),
+        trials=series(options.trials),
         _coding=Coding(
             with_means(codings, X),
             decimal,
             as_list(options.missing),
             as_list(options.level),
             options.strip_flags,
+            wholes,
+            value_labels,
         ),
     )
 
@@ -165,6 +177,9 @@ def read_table(
     drop_rows: Iterable[int] = (),
     drop_interpolated: bool = False,
     base: Names | Mapping[str, Any] = (),
+    entry: str | None = None,
+    offset: str | None = None,
+    trials: str | None = None,
 ) -> Table:
     """Read a table from a file or a DataFrame. Raises TableError if in doubt.
 
@@ -209,7 +224,7 @@ def read_table(
         In numeric columns, read "68.1 b" or "7.2*" as the number.
     status : str, optional
         The column that says whether the target, a time, ended in an event.
-    exposure, strata, frequency : str, optional
+    exposure, strata, frequency, entry, offset, trials : str, optional
         The columns for those arguments of ``fit``. They are no predictors.
     event : str, optional
         The level of the target, or of the status, that is coded 1. All others are coded 0.

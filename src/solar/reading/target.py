@@ -10,7 +10,15 @@ from solar.data.arrays import Floats
 from solar.reading.columns import is_measurement, zero_or_one
 from solar.reading.errors import TableError
 from solar.reading.names import loose
-from solar.reading.outcome_words import EVENTS, NEGATED, NO_ANSWER, NON_EVENTS
+from solar.reading.outcome_words import (
+    CENSORING,
+    CODED_LABEL,
+    EVENTS,
+    NEGATED,
+    NO_ANSWER,
+    NON_EVENTS,
+    name_in_words,
+)
 from solar.reading.scanning import Column
 
 _MOST_LISTED = 12
@@ -78,14 +86,22 @@ def _missing_flags(column: Column, levels: list[str]) -> str:
     return "--missing " + " ".join(as_argument(f"{column.name}={level}") for level in levels)
 
 
+def _code_and_word(level: str) -> tuple[str, str]:
+    coded = CODED_LABEL.fullmatch(loose(level))
+    return (coded["code"], coded["word"]) if coded else ("", loose(level))
+
+
+def _is_an_absence(word: str) -> bool:
+    return word in NON_EVENTS or bool(NEGATED.fullmatch(word))
+
+
 def _likely_event(labels: pd.Categorical) -> str:
     """Of two levels: the one that sounds like an event, or else the rarer."""
     counts = labels.value_counts()
 
-    def unlikeliness(level: str) -> tuple[bool, bool, int]:
-        word = loose(level)
-        is_absence = word in NON_EVENTS or bool(NEGATED.fullmatch(word))
-        return word not in EVENTS, is_absence, counts[level]
+    def unlikeliness(level: str) -> tuple[bool, bool, bool, int]:
+        code, word = _code_and_word(level)
+        return word not in EVENTS, _is_an_absence(word), code == "0", counts[level]
 
     return str(min(counts.index, key=unlikeliness))
 
@@ -188,3 +204,19 @@ def status_from_numbers(column: Column, values: Floats, notes: Notes) -> Outcome
     event = _label(column, values, distinct[-1])
     notes.append(f"In the status {column.name!r}, {event} is the event. --event changes that.")
     return Outcome(np.where(np.isnan(values), np.nan, values == distinct[-1]), event)
+
+
+def warn_of_a_reversed_status(column: Column, status: Floats, notes: Notes) -> None:
+    """No value can tell which level is the event, so the name and the labels are the evidence."""
+    if not np.any(status == 0):
+        return
+    event, other = (column.text(int(np.argmax(status == value))) for value in (1, 0))
+    word = _code_and_word(event)[1]
+    is_a_flag = word in ("yes", "y", "true", "t") or pd.to_numeric(word, "coerce") == 1
+    if _is_an_absence(word) or (is_a_flag and CENSORING.fullmatch(name_in_words(column.name))):
+        notes.warn(
+            "event-level",
+            f"in {column.name!r}, {event} was taken for the event, but seems to mean a censored time. If so, "
+            f"use --event {as_argument(other)}. If not, --event {as_argument(event)} ends this warning.",
+            first=True,
+        )

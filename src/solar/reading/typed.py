@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 from solar.data.alerts import Notes
 from solar.data.arrays import Indices
 from solar.reading.dates import without_impossible
+from solar.reading.durations import in_days
 from solar.reading.errors import check_shape
 from solar.reading.names import tidy
 from solar.reading.sheet import Cells, Sheet, from_arrow, from_values, is_readable, is_text, unreadable
@@ -40,6 +41,8 @@ def text_bytes(array: Any) -> int:
 
 
 def _from_array(name: Any, array: Any, notes: Notes) -> Cells:
+    if pa.types.is_duration(array.type):
+        return in_days(tidy(name), array.to_pandas(), notes)
     if pa.types.is_date(array.type) or pa.types.is_timestamp(array.type):
         array = without_impossible(tidy(name), array, notes)
     return from_arrow(array)

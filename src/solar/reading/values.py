@@ -52,7 +52,10 @@ def read_values(
     if options.status is not None and not is_measurement(column):
         raise TableError(f"With --status, the target {target!r} is a time, and must hold numbers.")
     outcome = from_words(column, event, as_list(options.order), notes, "target")
-    if outcome is None:
+    if options.trials is not None and outcome is None:
+        whole = 100 if "%" in column.readings.units else 1
+        outcome = Outcome(numbers_of(column, decimal, signs, delimiter, notes) / whole)
+    elif outcome is None:
         outcome = from_numbers(column, numbers_of(column, decimal, signs, delimiter, notes), notes)
 
     values: dict[str, Values] = {}

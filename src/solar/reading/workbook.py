@@ -25,7 +25,14 @@ from solar.reading.workbook_size import (
     check_xlsx_sheet,
     shared_text_lengths,
 )
-from solar.reading.workbook_xml import Cell, Range, is_xlsx, merged_ranges_of_ods, uncalculated_cells
+from solar.reading.workbook_xml import (
+    Cell,
+    Range,
+    is_xlsx,
+    merged_ranges_of_ods,
+    percent_columns,
+    uncalculated_cells,
+)
 
 # The serial number of 31 December 9999. A date after it is read as a plain number.
 _LAST_DAY = 2_958_465
@@ -35,6 +42,7 @@ class _Contents(NamedTuple):
     grid: Grid
     merged: list[Range]
     uncalculated: list[Cell]
+    in_percent: set[int]
 
 
 class _Workbook:
@@ -108,10 +116,11 @@ def _contents(data: bytes, sheet: str | None, target: str, notes: Notes) -> _Con
     archive = workbook.archive
     # The XML is searched before the grid is made, so that the two are never in memory together.
     uncalculated = uncalculated_cells(archive, title) if archive else []
+    in_percent = percent_columns(archive, title) if archive else set()
     merged = chosen.merged_cell_ranges or (merged_ranges_of_ods(archive, title) if archive else [])
     grid = chosen.to_python(skip_empty_area=False)
     inside = [each for each in merged if each[0][0] < len(grid) and each[0][1] < len(grid[0])]
-    return _Contents(grid, inside, uncalculated)
+    return _Contents(grid, inside, uncalculated, in_percent)
 
 
 def _blank_uncalculated(
@@ -184,4 +193,5 @@ def read_workbook(
     rows = rows[rows > number]
     columns = list(zip(*(grid[row - 1] for row in rows), strict=True)) or [()] * len(header)
     cells = [_cells(name, values, rows, notes) for name, values in zip(header, columns, strict=True)]
+    cells = [each._replace(shown_in_percent=place in contents.in_percent) for place, each in enumerate(cells)]
     return Sheet(header, cells, rows)

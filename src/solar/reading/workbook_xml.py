@@ -13,6 +13,8 @@ Range = tuple[Cell, Cell]  # its first and last cell
 
 _FORMULA_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"([^>]*)><f\b(?:[^>]*/>|[^<]*</f>)(?:<v>([^<]*))?')
 _ODS_ROW_OR_CELL = re.compile(r"<table:(table-row|(?:covered-)?table-cell)\b([^>]*)>")
+_BUILT_IN_PERCENT = ("9", "10")
+_ODS_PERCENT = 'office:value-type="percentage"'
 
 
 def column_number(letters: bytes) -> int:
@@ -62,6 +64,34 @@ def uncalculated_cells(archive: zipfile.ZipFile, title: str) -> list[Cell]:
         if (not value and b't="str"' not in attributes)
         or (is_stale and value == b"0" and letters not in has_values)
     ]
+
+
+def _percent_styles(archive: zipfile.ZipFile) -> list[int]:
+    if "xl/styles.xml" not in archive.namelist():
+        return []
+    styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
+    formats = set(_BUILT_IN_PERCENT)
+    for each in styles.iterfind("{*}numFmts/{*}numFmt"):
+        # A quoted or escaped percent sign is only text, and scales nothing.
+        if "%" in re.sub(r'"[^"]*"|\\.', "", each.get("formatCode", "")):
+            formats.add(each.get("numFmtId", ""))
+    cell_styles = styles.iterfind("{*}cellXfs/{*}xf")
+    return [number for number, style in enumerate(cell_styles) if style.get("numFmtId") in formats]
+
+
+def percent_columns(archive: zipfile.ZipFile, title: str) -> set[int]:
+    """Those with a number that is shown in percent."""
+    if not is_xlsx(archive):
+        xml = ods_tables(archive).get(title, "")
+        cells = ods_cells(xml) if _ODS_PERCENT in xml else ()
+        spans = {(first[1], last[1] + 1) for (first, last), attributes in cells if _ODS_PERCENT in attributes}
+        return {column for span in spans for column in range(*span)}
+    styles = "|".join(map(str, _percent_styles(archive)))
+    if not styles:
+        return set()
+    filled = rf'<c r="([A-Z]+)\d+"[^>]* s="(?:{styles})"(?: t="n")?><[fv]'.encode()
+    found = set(re.findall(filled, archive.read(sheet_path(archive, title))))
+    return {column_number(letters) - 1 for letters in found}
 
 
 def _count(name: str, attributes: str) -> int:

@@ -9,6 +9,7 @@ from solar import CalibratedSolar
 from solar.replication.fitting.case import Case
 from solar.replication.studies.calibration import methods, r_peers, summaries
 from solar.replication.studies.calibration.design import planted_design, yes_no_design
+from solar.replication.studies.calibration.knockoffs import mvr_knockoffs
 from solar.replication.studies.calibration.yes_no_exhibits import yes_no_time
 from solar.replication.tidy import over_settings
 
@@ -73,3 +74,16 @@ def test_a_fit_without_discoveries_counts_as_having_no_false_ones():
 def test_a_mean_over_settings_states_the_fewest_repetitions():
     summary = pd.DataFrame({"measure": "power", "mean": [1, 2], "se": [0.6, 0.8], "repetitions": [200, 20]})
     assert over_settings(summary, []).iloc[0].tolist() == ["power", 1.5, pytest.approx(0.5), 20]
+
+
+@pytest.mark.slow
+def test_knockoffs_can_be_swapped_with_their_columns(rng):
+    pytest.importorskip("knockpy")
+    lags = np.abs(np.subtract.outer(range(6), range(6)))
+    covariance = 0.8**lags
+    Z = rng.multivariate_normal(np.zeros(6), covariance, 50_000)
+    joint = np.cov(Z, mvr_knockoffs(Z, 0), rowvar=False)
+    np.testing.assert_allclose(joint[6:, 6:], covariance, atol=0.03)
+    np.testing.assert_allclose(joint[:6, 6:][lags > 0], covariance[lags > 0], atol=0.03)
+    # Equicorrelated knockoffs would all be equally near their columns.
+    assert np.ptp(joint[:6, 6:].diagonal()) > 0.05

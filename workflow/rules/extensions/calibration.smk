@@ -1,6 +1,6 @@
 """Whether CalibratedSolar's probabilities and rates hold, and what they cost in power."""
 
-from solar.replication.studies.calibration.settings import normal_noise_parts, rate_parts
+from solar.replication.studies.calibration.settings import knockpy_version, normal_noise_parts, rate_parts
 from solar.replication.studies.calibration.r_peers import susie_version
 
 CALIBRATION = Simulation(
@@ -25,7 +25,6 @@ PEER_OPTIONS = {
     "abess-gic": {"selector": "studies.calibration.methods:best_subset", "criterion": "gic"},
     "stability": {"selector": "studies.calibration.methods:stability", "threshold": 0.9},
     "stability-0.6": {"selector": "studies.calibration.methods:stability", "threshold": 0.6},
-    "knockoffs": {"selector": "studies.calibration.methods:knockoffs"},
 }
 
 PEERS = Simulation(
@@ -35,6 +34,12 @@ PEERS = Simulation(
     parts=normal_noise_parts(config["peers"]["designs"]),
     methods={
         "susie": Method("studies.calibration.methods:susie", version=susie_version),
+        "knockoffs": Method(
+            "studies.calibration.methods:contend",
+            {"name": "knockoffs", "selector": "studies.calibration.methods:knockoffs"},
+            knockpy_version,
+            rounding_decides=True,
+        ),
         **{
             name: Method("studies.calibration.methods:contend", {"name": name, **options})
             for name, options in PEER_OPTIONS.items()

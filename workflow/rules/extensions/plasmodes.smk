@@ -1,7 +1,7 @@
 """Whether the command's whole procedure holds its rate on outcomes like real ones, and its intervals cover."""
 
 from solar.replication.studies.calibration.r_peers import mgcv_version
-from solar.replication.studies.calibration.settings import normal_noise_parts, plasmode_parts
+from solar.replication.studies.calibration.settings import knockpy_version, normal_noise_parts, plasmode_parts
 
 PLASMODES = Simulation(
     "plasmodes",
@@ -18,7 +18,7 @@ PLASMODE_PEERS = Simulation(
     parts=plasmode_parts(config["plasmode_peers"]["tables"]),
     methods={
         "procedure": Method("studies.calibration.plasmode_methods:whole_procedure", rounding_decides=True),
-        "forest-knockoffs": Method("studies.calibration.plasmode_peers:forest_knockoffs", rounding_decides=True),
+        "forest-knockoffs": Method("studies.calibration.plasmode_peers:forest_knockoffs", version=knockpy_version, rounding_decides=True),
         "boruta": Method("studies.calibration.plasmode_peers:boruta", rounding_decides=True),
         "mgcv": Method("studies.calibration.plasmode_peers:mgcv", version=mgcv_version, rounding_decides=True),
     },

@@ -7,9 +7,11 @@ from scipy.stats import rankdata
 
 from solar.analysis.fit_with_data import FitWithData
 from solar.calibrated.posterior.noise import kish_inflation
+from solar.calibrated.score_tests import new_directions
 from solar.data.alerts import Alert, as_argument, listed
 from solar.data.arrays import Floats, Indices
 from solar.data.interpolated import share_interpolated
+from solar.numerics.least_squares import orthonormal
 from solar.numerics.scaling import standardise
 from solar.numerics.whitening import Whitening
 
@@ -25,6 +27,11 @@ _HARMFUL_PRODUCT = 0.1
 _SORTED = 0.9
 # The target's rank correlation with the row, and its lead in autocorrelation, that show a sorted relative.
 _TRENDING, _SMOOTHER = 0.7, 0.05
+# A column is sorted, perhaps within groups, if its steps one way exceed those the other way by this share.
+_IN_SORTED_RUNS, _MOST_SORTED = 0.6, 5
+_ROWS_FOR_A_KNOT, _MOST_KNOTS = 12, 20
+# In standard errors.
+_STILL_CORRELATED = 2.0
 # Weights are reported if they leave fewer effective rows than this, and under half of the real ones.
 _FEWEST_EFFECTIVE_ROWS = 10
 _HARMFUL_INTERPOLATED = 0.06
@@ -147,38 +154,61 @@ def _is_sorted_by_a_relative(fitted: FitWithData) -> bool:
     return bool(trend > _TRENDING and _lag_one(y) > max(map(_lag_one, parts)) + _SMOOTHER)
 
 
+def _neighbours_correlation(residuals: Floats, basis: Floats) -> tuple[float, float]:
+    """With its standard error. ``basis`` spans the model."""
+    n = len(residuals)
+    residuals = residuals - residuals.mean()
+    products = residuals[1:] * residuals[:-1]
+    if not products.any():
+        return 0.0, 1.0
+    # Fitting smooth columns makes independent residuals alternate (Durbin and Watson 1950). Undo that.
+    expected = -np.sum(basis[1:] * basis[:-1]) / max(n - basis.shape[1], 1)
+    total = residuals @ residuals
+    # The second standard error holds under unequal variances too.
+    error = max(1 / np.sqrt(n), np.linalg.norm(products) / total / 1.25)
+    return float(products.sum() / total - expected), float(error)
+
+
+def _is_a_curve_in_a_sorted_column(fitted: FitWithData, correlation: float) -> bool:
+    """A curve that the model lacks makes neighbours alike too, and a broken line in its column ends that.
+
+    The noise of a real series stays correlated around such a line.
+    """
+    X, refit = fitted.checked_values, fitted.refit_with_likely_variables
+    steps = np.sign(np.diff(X, axis=0))
+    one_way = np.abs(steps.sum(axis=0)) / np.maximum(np.abs(steps).sum(axis=0), 1)
+    n_knots = int(np.clip(len(X) // _ROWS_FOR_A_KNOT, 3, _MOST_KNOTS))
+    for x in X[:, np.flatnonzero(one_way >= _IN_SORTED_RUNS)[:_MOST_SORTED]].T:
+        knots = np.unique(np.quantile(x, np.linspace(0, 1, n_knots + 1)))
+        hats = np.column_stack([np.interp(x, knots, heights) for heights in np.eye(len(knots))[1:]])
+        curve = orthonormal(new_directions(refit, hats))
+        left = refit.residuals - curve @ (refit.residuals @ curve)
+        remaining, error = _neighbours_correlation(left, np.column_stack([refit.basis, curve]))
+        if remaining < min(correlation / 2, max(_STILL_CORRELATED * error, _HARMFUL_PRODUCT)):
+            return True
+    return False
+
+
 def serial_correlation(fitted: FitWithData) -> Alert | None:
     """Neighbouring residuals are alike, and so are neighbouring values of some column.
 
     A fit that has the time allows for every lag already.
     """
     sample = fitted.sample
-    n = len(fitted.rows)
     if sample.has_dependent_rows or fitted.arguments.frequency is not None:
         return None
     if _is_sorted(fitted.own_sample.y) or (
         sample.status is not None and sample.status.min() == 0 and _is_sorted(sample.status)
     ):
         return None
-    later: Indices = np.arange(1, n)
-    earlier = later - 1
-    residuals = (
-        fitted.refit_with_likely_variables.residuals - fitted.refit_with_likely_variables.residuals.mean()
-    )
-    products = residuals[later] * residuals[earlier]
-    if not products.any():
-        return None
-    # Fitting smooth columns makes independent residuals alternate (Durbin and Watson 1950). Undo that.
-    basis = fitted.refit_with_likely_variables.basis
-    expected = -np.sum(basis[later] * basis[earlier]) / max(n - basis.shape[1], 1)
-    total = residuals @ residuals
-    correlation = products.sum() / total - expected
-    # The second standard error holds under unequal variances too.
-    error = max(1 / np.sqrt(n), np.linalg.norm(products) / total / 1.25)
+    refit = fitted.refit_with_likely_variables
+    correlation, error = _neighbours_correlation(refit.residuals, refit.basis)
     if correlation < _SIGNIFICANT * error or _is_sorted_by_a_relative(fitted):
         return None
     Z = fitted.checked_scores
-    if correlation * np.einsum("ij,ij->j", Z[later], Z[earlier]).max() / n < _HARMFUL_PRODUCT:
+    if correlation * np.einsum("ij,ij->j", Z[1:], Z[:-1]).max() / len(Z) < _HARMFUL_PRODUCT:
+        return None
+    if _is_a_curve_in_a_sorted_column(fitted, correlation):
         return None
     return Alert(
         "serial-correlation",
@@ -204,6 +234,9 @@ def within_and_between(fitted: FitWithData) -> Alert | None:
     """Whether a discovery's effect within clusters is the one that it has overall (Mundlak 1978)."""
     sample, model = fitted.sample, fitted.refit_with_likely_variables
     if sample.clusters is None or sample.strata is not None or not len(fitted.selected.columns):
+        return None
+    # Of a subject's start-stop rows only the last can have the event, so they cannot be compared.
+    if sample.entry is not None:
         return None
     units = sample.units()
     count = int(units.max()) + 1

@@ -6,15 +6,16 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from solar.analysis.checks.target_values import class_codes, entry_time, share_target
 from solar.data.alerts import Alert, as_argument, listed
 from solar.data.arrays import Floats
-from solar.reading.names import loose
-from solar.reading.outcome_words import DURATION, EXPOSURE, FREQUENCY, STATUS
+from solar.reading.outcome_words import DURATION, EXPOSURE, FREQUENCY, LOGARITHM, STATUS, name_in_words
 from solar.reading.table import Table
 
 _MOST_CELL_VALUES = 12
 # The slopes of a count's log mean on a column's logarithm at which it passes for an exposure.
 _SLOPES = (0.5, 1.6)
+_TOO_STEEP = 2.0
 _MATCHED_SHARE = 0.9
 # Another follow-up time equals the target in this share of the rows, beyond what chance gives.
 _SAME_TIME_SHARE = 0.1
@@ -26,14 +27,10 @@ _STATUS_GAP = 0.75
 _MANY_ZEROS = 0.3
 
 
-def _words(name: object) -> str:
-    return loose(re.sub("(?<=[a-z])(?=[A-Z])", " ", str(name)))
-
-
 def _named(table: Table, pattern: re.Pattern[str]) -> Iterator[tuple[str, pd.DataFrame]]:
     """Each column of the file with such a name, unless it is kept, and its columns in X."""
     for name in dict.fromkeys(table.groups):
-        if pattern.search(_words(name)):
+        if pattern.search(name_in_words(name)):
             own = table.X.loc[:, np.equal(table.groups, name)]
             if own.columns[0] not in table.keep:
                 yield name, own
@@ -49,7 +46,7 @@ def _is_duration(values: pd.Series) -> bool:
 
 def _censoring(table: Table) -> Alert | None:
     target = str(table.y.name)
-    if DURATION.search(_words(target)) and _is_duration(table.y):
+    if DURATION.search(name_in_words(target)) and _is_duration(table.y):
         for name, own in _named(table, STATUS):
             if own.shape[1] == 1 and own.iloc[:, 0].nunique() == 2:
                 return Alert(
@@ -57,7 +54,7 @@ def _censoring(table: Table) -> Alert | None:
                     f"{target!r} looks like a time, and {name!r} like its status. A censored time is only a "
                     f"lower bound. If so, use --status {as_argument(name)}.",
                 )
-    if STATUS.search(_words(target)) and table.y.nunique() == 2:
+    if STATUS.search(name_in_words(target)) and table.y.nunique() == 2:
         for name, own in _named(
             table, re.compile(r"(?<![a-z])(fu|surv\w*.?|event.?)?time$|^(days|follow.?up|futime)")
         ):
@@ -88,7 +85,7 @@ def _statuses_of(table: Table, place: int) -> Iterator[str]:
     is_yes_no = np.all(is_highest | (X.min(axis=0) == X), axis=0)
     for other in np.flatnonzero(is_yes_no):
         name = table.groups[other]
-        if abs(other - place) == 1 and STATUS.search(_words(name)):
+        if abs(other - place) == 1 and STATUS.search(name_in_words(name)):
             yield name
         elif is_earlier.sum() >= _FEWEST_VALUES:
             # Only an event of its own makes a time end before the target does.
@@ -124,13 +121,34 @@ def _other_follow_up(table: Table) -> Alert | None:
     )
 
 
-def _slope_on_the_log(y: pd.Series, x: pd.Series) -> float:
-    """Between the lower and the upper half of x."""
+def _slope(y: pd.Series, x: pd.Series, on_the_log: bool) -> float:
+    """That of the log mean of y, between the lower and the upper half of x."""
     is_high = x > x.median() if x.max() > x.median() else x == x.max()
-    sums = np.array([[each[half].mean() for half in (~is_high, is_high)] for each in (y, x)])
-    if not np.all(sums > 0):
+    of_y, of_x = (np.array([each[~is_high].mean(), each[is_high].mean()]) for each in (y, x))
+    if not np.all(of_y > 0) or (on_the_log and not np.all(of_x > 0)):
         return 0.0
-    return float(np.log(sums[0, 1] / sums[0, 0]) / np.log(sums[1, 1] / sums[1, 0]))
+    return float(np.diff(np.log(of_y))[0] / np.diff(np.log(of_x) if on_the_log else of_x)[0])
+
+
+def _logged_exposure(table: Table) -> Alert | None:
+    y = table.y
+    if not _is_count(y) or y.nunique() < 3 or table.offset is not None:
+        return None
+    if table.exposure is None:
+        named = {name: own.iloc[:, 0] for name, own in _named(table, EXPOSURE)}
+        suspects = {name: x for name, x in named.items() if LOGARITHM.search(name_in_words(name))}
+    else:
+        name, x = str(table.exposure.name), table.exposure
+        is_too_steep = _slope(y, x, on_the_log=True) > _TOO_STEEP
+        suspects = {name: x} if is_too_steep or LOGARITHM.search(name_in_words(name)) else {}
+    for name, x in suspects.items():
+        if x.nunique() > 2 and _SLOPES[0] < _slope(y, x, on_the_log=False) < _SLOPES[1]:
+            return Alert(
+                "logged-exposure",
+                f"{y.name!r} grows as if {name!r} were the logarithm of its exposure. If so, use --offset "
+                f"{as_argument(name)}{'' if table.exposure is None else ' in place of --exposure'}.",
+            )
+    return None
 
 
 def _exposure(table: Table) -> Alert | None:
@@ -140,7 +158,7 @@ def _exposure(table: Table) -> Alert | None:
     for name, own in _named(table, EXPOSURE):
         x = own.iloc[:, 0]
         is_possible = x.min() >= 0 and x.nunique() > 2 and not y[x == 0].any()
-        if is_possible and _SLOPES[0] < _slope_on_the_log(y, x) < _SLOPES[1]:
+        if is_possible and _SLOPES[0] < _slope(y, x, on_the_log=True) < _SLOPES[1]:
             return Alert(
                 "exposure-column",
                 f"{y.name!r} looks like a count that grows in proportion to {name!r}. To select on its "
@@ -159,7 +177,7 @@ def _is_a_table_of_cells(X: pd.DataFrame, y: pd.Series) -> bool:
 def _frequency(table: Table) -> Alert | None:
     weights = table.weights
     if weights is not None:
-        is_named = bool(re.fullmatch(r"freq\w*|counts?", _words(weights.name)))
+        is_named = bool(re.fullmatch(r"freq\w*|counts?", name_in_words(weights.name)))
         if _is_count(weights) and weights.max() > 1 and (is_named or _is_a_table_of_cells(table.X, table.y)):
             return Alert(
                 "frequency-column",
@@ -217,10 +235,13 @@ def count_note(table: Table) -> str | None:
 
 
 def hints(table: Table, family_is_chosen: bool) -> list[Alert]:
-    found = [_other_follow_up(table)]
-    if not family_is_chosen:
-        found.append(_censoring(table) or _exposure(table))
-    if table.frequency is None:
+    share = share_target(table)
+    found = [entry_time(table), _other_follow_up(table), share]
+    if table.status is None and table.trials is None:
+        found.append(_logged_exposure(table))
+    if not family_is_chosen and not any(found):
+        found.append(_censoring(table) or _exposure(table) or class_codes(table))
+    if table.frequency is None and not share:
         found.append(_frequency(table))
     if table.strata is None:
         found.append(_matched_sets(table))

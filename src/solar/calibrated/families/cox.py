@@ -1,79 +1,27 @@
-"""A time to an event, which may be censored on the right. The log hazard is linear."""
+"""A time to an event, with right censoring and late entry. The log hazard is linear."""
 
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.special import chdtrc
 from scipy.stats import rankdata
 
 from solar.calibrated.families.events import too_few_events
 from solar.calibrated.families.family import Family
 from solar.calibrated.families.likelihood import Likelihood
+from solar.calibrated.families.proportional_hazards import not_proportional
 from solar.calibrated.families.refit import Refit
 from solar.calibrated.families.residual_plots import Plot, of_an_effect_in_time, of_the_mean
 from solar.calibrated.families.risk_sets import PartialLikelihood, partial_likelihood, risk_sets
 from solar.calibrated.families.words import Words
 from solar.calibrated.model import BaselineHazard
-from solar.data.alerts import Alert, as_argument
+from solar.data.alerts import Alert
 from solar.data.arrays import Floats, Mask
 from solar.data.sample import Sample
 from solar.inference.concordance import concordance
 from solar.numerics.scaling import standardise
 
-# The chance of a warning where the hazards are proportional.
-_LEVEL = 0.01
-# A smaller change in a log hazard ratio, for one deviation of its column, is not worth a warning.
-_NOTABLE_CHANGE = 0.15
-# A column with more values than this makes too many strata.
-_FEW_VALUES = 10
 # How many variables get a plot of their effect against time.
 _FEWEST_PLOTS, _MOST_PLOTS = 2, 9
-
-
-def trends_in_time(sample: Sample, Z: Floats, predictor: Floats) -> tuple[Floats, Floats]:
-    """Each coefficient's change from the first event to the last, and the covariance of those changes.
-
-    It is the regression of the scaled Schoenfeld residuals on the rank of the time (Grambsch and Therneau).
-    """
-    assert sample.status is not None
-    at = PartialLikelihood(risk_sets(sample), sample.with_offset(predictor))
-    events = sample.status > 0
-    weights = sample.total_weights[events]
-    _, distinct_time = np.unique(sample.y[events], return_inverse=True)
-    shares = np.bincount(distinct_time, weights) / weights.sum()
-    # Tied events share the middle of their ranks.
-    rank = (np.cumsum(shares) - shares / 2)[distinct_time] - 0.5
-    spread = max(float(weights @ rank**2), 1e-12)
-    covariance = np.linalg.pinv(at.times_information(Z) @ Z.T / weights.sum())
-    trends = covariance @ (at.schoenfeld_residuals(Z)[:, events] @ (weights * rank)) / spread
-    return trends, covariance / spread
-
-
-def _not_proportional(sample: Sample, refit: Refit, X: Floats, variables: Sequence[str]) -> dict[str, Alert]:
-    """By the variable."""
-    used = refit.used[~refit.is_unbounded[refit.used]]
-    if not len(used):
-        return {}
-    Z = np.ascontiguousarray(standardise(X[:, used]).values.T)
-    trends, covariance = trends_in_time(sample, Z, refit.predictor)
-    names = np.array(variables)[used]
-    alerts = {}
-    for name in dict.fromkeys(names.tolist()):
-        own = names == name
-        statistic = trends[own] @ np.linalg.pinv(covariance[np.ix_(own, own)]) @ trends[own]
-        if chdtrc(own.sum(), statistic) > _LEVEL / len(set(names)):
-            continue
-        if np.std(trends[own] @ Z[own]) < _NOTABLE_CHANGE:
-            continue
-        message = (
-            f"the effect of {name!r} changes with time, so its hazard ratio is an average over the study."
-        )
-        if len(np.unique(Z[own], axis=1).T) <= _FEW_VALUES and sample.strata is None:
-            message += f" To give each of its values a baseline of its own, use --strata {as_argument(name)}."
-        else:
-            message += " It still has an effect."
-        alerts[name] = Alert("proportional-hazards", message)
-    return alerts
 
 
 class Cox(Family):
@@ -98,7 +46,9 @@ class Cox(Family):
 
     def score(self, sample: Sample, predicted: Floats) -> float:
         assert sample.status is not None
-        return concordance(sample.y, sample.status, predicted, sample.total_weights, sample.strata)
+        return concordance(
+            sample.y, sample.status, predicted, sample.total_weights, sample.strata, sample.entry
+        )
 
     def has_information(self, sample: Sample) -> Mask:
         assert sample.strata is not None
@@ -127,7 +77,7 @@ class Cox(Family):
         plots = [
             of_the_mean(refit.predictor, at.slope / weights, at.curvature / weights, "martingale residual")
         ]
-        failing = list(_not_proportional(sample, refit, X, variables))
+        failing = list(not_proportional(sample, refit, X, variables))
         count = int(np.clip(len(failing), _FEWEST_PLOTS, _MOST_PLOTS))
         events = np.asarray(sample.status) > 0
         ranks = standardise(rankdata(sample.y[events])).values
@@ -147,4 +97,4 @@ class Cox(Family):
         events = float(sample.counts @ np.asarray(sample.status))
         counted = f"only {events:,.0f} of {sample.n_observations:,} times end in an event."
         few = too_few_events(events, counted, len(refit.used), "hazard ratios")
-        return few + list(_not_proportional(sample, refit, X, variables).values())
+        return few + list(not_proportional(sample, refit, X, variables).values())

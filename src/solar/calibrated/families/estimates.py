@@ -10,6 +10,7 @@ from scipy.special import ndtri, stdtrit
 from solar.data.arrays import Floats
 from solar.data.sample import Sample
 from solar.inference.dependence import variance_of_sums
+from solar.inference.drift import drift_in
 from solar.numerics.huber import leverages
 from solar.numerics.least_squares import Factor
 
@@ -39,6 +40,8 @@ def sandwich_errors(sample: Sample, basis: Floats, residuals: Floats, influence:
     if sample.time is not None:
         plain = np.sum(influence**2, axis=0) + 1e-300
         variances *= np.maximum(variance_of_sums(sample, residuals)(influence) / plain, 1.0)
+    if drift := drift_in(sample, residuals):
+        variances *= drift.design_effects(influence)
     return np.sqrt(variances)
 
 

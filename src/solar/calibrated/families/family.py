@@ -1,13 +1,13 @@
 """All that the rest of the package knows of a kind of outcome."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from solar.calibrated.families.estimates import Estimates
-from solar.calibrated.families.likelihood import Likelihood
+from solar.calibrated.families.likelihood import Likelihood, Quadratic
 from solar.calibrated.families.refit import Refit, estimates_of, refit_by_likelihood
 from solar.calibrated.families.residual_plots import Plot, of_the_mean, of_the_spread
 from solar.calibrated.families.strata import best_intercepts
@@ -60,6 +60,12 @@ class Family(ABC):
     def dispersion(self, sample: Sample, predictor: Floats, n_columns: int) -> float:
         """The parameter of the noise, if the family has one, around a fit with that many columns."""
         return 0.0
+
+    def tail_inflation(
+        self, sample: Sample, at: Quadratic, dispersion: float
+    ) -> Callable[[Floats], Floats] | None:
+        """The factor by which the likelihood overstates the evidence along each direction, if it does."""
+        return None
 
     def intercept(self, sample: Sample, predictor: Floats) -> float:
         """The one that suits all strata together."""

@@ -18,7 +18,7 @@ from solar.numerics.compilation import kernel
 
 
 @kernel
-def _derivatives(predictor: Floats, y: Floats, weights: Floats) -> tuple[float, Floats, Floats]:
+def bernoulli_derivatives(predictor: Floats, y: Floats, weights: Floats) -> tuple[float, Floats, Floats]:
     """Σ w (y η - log(1 + exp η)) and its derivatives, where the predictor η is each row's log odds."""
     value = 0.0
     slope = np.empty(len(y))
@@ -69,7 +69,7 @@ class Logistic(Family):
         weights = sample.total_weights
 
         def of_rows(predictor: Floats) -> Quadratic:
-            return Quadratic(*_derivatives(sample.with_offset(predictor), sample.y, weights))
+            return Quadratic(*bernoulli_derivatives(sample.with_offset(predictor), sample.y, weights))
 
         return of_rows if sample.strata is None else conditional_likelihood(sample, sample.strata, of_rows)
 

@@ -11,11 +11,10 @@ from scipy.optimize import brentq
 from scipy.special import digamma
 from sklearn.metrics import mean_poisson_deviance
 
-from solar.calibrated.families.estimates import Estimates
 from solar.calibrated.families.events import too_few_events
-from solar.calibrated.families.family import Family
 from solar.calibrated.families.likelihood import Likelihood, Quadratic
-from solar.calibrated.families.refit import Refit, estimates_of, refit_by_likelihood, with_noise_of
+from solar.calibrated.families.overdispersed import Overdispersed
+from solar.calibrated.families.refit import Refit
 from solar.calibrated.families.strata import best_intercepts, profiled
 from solar.calibrated.families.words import Words
 from solar.calibrated.flexible.outcome import Scale
@@ -24,11 +23,14 @@ from solar.data.arrays import Floats, Mask
 from solar.data.sample import Sample
 from solar.data.terms import PiecewiseLinear
 from solar.numerics.compilation import kernel
-from solar.numerics.huber import winsorised
 
 # A log mean beyond this occurs only in a step that overshoots.
 _HIGHEST = 200.0
 _LEAST_DISPERSION, _MOST_DISPERSION = 1e-6, 100.0
+# From this share of zeros, α is too large if it overstates the variance by this share of its own.
+_SOME_ZEROS, _TOO_WIDE = 0.01, 0.3
+# The usual z at which a column is selected.
+_BAR = 3.2
 _RANGE_OF_LOG_RATES = 100.0
 _ROUNDS = 10
 # A column's value is noted if it has no event in this many rows or more, and the column has few values.
@@ -98,16 +100,25 @@ def _likeliest_dispersion(y: Floats, means: Floats, counts: Floats, degrees: flo
 def _dispersion(y: Floats, means: Floats, counts: Floats, degrees: float) -> float:
     """The larger of the likeliest α, and the one that explains the zeros.
 
-    Without the second, a few spare zeros in a rare column would pass for an effect.
+    Without the second, a few spare zeros in a rare column would pass for an effect. But among large counts,
+    zeros take an α far above the one that the variance has, which would hide every effect. That one then
+    serves, and ``tail_inflation`` guards the rare columns.
     """
     zeros = counts @ (y == 0)
     # Less their standard deviation, so that chance alone seldom raises α.
     beyond_chance = zeros - np.sqrt(zeros * (1 - zeros / counts.sum()))
     by_zeros = _root(lambda alpha: beyond_chance - counts @ np.exp(-np.log1p(alpha * means) / alpha))
-    return max(_likeliest_dispersion(y, means, counts, degrees), by_zeros)
+    alpha = max(_likeliest_dispersion(y, means, counts, degrees), by_zeros)
+
+    def pearsons_excess(alpha: float) -> float:
+        return float(counts @ ((y - means) ** 2 / (1e-300 + means * (1 + alpha * means))) - max(degrees, 1))
+
+    if zeros >= _SOME_ZEROS * counts.sum() and pearsons_excess(alpha) < -_TOO_WIDE * degrees:
+        return _root(pearsons_excess)
+    return alpha
 
 
-class Poisson(Family):
+class Poisson(Overdispersed):
     name = "poisson"
     words = Words(
         "negative binomial",
@@ -117,7 +128,6 @@ class Poisson(Family):
         score="share of deviance explained",
     )
     link = "log"
-    has_dispersion = True
     uninformative_strata = "one row or no event"
 
     def check_target(self, sample: Sample) -> None:
@@ -164,14 +174,33 @@ class Poisson(Family):
         intercepts, _ = best_intercepts(rows, predictor, sample.strata, intercepts)
         return around(predictor + intercepts[sample.strata])
 
+    def tail_inflation(
+        self, sample: Sample, at: Quadratic, dispersion: float
+    ) -> Callable[[Floats], Floats] | None:
+        """With spare zeros, the mean of a few rows falls far more easily than the likelihood says."""
+        information = at.variance / sample.total_weights
+        zeros = np.average(sample.y == 0, weights=sample.counts)
+        if dispersion == 0 or zeros < _SOME_ZEROS:
+            return None
+        chances = np.maximum(1 - dispersion * information, 1e-300) ** (1 / dispersion)
+        if_all_are_zero = np.log(np.average(chances, weights=sample.counts) + 1e-300) / np.log(zeros)
+        if if_all_are_zero < 1 / (1 - _TOO_WIDE):
+            return None
+
+        def factors(directions: Floats) -> Floats:
+            # For a 0/1 column, this is one over the rows in which it is 1. For a normal one it is zero.
+            rarity = np.maximum(1 / sample.counts @ directions**4 - 3 / sample.n_observations, 1e-9)
+            fall = np.minimum(_BAR * np.sqrt(rarity / information.mean()), 1 - 1e-9)
+            # The likelihood ratio of such a fall in the mean, over its χ².
+            return np.minimum(-2 * (fall + np.log1p(-fall)) / fall**2, if_all_are_zero)
+
+        return factors
+
     def intercept(self, sample: Sample, predictor: Floats) -> float:
         return float(_poisson_intercepts(sample._replace(strata=None), predictor)[0])
 
     def stratum_intercepts(self, sample: Sample, predictor: Floats) -> Floats:
         return _poisson_intercepts(sample, predictor)
-
-    def capped(self, residuals: Floats, spread: Floats | float, counts: Floats | None) -> Floats:
-        return winsorised(residuals, spread, 2.0, counts)
 
     def way_back(
         self, sample: Sample, predictor: Floats, scale: Scale | None, departure: PiecewiseLinear | None
@@ -185,17 +214,6 @@ class Poisson(Family):
             shift = self.intercept(sample, np.minimum(predictor, highest - shift))
         ends = np.array([highest - _RANGE_OF_LOG_RATES, highest])
         return PiecewiseLinear(ends - shift, ends)
-
-    def estimates(self, sample: Sample, Z: Floats) -> Estimates:
-        first = refit_by_likelihood(self, sample, Z, 0.0)
-        dispersion = self.dispersion(sample, first.predictor, len(first.used))
-        refit = refit_by_likelihood(self, sample, Z, dispersion, robust=True)
-        return estimates_of(refit, sample, Z, is_robust=True)
-
-    def refit(self, sample: Sample, X: Floats, prewhiten: bool = True) -> Refit:
-        refit = refit_by_likelihood(self, sample, X, 0.0, robust=True)
-        noise = self.likelihood(sample, self.dispersion(sample, refit.predictor, len(refit.used)))
-        return with_noise_of(refit, noise(refit.predictor), sample, X)
 
     def warnings(
         self, sample: Sample, refit: Refit, X: Floats, variables: Sequence[str], target: str

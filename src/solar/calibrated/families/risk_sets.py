@@ -2,7 +2,7 @@
 
 The rows are ordered by stratum and by falling time, so those at risk at a time are all that came before.
 A *tie* is a run of rows with one time. Of its d events, the j-th meets a risk set from which the share j / d
-of the events' own risk has gone.
+of the events' own risk has gone. A row that entered late leaves the sums at the first tie that it missed.
 """
 
 from typing import NamedTuple
@@ -23,7 +23,10 @@ _BLOCK_SHARE = 0.04
 
 
 class RiskSets(NamedTuple):
-    """Tie g has the rows order[starts[g]:starts[g + 1]], and the terms terms[g]:terms[g + 1]."""
+    """Tie g has the rows order[starts[g]:starts[g + 1]], and the terms terms[g]:terms[g + 1].
+
+    It is the latest tie that the rows late[late_starts[g]:late_starts[g + 1]] entered too late for.
+    """
 
     order: Indices
     starts: Indices
@@ -33,6 +36,8 @@ class RiskSets(NamedTuple):
     term_weights: Floats
     weights: Floats  # of the rows, in their own order
     status: Floats
+    late: Indices
+    late_starts: Indices
 
 
 def _efron_terms(d: int) -> tuple[Floats, Floats]:
@@ -47,6 +52,20 @@ def _efron_terms(d: int) -> tuple[Floats, Floats]:
         counts += [size / 2, size / 2]
         end -= size
     return np.array(places), np.array(counts)
+
+
+def _late_rows(sample: Sample, row_of_tie: Indices) -> tuple[Indices, Indices]:
+    n_ties = len(row_of_tie)
+    if sample.entry is None:
+        return np.empty(0, np.intp), np.zeros(n_ties + 1, np.intp)
+    # One whole number orders by stratum and then by falling time, as the ties are.
+    times = np.unique(np.append(sample.y, sample.entry))
+    strata = sample.stratum_numbers
+    of_ties = (len(times) * strata - np.searchsorted(times, sample.y))[row_of_tie]
+    first_missed = np.searchsorted(of_ties, len(times) * strata - np.searchsorted(times, sample.entry))
+    late = np.flatnonzero(np.append(strata[row_of_tie], -1)[first_missed] == strata)
+    starts = np.append(0, np.cumsum(np.bincount(first_missed[late], minlength=n_ties)))
+    return late[np.argsort(first_missed[late], kind="stable")], starts
 
 
 def risk_sets(sample: Sample) -> RiskSets:
@@ -76,6 +95,7 @@ def risk_sets(sample: Sample) -> RiskSets:
         counts * event_weights[tie_of] / events[tie_of],
         sample.total_weights,
         sample.status,
+        *_late_rows(sample, order[firsts]),
     )
 
 
@@ -87,11 +107,14 @@ _HAZARD, _SPARED, _SQUARE, _SQUARE_F, _SQUARE_FF = range(5)
 @inner
 def _spread_back(sets: RiskSets, at_risk: Floats, spared: Floats, risks: Floats, result: Floats) -> None:
     """Each row's risk times the sum over the ties that it lived to see, less what an event is spared."""
+    result[:] = 0.0
     total = 0.0
     for tie in range(len(at_risk) - 1, -1, -1):
         total += at_risk[tie]
+        for place in range(sets.late_starts[tie], sets.late_starts[tie + 1]):
+            result[sets.late[place]] = -risks[sets.late[place]] * total
         for row in sets.order[sets.starts[tie] : sets.starts[tie + 1]]:
-            result[row] = risks[row] * (total - sets.status[row] * spared[tie])
+            result[row] += risks[row] * (total - sets.status[row] * spared[tie])
         if sets.opens_stratum[tie]:
             total = 0.0
 
@@ -106,6 +129,8 @@ def _evaluate(sets: RiskSets, predictor: Floats) -> tuple[float, Floats, Floats,
     for tie in range(len(sets.opens_stratum)):
         if sets.opens_stratum[tie]:
             at_risk = 0.0
+        for place in range(sets.late_starts[tie], sets.late_starts[tie + 1]):
+            at_risk = max(at_risk - risks[sets.late[place]], 0.0)
         of_events = 0.0
         for row in sets.order[sets.starts[tie] : sets.starts[tie + 1]]:
             relative = max(predictor[row] - highest, _LOWEST)
@@ -135,6 +160,8 @@ def _sum_over_risk_sets(sets: RiskSets, risks: Floats, z: Floats, at_risk: Float
     for tie in range(len(at_risk)):
         if sets.opens_stratum[tie]:
             total = 0.0
+        for place in range(sets.late_starts[tie], sets.late_starts[tie + 1]):
+            total -= risks[sets.late[place]] * z[sets.late[place]]
         own = 0.0
         for place in range(sets.starts[tie], sets.starts[tie + 1]):
             row = sets.order[place]

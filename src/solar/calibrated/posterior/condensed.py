@@ -2,6 +2,8 @@
 
 Where a variable's information is spread over many rows, its likelihood is all but quadratic. A variable that
 rests on a few rows gets one real fit, which corrects its evidence.
+
+That is a linear model with a known variance, so the compiled sampler of gibbs.py can run on it.
 """
 
 from typing import NamedTuple
@@ -9,7 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from solar.calibrated.families.likelihood import Quadratic
+from solar.calibrated.posterior.draws import Draws
+from solar.calibrated.posterior.gibbs import GibbsChain, Problem
 from solar.calibrated.posterior.laplace import Model, ModelSpace, with_variable, without_variable
+from solar.calibrated.posterior.prior import EFFECT_SCALE, T_SLAB_PRIOR
 from solar.data.arrays import Floats, Mask
 
 # A direction rests on a few rows if its third derivative, in standard errors, can exceed this.
@@ -18,6 +23,8 @@ _MOST_SKEWNESS = 0.1
 _TELLING_GAIN = 0.5
 # The squared correlation from which two variables trade places, which one correction each cannot describe.
 _RIVALS = 0.5
+# The sampler estimates the variance. With this many degrees of freedom for each unit of χ², it is as known.
+_KNOWN_VARIANCE = 1e4
 
 
 class Condensed(NamedTuple):
@@ -25,6 +32,44 @@ class Condensed(NamedTuple):
 
     space: ModelSpace
     excess: Floats
+
+
+class CondensedChain:
+    """It samples the directions less what the controls explain. The controls' coefficients then follow."""
+
+    def __init__(
+        self,
+        space: ModelSpace,
+        log_odds: Floats,
+        penalties: Floats,
+        most_columns: int,
+        start: Mask,
+        likely: Mask,
+        rng: np.random.Generator,
+    ) -> None:
+        k = len(space.precisions)
+        response = space.likelihood(np.zeros(space.design.shape[1])).slope
+        rows = np.vstack([space.design[:k], space.design[k:] / EFFECT_SCALE, response, response])
+        products = space.power * rows @ rows.T
+        self._of_controls = np.linalg.solve(products[:k, :k] + np.diag(space.precisions), products[:k, k:])
+        matrix = products[k:, k:] - products[k:, :k] @ self._of_controls
+        degrees = _KNOWN_VARIANCE * (matrix[-1, -1] + 1)
+        self._unit = np.sqrt(degrees)
+        matrix[-2:] /= self._unit
+        matrix[:, -2:] /= self._unit
+        matrix[-1, -1] = 1.0
+        starts = np.cumsum(np.append(0, space.widths))
+        most_columns = min(most_columns, int(starts[-1]))
+        problem = Problem(matrix, starts, degrees, log_odds, penalties, most_columns, T_SLAB_PRIOR, 0.0)
+        self._chain = GibbsChain(problem, start, likely, rng)
+        self.work = 0.0
+
+    def advance(self, effort: float) -> Draws:
+        draws = self._chain.advance(effort)
+        self.work = self._chain.work
+        coef = self._unit * draws.coef
+        of_controls = self._of_controls[:, -1] - self._of_controls[:, :-2] @ coef
+        return draws._replace(coef=np.append(of_controls, coef / EFFECT_SCALE))
 
 
 def _rest_on_few_rows(space: ModelSpace, at: Quadratic) -> Mask:

@@ -22,6 +22,7 @@ from solar.calibrated.posterior.variance import estimate_precisions
 from solar.data.arrays import Floats, Indices, Mask
 from solar.data.sample import Sample
 from solar.inference.dependence import estimate_whitening, variance_of_sums, whitened_design
+from solar.inference.drift import drift_in
 from solar.numerics.cross_products import cross_products
 from solar.numerics.huber import (
     high_leverage_rows,
@@ -144,7 +145,7 @@ class GaussianSearch:
             sample = sample._replace(y=sample.y - sample.offset, offset=None)
         self.sample = sample
         self.n_jobs = n_jobs
-        self.heavy_tails = False
+        self.heavy_tails = self._has_drift = False
         self.kept = np.flatnonzero(sample.structure.kept)
         self.plain_columns = cross_products(sample.X, n_jobs=n_jobs)
         self.is_nearly_constant = is_nearly_constant(sample.y, sample.counts)
@@ -208,7 +209,7 @@ class GaussianSearch:
         noise = self._noise_of(pilot)
         if self._last_stage is not None and self._last_stage[0] is noise:
             stage = self._last_stage[1]
-            if stage.pool.screening is None and not self.sample.has_dependent_rows:
+            if stage.pool.screening is None and not (self.sample.has_dependent_rows or self._has_drift):
                 return stage
         self._last_stage = noise, self._around(noise.sample, pilot, trusted, ranked)
         return self._last_stage[1]
@@ -271,6 +272,9 @@ class GaussianSearch:
             # The whitening knows AR(1) noise and random intercepts. This is for what it leaves.
             if sample.time is not None or (sample.strata is not None and sample.clusters is not None):
                 effects *= by_variable(problem, pool, variance_of_sums(sample, capped))
+            if drift := drift_in(sample, residuals):
+                self._has_drift = True
+                effects *= by_variable(problem, pool, drift.design_effects)
         if np.ptp(variances) > 0:
             effects *= by_variable(problem, pool, lambda directions: variances @ directions**2)
         return variance_inflation(effects, kish_inflation(sample), sample.structure.n_free)

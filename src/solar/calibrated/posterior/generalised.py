@@ -11,7 +11,8 @@ import numpy as np
 from solar.calibrated.families.family import Family
 from solar.calibrated.families.likelihood import Quadratic
 from solar.calibrated.families.refit import refit_by_likelihood
-from solar.calibrated.posterior.condensed import Condensed, condensed
+from solar.calibrated.posterior.condensed import Condensed, CondensedChain, condensed
+from solar.calibrated.posterior.draws import Sampler
 from solar.calibrated.posterior.laplace import Model, ModelSpace
 from solar.calibrated.posterior.laplace_gibbs import Conditionals, LaplaceChain
 from solar.calibrated.posterior.noise import (
@@ -34,6 +35,7 @@ from solar.calibrated.posterior.sets import RIVAL_OVERLAP
 from solar.data.arrays import Floats, Indices, Mask
 from solar.data.sample import Sample
 from solar.inference.dependence import variance_of_sums, whitened_design
+from solar.inference.drift import drift_in
 from solar.numerics.cross_products import cross_products
 from solar.numerics.huber import winsorised
 from solar.numerics.least_squares import orthonormal, take_columns
@@ -81,6 +83,7 @@ class LaplaceSearch:
         self.empty_predictor = empty.coef @ self.controls
         self.empty_information = self.information = self._mean_curvature(self.empty_predictor)
         self.last: tuple[Pool, ModelSpace, VarianceInflation] | None = None
+        self._has_drift = False
 
     def _full_model(self) -> tuple[Floats, int] | None:
         """Its predictor and its number of columns, if the dispersion can be measured around it.
@@ -98,8 +101,8 @@ class LaplaceSearch:
 
     def _fit_noise(self, predictor: Floats, n_columns: int) -> None:
         predictor, n_columns = self.full_model or (predictor, n_columns)
-        dispersion = self.family.dispersion(self.sample, self.level + predictor, n_columns)
-        self.likelihood = self.family.likelihood(self._from_level(), dispersion)
+        self.dispersion = self.family.dispersion(self.sample, self.level + predictor, n_columns)
+        self.likelihood = self.family.likelihood(self._from_level(), self.dispersion)
 
     def _from_level(self) -> Sample:
         return self.sample._replace(offset=self.sample.with_offset(np.full(len(self.weights), self.level)))
@@ -155,7 +158,7 @@ class LaplaceSearch:
         """With all variables in the pool and independent rows, a pilot sets only the noise and the prior."""
         assert self.last is not None
         self._fit_noise(self._predictor(pilot), self._n_columns(pilot))
-        if self.last[0].screening is not None or self.sample.has_dependent_rows:
+        if self.last[0].screening is not None or self.sample.has_dependent_rows or self._has_drift:
             return True
         if self.family.has_dispersion and self.full_model is None:
             return True
@@ -167,10 +170,16 @@ class LaplaceSearch:
         effects: Floats = np.ones(len(pool.variables))
         if not len(effects):
             return VarianceInflation(1.0, effects)
+        residuals = at.slope / np.sqrt(self._variance(at) * self.weights)
         if sample.weights is not None or sample.has_dependent_rows:
-            variance = variance_of_sums(sample, at.slope / np.sqrt(self._variance(at) * self.weights))
+            variance = variance_of_sums(sample, residuals)
             roots = np.sqrt(self.weights / sample.counts)[:, None]
             effects = by_variable(self.plain, pool, lambda directions: variance(roots * directions))
+        if drift := drift_in(sample, residuals):
+            self._has_drift = True
+            effects += by_variable(self.plain, pool, drift.design_effects) - 1
+        if tails := self.family.tail_inflation(sample, at, self.dispersion):
+            effects *= by_variable(self.plain, pool, tails)
         if self.family.has_dispersion and not self.is_first_look:
             # The model of the variance may be wrong, overall and along some columns.
             if self.full_model is not None:
@@ -208,12 +217,11 @@ class LaplaceSearch:
         """The coefficient of a direction that is ``EFFECT_SCALE`` standard errors in the pilot model."""
         return EFFECT_SCALE * np.sqrt(inflation.shared / self.information)
 
-    def _sampled_space(self, pool: Pool, space: ModelSpace, pilot: Mask) -> Condensed:
-        whole = Condensed(space, np.zeros(len(pool.variables)))
+    def _condensed(self, pool: Pool, space: ModelSpace, pilot: Mask) -> Condensed | None:
         if self.sample.n_observations < max(_TALL, 2 * len(space.design)):
-            return whole
+            return None
         model = tuple(np.flatnonzero(pilot[pool.variables]).tolist())
-        return condensed(space, model, pool.overlaps()) or whole
+        return condensed(space, model, pool.overlaps())
 
     def stage(self, pilot: Mask, trusted: Mask, ranked: Mask) -> Stage:
         sample = self.sample
@@ -222,9 +230,17 @@ class LaplaceSearch:
         pool, space, inflation = self.last
         log_odds = entry_log_odds(sample.structure.n_free, len(pool.variables))
         most_columns = max(int(sample.degrees / inflation.shared / 2), 1)
-        has_rivals = np.count_nonzero(pool.overlaps() >= RIVAL_OVERLAP, axis=0) > 1
-        sampled, excess = self._sampled_space(pool, space, pilot)
-        conditionals = Conditionals(sampled, log_odds, inflation.penalties + excess, most_columns, has_rivals)
+        sampler: Sampler
+        if small := self._condensed(pool, space, pilot):
+            sampled = small.space
+            sampler = partial(
+                CondensedChain, sampled, log_odds, inflation.penalties + small.excess, most_columns
+            )
+        else:
+            sampled = space
+            has_rivals = np.count_nonzero(pool.overlaps() >= RIVAL_OVERLAP, axis=0) > 1
+            conditionals = Conditionals(space, log_odds, inflation.penalties, most_columns, has_rivals)
+            sampler = partial(LaplaceChain, conditionals)
 
         def in_data_units(mean_coef: Floats) -> tuple[Floats, float]:
             coef = np.zeros(sample.X.shape[1])
@@ -243,4 +259,4 @@ class LaplaceSearch:
         def log_evidence(model: Model) -> float:
             return sampled.mode(model).log_evidence
 
-        return Stage(pool, partial(LaplaceChain, conditionals), inflation, log_evidence, in_data_units)
+        return Stage(pool, sampler, inflation, log_evidence, in_data_units)

@@ -49,6 +49,9 @@ class Problem(NamedTuple):
     log_odds: Floats  # the prior's, for one more variable in a model of each size
     penalties: Floats  # what each variable's log odds are lowered by
     most_columns: int
+    slab_prior: Floats = SLAB_PRIOR
+    # What each variable in the model adds to the weight of its own slab. With 0, slabs are independent.
+    reinforcement: float = 1.0
 
 
 @inlined
@@ -116,7 +119,7 @@ def _relocate(
     """
     starts, degrees, penalties = problem.starts, problem.degrees, problem.penalties
     _toggle_variable(model, starts, old, slabs[old])
-    urn[slabs[old]] -= 1
+    urn[slabs[old]] -= problem.reinforcement
     slabs[old] = -1
     for each in range(len(SLABS)):
         placement[each] = np.log(urn[each]) + _evidence(model, starts[old], starts[old + 1], each, degrees)
@@ -137,8 +140,16 @@ def _relocate(
     if np.isnan(placement[new]):  # Precision is lost, and the pick may be a variable that is in already.
         new = old
     _toggle_variable(model, starts, new, slab)
-    urn[slab] += 1
+    urn[slab] += problem.reinforcement
     slabs[new] = slab
+
+
+@inner
+def _count_members(slabs: Indices) -> int:
+    count: Any = 0
+    for slab in slabs:
+        count += slab >= 0
+    return count
 
 
 @inner
@@ -147,7 +158,7 @@ def _scan(
 ) -> None:
     """Draw whether each variable that is due is in, and add the chance of that to ``sums``."""
     starts = problem.starts
-    size = round(urn.sum()) - 1
+    size = _count_members(slabs)
     for place, variable in enumerate(due):
         start = starts[variable]
         end = starts[variable + 1]
@@ -156,7 +167,7 @@ def _scan(
         if not inside:
             if model.size[0] + end - start > problem.most_columns:
                 continue
-            slab = _pick(urn, len(urn), (size + 1) * uniforms[0, place])
+            slab = _pick(urn, len(urn), (size * problem.reinforcement + 1) * uniforms[0, place])
         log_odds = problem.log_odds[size - inside] - problem.penalties[variable]
         log_odds += _evidence(model, start, end, slab, problem.degrees)
         chance = 1 / (1 + np.exp(-log_odds))
@@ -165,7 +176,7 @@ def _scan(
             _toggle_variable(model, starts, variable, slab)
             change = -1 if inside else 1
             size += change
-            urn[slab] += change
+            urn[slab] += change * problem.reinforcement
             slabs[variable] = -1 if inside else slab
 
 
@@ -217,14 +228,14 @@ def _run(
     urn = slab_prior.copy()
     for slab in slabs:
         if slab >= 0:
-            urn[slab] += 1
+            urn[slab] += problem.reinforcement
     n_placements = 0
     _rebuild(model, problem.starts, slabs)
     for draw in range(len(draws.models)):
         due = schedule[draw % _PARTS]
         _scan(model, problem, slabs, urn, due, draws.by_scan, rng.random((2, len(due))))
 
-        uniforms = rng.random((3, round(urn.sum())))
+        uniforms = rng.random((3, _count_members(slabs) + 1))
         for place in range(_shuffled_members(slabs, members, uniforms[2])):
             _relocate(model, problem, slabs, urn, members[place], placement, uniforms[:2, place])
             for variable in range(len(slabs)):
@@ -307,7 +318,7 @@ class GibbsChain:
             models=np.zeros((count, n_variables), bool),
             placements=np.empty((MOST_PLACEMENTS // 2, n_variables), np.float32),
         )
-        slab_prior = np.where(np.arange(len(SLABS)) < self.n_slabs, SLAB_PRIOR, 0.0)
+        slab_prior = np.where(np.arange(len(SLABS)) < self.n_slabs, self.problem.slab_prior, 0.0)
         slabs = self.slabs.copy()
         widest = int(self.widths.max(initial=1))
         n_placements = _run(self.problem, widest, slab_prior, slabs, self.schedule, sums, self.rng)

@@ -1,7 +1,8 @@
 """The marginal likelihood of each model by Laplace's method, for any likelihood with a linear predictor.
 
-A variable's coefficients have a multivariate t prior of scale 1. Its heavy tails leave large effects almost
-unshrunken, and it keeps the mode finite when a variable separates the outcomes.
+A variable's coefficients have a multivariate t prior of scale 1, with T_DEGREES for each direction. Its heavy
+tails leave large effects almost unshrunken, and it keeps the mode finite when a variable separates the
+outcomes.
 """
 
 from typing import NamedTuple
@@ -10,11 +11,10 @@ import numpy as np
 from scipy.special import gammaln
 
 from solar.calibrated.families.likelihood import Likelihood
+from solar.calibrated.posterior.prior import T_DEGREES
 from solar.data.arrays import Floats, Indices
 from solar.numerics.compilation import inner, inner_allocating, kernel
 
-# The prior's degrees of freedom, for each direction of a variable.
-_DEGREES = 3.0
 # Newton's method has converged when its next step would add less than this to the log posterior.
 _CONVERGED = 0.05
 _MOST_TRIALS = 1000
@@ -59,7 +59,7 @@ def _log_prior(coef: Floats, precisions: Floats, widths: Indices, ridge: Floats)
         ridge[place] = precisions[place]
         value -= precisions[place] * coef[place] ** 2 / 2
     for width in widths:
-        degrees = _DEGREES * width
+        degrees = T_DEGREES * width
         square = 0.0
         for place in range(start, start + width):
             square += coef[place] ** 2
@@ -147,7 +147,7 @@ def _add_each(
     new = np.zeros(len(design))
     for variable in range(len(gain)):
         own = range(starts[variable], starts[variable + 1])
-        degrees = _DEGREES * len(own)
+        degrees = T_DEGREES * len(own)
         square = 0.0
         for _ in range(2):  # the prior's ridge depends on the estimate, and the estimate on it
             prior_ridge = (degrees + len(own)) / (degrees + square)
@@ -189,7 +189,7 @@ class ModelSpace:
         self._starts = np.cumsum(np.append(len(precisions), widths))
         self._rows = np.split(np.arange(len(design)), self._starts[:-1])
         # The prior's log density at zero, with the factors 2π of Laplace's formula.
-        degrees = _DEGREES * widths
+        degrees = T_DEGREES * widths
         self._at_zero = (
             gammaln((degrees + widths) / 2) - gammaln(degrees / 2) - widths / 2 * np.log(degrees / 2)
         )

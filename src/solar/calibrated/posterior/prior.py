@@ -1,6 +1,7 @@
 """The prior over models, and over the size of an effect."""
 
 import numpy as np
+from scipy.special import chdtrc
 
 from solar.data.arrays import Floats
 
@@ -19,6 +20,9 @@ SLAB_PRIOR = 0.5 ** np.arange(1, 17) / (1 - 0.5**16)
 
 # In the other families an effect has a t prior, whose scale is this many standard errors.
 EFFECT_SCALE = 3.0
+T_DEGREES = 3.0
+# That prior is a mixture of normal ones. This is the share of it that lies nearest to each of the slabs.
+T_SLAB_PRIOR = np.diff(chdtrc(T_DEGREES, T_DEGREES * EFFECT_SCALE**2 / (2 * SLABS[:-1])), prepend=0, append=1)
 
 
 def entry_log_odds(n_variables: int, n_sizes: int) -> Floats:

@@ -108,11 +108,14 @@ def calibration_power(peer_power: pd.DataFrame) -> Table:
     counts = peer_power.groupby("method").repetitions.max()
     note = (
         f"{CELLS_NOTE}{_GRID} The rate asked for is 0.1, and the noise is normal. SuSiE's discoveries "
-        "are its 90% credible sets. Knockoffs use the threshold without the plus, since with it five "
-        f"signals can never be found. {repetitions_note(counts.drop('knockoffs', errors='ignore'), 100)}"
+        "are its 90% credible sets. Knockoffs are knockpy's MVR ones, with the threshold without the "
+        f"plus, since with it five signals can never be found. "
+        f"{repetitions_note(counts.drop('knockoffs', errors='ignore'), 100)}"
     )
     if "knockoffs" in counts:
         note += f" Knockoffs: {repetitions_note(counts[['knockoffs']], 25)}"
+    else:
+        note += " Knockoffs were not run."
     if "susie" not in counts:
         note += " SuSiE was not run."
     return Table(

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 from sklearn.base import clone
+from sklearn.linear_model import LassoCV
 from sklearn.metrics import r2_score
 from sklearn.model_selection import KFold, cross_val_predict
 
@@ -22,8 +23,10 @@ from solar.estimators.solar import Solar
 from solar.estimators.stability import StabilitySelection
 from solar.inference.ols_tests import group_tests
 from solar.inference.split import split_test
+from solar.numerics.scaling import standardise
 from solar.replication.fitting.case import Case, Row
 from solar.replication.jobs.calls import resolve
+from solar.replication.studies.calibration.knockoffs import knockoff_threshold, mvr_knockoffs
 from solar.replication.studies.calibration.r_peers import credible_sets
 
 # The false discovery rates that are asked for, and the one at which peers are compared.
@@ -140,24 +143,16 @@ def best_subset(case: Case, seed: int, criterion: str, model_name: str = "Linear
     return alone(case, selected)
 
 
-def knockoff_threshold(scores: Floats) -> float:
-    """That without the "+". With it nothing is selected unless ten variables are, and there are five."""
-    bars = [
-        bar for bar in np.abs(scores[scores != 0]) if np.sum(scores <= -bar) <= RATE * np.sum(scores >= bar)
-    ]
-    return float(min(bars, default=np.inf))
-
-
 def knockoffs(case: Case, seed: int) -> Sets:
-    """hidimstat's Gaussian knockoffs and lasso statistic."""
-    from hidimstat import ModelXKnockoff
-    from sklearn.linear_model import LassoCV
-
+    """A column's score is the size of its lasso coefficient less that of its knockoff."""
     X, selected = varying(case)
-    lasso = LassoCV(cv=5, eps=1e-2, alphas=30)
-    model = ModelXKnockoff(lasso, preconfigure_lasso_path=False, random_state=seed)
-    scores = np.ravel(model.fit_importance(X, case.y))
-    selected[selected] = scores >= knockoff_threshold(scores)
+    Z = standardise(X).values
+    # Coordinate descent favours the earlier of two alike columns, so the order must not tell them apart.
+    order = np.random.default_rng(seed).permutation(2 * Z.shape[1])
+    both = np.column_stack([Z, mvr_knockoffs(Z, seed)])[:, order]
+    sizes = np.abs(LassoCV(cv=5, eps=1e-2, alphas=30).fit(both, case.y).coef_)[np.argsort(order)]
+    scores = np.subtract(*np.split(sizes, 2))
+    selected[selected] = scores >= knockoff_threshold(scores, RATE)
     return alone(case, selected)
 
 

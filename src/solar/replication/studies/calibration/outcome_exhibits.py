@@ -75,3 +75,34 @@ def power_table(outcome_power: pd.DataFrame) -> Table:
     if "glmnet" not in names:
         note += " glmnet was not run."
     return Table(panels, note, numbers)
+
+
+_LAYOUT_MEASURES = {
+    "fdp": "false discovery rate",
+    "power": "power",
+    "found_if_clear": "power at z from 5 to 6",
+    "covers": "coverage",
+    "promised": "rate promised",
+}
+
+
+def summarise_layouts(rows: pd.DataFrame) -> pd.DataFrame:
+    return means(scored(rows), ["layout"], list(_LAYOUT_MEASURES))
+
+
+def layouts_table(layout_rates: pd.DataFrame) -> Table:
+    rates = layout_rates
+    false, clear = (rates[rates.measure == measure] for measure in ("fdp", "found_if_clear"))
+    holds = false["mean"] <= RATE + 2 * false.se.fillna(0)
+    note = (
+        f"{CELLS_NOTE} Each data set has twenty simulated columns, of which three have effects, and goes "
+        f"through the whole command with its flags. The rate asked for is {RATE}. The measured one is within "
+        f"two errors of it, or below, in {holds.sum()} of {len(holds)} cases. The z is that of the classical "
+        "model on the true columns, with robust errors for panels, counts and trials. From 5 to 6, at least "
+        f"nine effects in ten are found in {(clear['mean'] >= 0.9).sum()} of {len(clear)} cases. "
+        "The coverage is that of the 95% intervals of true discoveries. A panel is units x periods, "
+        "with shuffled rows, "
+        "whose columns and noise have an autocorrelation of 0.95. The methods were developed on other draws "
+        f"of these designs. {repetitions_note(false.repetitions, 100)}"
+    )
+    return Table([panel_of("", rates, rates.layout, rates.measure.map(_LAYOUT_MEASURES), 2)], note, rates)

@@ -133,7 +133,8 @@ def peer_table(plasmode_power: pd.DataFrame) -> Table:
     absent = [method_label(name) for name in _PEERS if name not in set(numbers.method)]
     note = (
         f"{CELLS_NOTE} The data sets are the first plasmodes of each unseen table, pooled. The peers have no "
-        "stand-ins. The knockoffs are Gaussian, and use the threshold without the plus. Boruta seeks every "
+        "stand-ins. The knockoffs are knockpy's MVR ones, with the threshold without the plus. Boruta runs "
+        "without early stopping, as is its default. It seeks every "
         "variable that is related to the outcome, and states no rate. mgcv has select=TRUE, and Benjamini "
         f"and Hochberg's rule on its p-values. {_against_peers(plasmode_power)} "
         f"{repetitions_note(parts[titles[ALL]].repetitions, 72)}"

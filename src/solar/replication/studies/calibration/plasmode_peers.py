@@ -1,7 +1,6 @@
 """Selectors that need no straight lines: knockoffs with a forest, Boruta, and mgcv's additive model."""
 
 import tempfile
-import warnings
 from collections.abc import Iterator
 
 import numpy as np
@@ -10,11 +9,11 @@ from sklearn.ensemble import RandomForestRegressor
 
 from solar.numerics.scaling import standardise
 from solar.replication.fitting.case import Case, Row
+from solar.replication.studies.calibration.knockoffs import knockoff_threshold, mvr_knockoffs
 from solar.replication.studies.calibration.methods import (
     RATE,
     alone,
     groups_of,
-    knockoff_threshold,
     scored,
     varying,
 )
@@ -24,20 +23,16 @@ from solar.replication.studies.calibration.r_peers import additive_p_values
 _SHARE_TRIED = 1 / 3
 
 
-def forest_knockoffs(case: Case, rng: np.random.Generator) -> Iterator[Row]:
-    """hidimstat's Gaussian knockoffs. A variable's score is its importance less that of its knockoffs."""
-    from hidimstat.samplers import GaussianKnockoffs
-
+def forest_knockoffs(case: Case, rng: np.random.Generator, version: str) -> Iterator[Row]:
+    """A variable's score is its importance less that of its knockoffs."""
     X, varies = varying(case)
     Z = standardise(X).values
     seed = int(rng.integers(2**31))
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "The conditional covariance matrix|The equi-correlated")
-        copies = GaussianKnockoffs().fit(Z).sample(random_state=seed)[0]
+    copies = mvr_knockoffs(Z, seed)
     forest = RandomForestRegressor(200, max_features=_SHARE_TRIED, min_samples_leaf=5, random_state=seed)
     own, of_copies = np.split(forest.fit(np.column_stack([Z, copies]), case.y).feature_importances_, 2)
     scores = np.bincount(groups_of(case)[varies], own - of_copies).astype(float)
-    found = np.flatnonzero(scores >= knockoff_threshold(scores))
+    found = np.flatnonzero(scores >= knockoff_threshold(scores, RATE))
     yield scored(case, "forest-knockoffs", [[variable] for variable in found.tolist()])
 
 
@@ -47,7 +42,7 @@ def boruta(case: Case, rng: np.random.Generator) -> Iterator[Row]:
 
     X, selected = varying(case)
     forest = RandomForestRegressor(max_depth=5, max_features=_SHARE_TRIED)
-    model = BorutaPy(forest, n_estimators="auto", early_stopping=True, random_state=int(rng.integers(2**31)))
+    model = BorutaPy(forest, n_estimators="auto", random_state=int(rng.integers(2**31)))
     selected[selected] = model.fit(X, case.y).support_
     yield scored(case, "boruta", alone(case, selected))
 

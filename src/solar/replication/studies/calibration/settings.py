@@ -52,12 +52,22 @@ def survey_parts(designs: list[str]) -> dict[str, list[Setting]]:
     }
 
 
-def ipss_version() -> str:
-    """Empty if it is not installed. It is left out of the lock file, since it brings in a GPU library."""
+def _installed_version(package: str) -> str:
+    """Empty if it is not installed."""
     try:
-        return version("ipss")
+        return version(package)
     except PackageNotFoundError:
         return ""
+
+
+def ipss_version() -> str:
+    """It is left out of the lock file, since it brings in a GPU library."""
+    return _installed_version("ipss")
+
+
+def knockpy_version() -> str:
+    """It is left out of the lock file, since it needs a C compiler."""
+    return _installed_version("knockpy")
 
 
 def outcome_parts(designs: list[str], outcomes: list[str], signals: list[bool]) -> dict[str, list[Setting]]:
