@@ -7,10 +7,10 @@ from pathlib import Path
 
 import numpy as np
 from outcomes import ESTIMATORS, outcome
-from timer import begin, data, glmnet, peak_mb, seconds, take_turns, verdict
+from timer import begin, data, glmnet, peak_mb, seconds, spread, take_turns, verdict
 
 # Rows, columns and rounds. One cv.glmnet of the larger takes a minute or more.
-SIZES = [(1000, 100, 5), (5000, 2000, 1)]
+SIZES = [(1000, 100, 9), (5000, 2000, 1)]
 PEERS_MOST_SECONDS = 150
 
 
@@ -41,9 +41,10 @@ def main() -> None:
                     "R": partial(in_r, ask, Path(folder, "data"), family, n, p),
                 }
                 own, peer = take_turns(contenders, rounds).values()
-                verdict(
-                    f"{family} at {n:,} × {p:,}, {np.median(own):.2f} s, over cv.glmnet", own / peer, "≤", 1
-                )
+                name = f"{family} at {n:,} × {p:,}, {spread(own)} s, over cv.glmnet"
+                verdict(f"{name}, in the median", np.median(own / peer), "≤", 1)
+                if rounds > 1:
+                    verdict("  at worst", np.max(own / peer), "≤", 3)
                 if np.max(peer) >= PEERS_MOST_SECONDS:
                     print(f"  cv.glmnet was stopped after {np.max(peer):.0f} s, so the real ratio is lower")
             small, large = take_turns(

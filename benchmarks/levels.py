@@ -1,5 +1,6 @@
 """A category of 1,000 levels against one of 100, for each family, and how soon Ctrl-C is answered."""
 
+import os
 import signal
 import subprocess
 import sys
@@ -38,6 +39,22 @@ def fit(family: str, n_levels: int, seed: int) -> float:
     return spent
 
 
+def whole_command(file: Path, family: str, n_levels: int, peaks: list[float], seed: int) -> float:
+    """Its seconds. Its peak memory in MB is added to ``peaks``."""
+    frame(family, n_levels, seed).to_csv(file, index=False)
+    flags = ["--status", "status"] if family == "cox" else ["--family", family]
+    command = [Path(sys.executable).with_name("solar"), "select", file, "--target", "y", *flags]
+    start = time.perf_counter()
+    with subprocess.Popen(
+        command, stdout=subprocess.DEVNULL, env=os.environ | {"OMP_NUM_THREADS": "1"}
+    ) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit(f"The command failed for {family}.")
+    peaks.append(usage.ru_maxrss * 1024 / 1e6)
+    return time.perf_counter() - start
+
+
 def answer_to_ctrl_c(file: Path, after: float) -> float:
     command = [Path(sys.executable).with_name("solar"), "select", file, "--target", "y", "--held-out"]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
@@ -51,18 +68,35 @@ def answer_to_ctrl_c(file: Path, after: float) -> float:
 
 def main() -> None:
     begin(f"One thread, warm, on {ROWS:,} rows: the median [range] of {ROUNDS} rounds")
-    for family in ESTIMATORS:
-        fit(family, 100, 0)
-        few, many = take_turns(
-            {str(count): partial(fit, family, count) for count in (100, 1000)}, ROUNDS
-        ).values()
-        verdict(f"{family}, 1,000 levels ({np.median(many):.2f} s) over 100", many / few, "≤", 10)
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "shops.csv")
+        # These come first, since a process inherits the peak memory of its parent.
+        for family in ESTIMATORS:
+            peaks: list[float] = []
+            whole_command(file, family, 100, peaks, 0)
+            few, many = take_turns(
+                {str(count): partial(whole_command, file, family, count, peaks) for count in (100, 1000)},
+                ROUNDS,
+            ).values()
+            verdict(
+                f"{family}, the command at 1,000 levels ({np.median(many):.1f} s) over 100",
+                many / few,
+                "≤",
+                3,
+            )
+            verdict(f"{family}, its peak memory in MB", max(peaks), "≤", 1000)
+        for family in ESTIMATORS:
+            fit(family, 100, 0)
+            few, many = take_turns(
+                {str(count): partial(fit, family, count) for count in (100, 1000)}, ROUNDS
+            ).values()
+            verdict(
+                f"{family}, the fit at 1,000 levels ({np.median(many):.2f} s) over 100", many / few, "≤", 10
+            )
         frame("logistic", 1000, 0).to_csv(file, index=False)
         verdict(
             "Seconds to answer Ctrl-C, at 1,000 levels",
-            [answer_to_ctrl_c(file, after) for after in (1, 3, 5)],
+            [answer_to_ctrl_c(file, after) for after in (1, 2, 3)],
             "≤",
             2,
         )

@@ -34,10 +34,11 @@ def test_a_flag_for_the_censored_is_pointed_out(name, flag, other):
 
 
 def test_times_that_only_the_censored_lack_are_refused_or_warned_of():
-    frame = patients(died=DIED, last_seen=np.where(DIED, np.nan, 30 + np.arange(40)))
-    with pytest.raises(TableError, match=r"10 of the 10 censored rows.*'last_seen'"):
-        read_table(frame.assign(y=frame.y.where(DIED)), "y", status="died", fill=True)
-    some = frame.assign(y=frame.y.where(DIED | (frame.index > 25)))
+    died = ~DIED
+    frame = patients(died=died, last_seen=np.where(died, np.nan, 30 + 2 * np.arange(40)))
+    with pytest.raises(TableError, match=r"30 of the 30 censored rows.*'last_seen'"):
+        read_table(frame.assign(y=frame.y.where(died)), "y", status="died", fill=True)
+    some = frame.assign(y=frame.y.where(died | (frame.index > 25)))
     assert "missing-times" in dict(read_table(some, "y", status="died", fill=True).warnings)
 
 

@@ -43,6 +43,8 @@ def _beside_the_curves(fitted: FitWithData) -> FitWithData:
 
 def _larger_errors(fitted: FitWithData, refit: Refit) -> Floats:
     """Of the refit's own and the sandwich's."""
+    if refit.absorbed is not None:
+        return refit.errors
     sample = fitted.sample
     scaled = standardise(take_columns(sample.X, refit.columns))
     influence = influence_on(np.eye(len(refit.columns)), whitened_columns(refit, scaled.values))

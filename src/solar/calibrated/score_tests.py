@@ -53,7 +53,7 @@ class ScoreTest:
     ) -> None:
         self.sample = sample
         self.residuals = residuals
-        self.spare = sample.degrees - refit.basis.shape[1]
+        self.spare = sample.degrees - refit.n_coefficients
         if given is not None:
             columns = np.column_stack([given, columns])
         self._new = new_directions(refit, columns)

@@ -152,8 +152,9 @@ def with_row_arguments(sample: Sample, arguments: RowArguments) -> tuple[Sample,
     if arguments.offset is not None:
         sample = sample._replace(offset=sample.with_offset(finite_numbers("offset", arguments.offset, n)))
     if arguments.entry is not None:
-        sample = sample._replace(entry=_entries(arguments.entry, sample))
-        counts &= sample.y > sample.entry
+        entry = _entries(arguments.entry, sample)
+        sample = sample._replace(entry=entry)
+        counts &= sample.y > entry
     if arguments.trials is not None:
         sample = _with_trials(sample, arguments.trials)
         counts &= sample.trials != 0

@@ -9,6 +9,7 @@ from sklearn.base import clone
 
 from solar.analysis.checks.values import EXACT_SHARE, FEWEST_SPARE_ROWS
 from solar.analysis.fit_with_data import FitWithData
+from solar.calibrated.families.absorbing import indicators_in
 from solar.data.alerts import Alert, listed
 from solar.data.arrays import Floats, Indices
 from solar.data.checks import as_generator
@@ -87,8 +88,11 @@ def influential_rows(fitted: FitWithData) -> Alert | None:
         return None
     if len(fitted.target_levels) <= 2:  # a rare event is no error
         return None
-    within = Whitening().within(fitted.sample.strata).apply
-    X = within(fitted.design(fitted.selected_columns)[0])
+    X, strata = fitted.design(fitted.selected_columns)[0], fitted.sample.strata
+    if indicators := indicators_in(fitted.sample, X):
+        X, strata = np.delete(X, indicators.columns, axis=1), indicators.levels
+    within = Whitening().within(strata).apply
+    X = within(X)
     y = within(fitted.sample.y)
     rows = np.arange(len(y))
     change = ""

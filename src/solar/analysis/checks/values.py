@@ -48,8 +48,8 @@ def exact_function(fitted: FitWithData) -> Alert | None:
     X = take_columns(fitted.sample.X, columns)
     order = np.argsort(y)
     rises = np.sign(np.diff(y[order]))
-    steps = np.sign(np.diff(X[order], axis=0)).T
-    culprits = np.all(steps == rises, axis=1) | np.all(steps == -rises, axis=1)
+    steps = (np.sign(np.diff(x[order])) for x in X.T)
+    culprits = np.array([np.all(each == rises) or np.all(each == -rises) for each in steps])
     culprits &= rises.sum() > 2 * FEWEST_SPARE_ROWS
     is_exact = (
         "exact-sum" in fitted.family.checks and np.var(y - fitted.selected.predictor) < EXACT_SHARE * y.var()

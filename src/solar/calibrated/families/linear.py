@@ -4,11 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from solar.calibrated.families.absorbing import indicators_in
 from solar.calibrated.families.estimates import Estimates
 from solar.calibrated.families.events import count_events
 from solar.calibrated.families.family import Family
 from solar.calibrated.families.likelihood import Likelihood, Quadratic
-from solar.calibrated.families.refit import Refit, refit_by_least_squares
+from solar.calibrated.families.refit import (
+    Refit,
+    estimates_of,
+    refit_by_least_squares,
+    refit_by_likelihood,
+    with_noise_of,
+)
 from solar.calibrated.families.residual_plots import Plot, of_the_mean, of_the_spread, of_the_tails
 from solar.calibrated.families.strata import WithinStrata
 from solar.calibrated.families.words import Words
@@ -19,6 +26,7 @@ from solar.data.arrays import Floats
 from solar.data.sample import Sample
 from solar.data.terms import PiecewiseLinear
 from solar.numerics.huber import winsorised
+from solar.numerics.least_squares import EXACT
 from solar.numerics.scaling import standardise
 from solar.numerics.whitening import Whitening
 
@@ -102,10 +110,20 @@ class Linear(Family):
         least = _LEAST_SLOPE * np.average(np.abs(slopes), weights=sample.counts)
         return sample._replace(y=predictor + (sample.y - mean(predictor)) / np.maximum(slopes, least or 1.0))
 
+    def _refit_within_levels(self, sample: Sample, X: Floats, robust: bool) -> Refit:
+        first = refit_by_likelihood(self, sample, X, self.unit(sample.y) ** 2)
+        variance = self.dispersion(sample, first.predictor, len(first.used))
+        return refit_by_likelihood(self, sample, X, max(variance, EXACT * self.unit(sample.y) ** 2), robust)
+
     def refit(self, sample: Sample, X: Floats, prewhiten: bool = True) -> Refit:
+        if indicators_in(sample, X):
+            refit = self._refit_within_levels(sample, X, robust=False)
+            return with_noise_of(refit, self.likelihood(sample, 1.0)(refit.predictor), sample, X)
         return refit_by_least_squares(sample, X, prewhiten)
 
     def estimates(self, sample: Sample, Z: Floats) -> Estimates:
+        if indicators_in(sample, Z):
+            return estimates_of(self._refit_within_levels(sample, Z, robust=True), sample, Z, is_robust=True)
         return estimates_under_modelled_noise(sample, Z)
 
     def residual_plots(

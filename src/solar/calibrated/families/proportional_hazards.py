@@ -63,8 +63,10 @@ def trend_scores(sample: Sample, Z: Floats, predictor: Floats) -> TrendScores:
 
 
 def not_proportional(sample: Sample, refit: Refit, X: Floats, variables: Sequence[str]) -> dict[str, Alert]:
-    """By the variable."""
+    """By the variable. A category of hundreds of levels is not tested."""
     used = refit.used[~refit.is_unbounded[refit.used]]
+    if refit.absorbed is not None:
+        used = np.setdiff1d(used, refit.absorbed.columns)
     if not len(used):
         return {}
     Z = np.ascontiguousarray(standardise(X[:, used]).values.T)

@@ -5,11 +5,13 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from solar.calibrated.families.absorbing import Indicators, indicators_in, maximise_within_levels
 from solar.calibrated.families.estimates import Estimates, influence_on, sandwich_errors, small_sample_factor
 from solar.calibrated.families.likelihood import Likelihood, Quadratic
 from solar.data.arrays import Floats, Indices, Mask
 from solar.data.sample import Sample
 from solar.inference.dependence import estimate_whitening, variance_of_sums
+from solar.numerics.cross_products import panels
 from solar.numerics.least_squares import EXACT, Factor, fit_ols
 from solar.numerics.scaling import standardise
 from solar.numerics.whitening import Whitening
@@ -50,6 +52,12 @@ class Refit(NamedTuple):
     errors_of: Callable[[Floats], Floats]
     # Which columns of a larger matrix these are, for a caller that took them from one.
     columns: Indices = np.empty(0, np.intp)
+    # Those that the whitening takes up, and that ``basis`` therefore lacks.
+    absorbed: Indicators | None = None
+
+    @property
+    def n_coefficients(self) -> int:
+        return int(self.basis.shape[1]) + (0 if self.absorbed is None else len(self.absorbed.columns))
 
 
 class _Design(NamedTuple):
@@ -73,6 +81,9 @@ class _Design(NamedTuple):
 
 
 class _HasLikelihood(Protocol):
+    longest_step: float
+    largest_error: float
+
     def likelihood(self, sample: Sample, dispersion: float) -> Likelihood: ...
 
     def intercept(self, sample: Sample, predictor: Floats) -> float: ...
@@ -201,14 +212,81 @@ def _working_problem(at: Quadratic, sample: Sample, Z: Floats) -> tuple[Whitenin
 
 def with_noise_of(refit: Refit, at: Quadratic, sample: Sample, X: Floats) -> Refit:
     """The same estimates, with the residuals and the basis that another likelihood gives them."""
-    whitening, design, residuals = _working_problem(at, sample, standardise(X[:, refit.used]).values)
+    used = refit.used
+    if refit.absorbed is not None:
+        sample, used = (
+            sample._replace(strata=refit.absorbed.levels),
+            np.setdiff1d(used, refit.absorbed.columns),
+        )
+    whitening, design, residuals = _working_problem(at, sample, standardise(X[:, used]).values)
     return refit._replace(whitening=whitening, basis=design.basis, residuals=residuals)
+
+
+def _refit_within_levels(
+    family: _HasLikelihood, sample: Sample, X: Floats, dispersion: float, robust: bool, indicators: Indicators
+) -> Refit:
+    n, n_columns = X.shape
+    levels, within = indicators.levels, sample._replace(strata=indicators.levels)
+    others = np.setdiff1d(np.arange(n_columns), indicators.columns)
+    others = others[_independent_columns(within, X[:, others])]
+    Z = standardise(X[:, others])
+    likelihood, start = family.likelihood(sample, dispersion), family.intercept(sample, np.zeros(n))
+    rows = np.ascontiguousarray(Z.values.T)
+    slopes, intercepts, at = maximise_within_levels(likelihood, rows, indicators, start, family.longest_step)
+    coef = _by_column(slopes / Z.scale, others, n_columns, 0.0)
+    coef[indicators.columns] = (intercepts[1:] - intercepts[0]) / indicators.heights
+    intercept = family.intercept(sample, X @ coef)
+
+    whitening, design, residuals = _working_problem(at, within, Z.values)
+    roots = np.asarray(whitening._replace(U=None).row_factors)
+    totals = indicators.sums(roots**2)
+    means = indicators.sums(roots[:, None] ** 2 * Z.values) / totals[:, None]
+    shares = np.bincount(levels)[1:] / n
+    deviations = np.sqrt(shares * (1 - shares))
+    # A level's own mean takes up part of each row's noise.
+    spare = 1 - roots**2 / totals[levels] / sample.counts
+    inflated = residuals / np.sqrt(np.maximum(spare, 0.1))
+
+    def errors_of_some(contrasts: Floats) -> Floats:
+        of_levels = contrasts[indicators.columns] * deviations[:, None]
+        of_levels = np.vstack([-of_levels.sum(axis=0), of_levels])
+        influence = design.basis @ (design.inverse_root @ (contrasts[others] - means.T @ of_levels))
+        influence += roots[:, None] * (of_levels / totals[:, None])[levels]
+        errors = np.linalg.norm(influence, axis=0)
+        if sample.is_plain and not robust:
+            return errors
+        return np.maximum(errors, sandwich_errors(sample, design.basis, inflated, influence))
+
+    def errors_of(contrasts: Floats) -> Floats:
+        parts = panels(np.arange(contrasts.shape[1]), n)
+        return np.concatenate([np.empty(0), *(errors_of_some(contrasts[:, part]) for part in parts)])
+
+    used = np.append(others, indicators.columns)
+    scales = np.append(Z.scale, indicators.heights * deviations)
+    errors = _by_column(errors_of(np.eye(n_columns)[:, used]) / scales, used, n_columns, np.nan)
+    spans = _by_column(np.append(Z.scale, indicators.heights), used, n_columns, 0.0)
+    is_unbounded = errors * spans > family.largest_error
+    working = whitening, design.basis, residuals
+    predictor = intercept + X @ coef
+    return Refit(
+        np.sort(used),
+        coef,
+        errors,
+        is_unbounded,
+        intercept,
+        predictor,
+        *working,
+        errors_of,
+        absorbed=indicators,
+    )
 
 
 def refit_by_likelihood(
     family: _HasLikelihood, sample: Sample, X: Floats, dispersion: float, robust: bool = False
 ) -> Refit:
     """``robust`` errors do not rest on the likelihood's variance. Without strata or clusters they are HC0."""
+    if indicators := indicators_in(sample, X):
+        return _refit_within_levels(family, sample, X, dispersion, robust, indicators)
     n_columns = X.shape[1]
     used = _independent_columns(sample, X)
     Z = standardise(X[:, used])
@@ -259,6 +337,9 @@ def whitened_columns(refit: Refit, Z: Floats) -> Floats:
 
 def estimates_of(refit: Refit, sample: Sample, Z: Floats, is_robust: bool) -> Estimates:
     """From a refit by likelihood on the standardised Z. Each error is the largest of those that apply."""
+    if refit.absorbed is not None:
+        factor = small_sample_factor(sample, refit.n_coefficients) if is_robust else 1.0
+        return Estimates(refit.coef, lambda contrasts: factor * refit.errors_of(contrasts))
     whitened = whitened_columns(refit, Z)
 
     def errors_of(contrasts: Floats) -> Floats:

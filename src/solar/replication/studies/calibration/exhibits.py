@@ -157,6 +157,7 @@ def calibration_time(peer_times: pd.DataFrame) -> Table:
     ]
     note = (
         "Mean (standard error), warm, on one thread, on the same data, while other jobs may be running. "
+        "Where X is the same in every data set, the knockoffs' time leaves out their optimisation. "
         f"{repetitions_note(times.repetitions, 25)}"
     )
     return Table(result, note, peer_times)

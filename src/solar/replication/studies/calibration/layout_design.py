@@ -17,7 +17,7 @@ _N_COLUMNS, _N_ROWS = 20, 400
 _SIGNS = np.append([1.0, -1.0, 1.0], np.zeros(_N_COLUMNS - 3))
 _Z = 5.5
 # X, the columns of y, and the coefficients.
-Drawn = tuple[Floats, list[Floats], Floats]
+Drawn = tuple[Floats, list[np.ndarray], Floats]
 
 
 class Layout(NamedTuple):

@@ -1,6 +1,7 @@
 """The whole command on each layout, beside the classical model that knows the true columns."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -25,7 +26,9 @@ def command(case: Case, rng: np.random.Generator) -> Iterator[Row]:
     truth = pd.Series(case.beta, X.columns)[case.beta != 0]
     flags = layout.flags | {"held_out": False}
     analysis = select(X.join(others), "y", seed=int(rng.integers(2**31)), **flags)
-    classical_flags = flags | layout.classical_flags | {"keep": list(truth.index), "as_given": True}
+    classical_flags: dict[str, Any] = (
+        flags | layout.classical_flags | {"keep": list(truth.index), "as_given": True}
+    )
     known = X[truth.index] if layout.curve is None else X[truth.index].assign(x0=layout.curve(case.X[:, 0]))
     classical = select(known.join(others), "y", **classical_flags)._result
     refit = classical.frame().set_index("term").loc[truth.index]
