@@ -63,8 +63,8 @@ def _design(table: Table, fitted: FitWithData) -> list[str]:
         sentences.append(f"{table.offset.name} was an offset.")
     if table.trials is not None:
         sentences.append(
-            f"Each row had as many trials as {table.trials.name} gives, with extra spread between rows "
-            "(Williams 1982)."
+            f"The column {table.trials.name} gave each row's number of trials. Extra spread between rows was "
+            "allowed for (Williams 1982)."
         )
     if table.entry is not None:
         sentences.append(f"A row was at risk only after its {table.entry.name}.")
