@@ -6,7 +6,7 @@ import statsmodels.api as sm
 from helpers import correlated
 from scipy.special import expit
 
-from solar import CalibratedSolar, CalibratedSolarClassifier, CVLasso, read_table, summarize
+from solar import CalibratedSolar, CalibratedSolarClassifier, CVLasso, read_table, select, summarize
 
 
 def normal(seed=0, n=300, p=10):
@@ -85,6 +85,19 @@ def test_a_selected_proxy_does_not_hide_a_coded_category(seed):
     summary = summary_of(X, pd.Series(effect + noise))
     assert set(summary.table.variable) - {"batch"}
     assert "coded-category" in [warning.code for warning in summary.warnings]
+
+
+@pytest.mark.usefixtures("short_chains")
+def test_values_that_occur_once_seldom_send_a_straight_line_to_the_flexible_shape():
+    shapes = []
+    for seed in range(20):
+        rng = np.random.default_rng(seed)
+        rare = np.append(np.arange(1.0, 7.0), np.zeros(144))
+        X = pd.DataFrame({f"rare{j}": rng.permutation(rare) for j in range(40)})
+        X["a"] = rng.normal(size=150)
+        analysis = select(X.assign(y=X.a + rng.normal(size=150)), "y", held_out=False)
+        shapes.append(analysis.model.shape)
+    assert shapes.count("flexible") <= 4
 
 
 def test_true_columns_that_differ_between_batches_are_seldom_taken_for_proxies():

@@ -81,6 +81,9 @@ class ScoreTest:
         left = self.residuals - basis @ self._scores
         least = 1e-12 * self.residuals @ self.residuals
         variances = row_variances(self.sample, left, self.spare_after) + least
+        # The columns fit away part of a row's own residual, and all of it in a level of one row.
+        leverage = np.sum(basis**2, axis=1) / self.sample.counts
+        variances += leverage * (left @ left) / 2 / self.spare_after
         wald, _ = score_statistic(basis, self._scores, variances)
         wald /= design_effect(self.sample, self.residuals, basis)
         # The likelihood-ratio form of the statistic is close to χ² in a small table too.
