@@ -216,3 +216,14 @@ def test_the_held_out_concordance_counts_weights():
     sample = sample_of(X, y[:, 0], sample_weight=weights)._replace(status=y[:, 1])
     assert model._family.score(sample, model.predict(X)) == pytest.approx(model.score(X, y, weights))
     assert model.score(X, y, weights) != pytest.approx(model.score(X, y))
+
+
+def test_strata_in_another_type_than_the_fits_give_a_warning(rng, recwarn):
+    X = rng.normal(size=(60, 3))
+    strata = np.repeat([1, 2, 3], 20)
+    model = CalibratedSolar(random_state=0).fit(X, 2 * X[:, 0] + strata + rng.normal(size=60), strata=strata)
+    recwarn.clear()
+    model.predict(X[:2], strata=[1, 4])
+    assert not recwarn.list
+    with pytest.warns(UserWarning, match="no stratum '1', but it had 1"):
+        model.predict(X[:2], strata=["1", "2"])

@@ -14,7 +14,7 @@ from solar.calibrated.families.family import Family
 from solar.calibrated.fitting import fit_flexibly, fit_straight, with_baseline
 from solar.calibrated.flexible.expansion import Expansion
 from solar.calibrated.flexible.outcome import AS_IT_IS
-from solar.calibrated.model import FittedModel
+from solar.calibrated.model import UNSEEN, FittedModel
 from solar.calibrated.posterior.convergence import TOLERANCE
 from solar.calibrated.preparing import prepare
 from solar.calibrated.selecting import select_calibrated
@@ -200,7 +200,17 @@ class Calibrated(LinearSelector):
         if not len(self._model.strata):
             raise ValueError("The model was fitted without strata, so it takes none here.")
         check_one_for_each_row("strata", "label", strata, n)
-        return self._model.stratum_numbers(strata)
+        numbers = self._model.stratum_numbers(strata)
+        known_by_text = {str(label): label for label in self._model.strata}
+        for label in pd.unique(np.asarray(strata, dtype=object)[numbers == UNSEEN]):
+            if str(label) in known_by_text:
+                warnings.warn(
+                    f"The fit had no stratum {label!r}, but it had {known_by_text[str(label)]!r}. "
+                    "Give the strata in the type that they had in the fit.",
+                    stacklevel=3,
+                )
+                break
+        return numbers
 
     def _warn_of_lacking(self, **arguments: Any) -> None:
         """A search hands ``score`` only X and y, unless scikit-learn routes the rest."""
