@@ -163,6 +163,14 @@ outcome_peers:
   designs: [hepatic_injury_qsar, cells, grants_test, lending_club]
   outcomes: [negative binomial, zero-inflated, light censoring, heavy censoring]
   methods: [calibrated, makeshift, abess, glmnet]
+layouts:
+  repetitions: 100
+  chunk_size: 100
+  layouts: ['panel 20x50, cluster', 'panel 20x50, strata', 'panel 20x50, both', 'panel
+      50x10, cluster', 'panel 50x10, strata', 'panel 50x10, both', 'panel 500x3, cluster',
+    'panel 500x3, strata', 'panel 500x3, both', panel of counts, panel without drift,
+    matched sets, sorted curve, 'spare zeros, mean 5', 'spare zeros, mean 300', offset,
+    successes, overdispersed shares, late entry, start-stop]
 plasmodes:
   repetitions: 25
   chunk_size: 25
