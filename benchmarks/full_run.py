@@ -6,6 +6,7 @@ import time
 from pathlib import Path
 
 import pandas as pd
+from timer import verdict
 
 from solar.replication.jobs.records import read_record
 
@@ -49,8 +50,8 @@ def main() -> None:
     print(f"  with timing.alone: for {seconds[is_timing].sum() / 60:.0f} minutes")
     print(f"All that follows the fits, measured on one core: {after / 60:.1f} minutes")
     total = one_core.sum() + CORES * reserved + after
-    print(f"In all, where the machine has {CORES} cores: {total / 3600:.1f} core-hours\n")
-    print("No fit waits for another, so the longest chain of jobs is one fit and what follows it.")
+    verdict(f"Core-hours in all, where the machine has {CORES} cores", total / 3600, "≤", 15)
+    print("\nNo fit waits for another, so the longest chain of jobs is one fit and what follows it.")
     print(f"The longest fit, {seconds.idxmax()}: {seconds.max() / 60:.1f} minutes")
     print(f"The longest chain: at most {(seconds.max() + after) / 60:.1f} minutes")
 
