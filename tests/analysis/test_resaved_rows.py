@@ -80,3 +80,12 @@ def test_strata_are_known_again_in_a_csv_file(labels, rng):
         np.testing.assert_allclose(analysis.predict(as_csv(frame)), frame.y, atol=0.1)
     with pytest.warns(UserWarning, match="did not see"):
         analysis.predict(io.StringIO("site,x\n1234567890123456792,0\n"))
+
+
+@pytest.mark.parametrize("flag", ["strata", "categorical"])
+def test_numeric_levels_are_known_with_decimal_commas(flag, rng):
+    frame = pd.DataFrame({"firm": np.arange(90) % 3 + 1.0, "x": rng.normal(size=90)})
+    frame["y"] = frame.firm**2 + frame.x + 0.1 * rng.normal(size=90)
+    analysis = select(frame, **{flag: "firm"})
+    resaved = io.StringIO(frame.to_csv(index=False, sep=";", decimal=","))
+    np.testing.assert_allclose(analysis.predict(resaved), analysis.predict(frame))

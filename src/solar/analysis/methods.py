@@ -125,7 +125,8 @@ def methods_paragraph(result: Result, fitted: FitWithData, table: Table, choices
         sentences.append(f"The method was {METHODS[choices.method]}, which states no error rate.")
     if table.keep:
         sentences.append(
-            "Kept variables have effects by double selection (Belloni, Chernozhukov and Hansen 2014)."
+            "Kept variables have effects by double selection (Belloni, Chernozhukov and Hansen 2014). "
+            "That refit treats unequal variances, heavy tails and dependent rows as the selection did."
         )
     if result.held_out is not None:
         sentences.append(

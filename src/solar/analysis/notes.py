@@ -9,6 +9,7 @@ from solar.numerics.least_squares import take_columns
 
 # A discovery is fragile if its column differs from its usual value in no more rows than this.
 _FEW_ROWS = 2
+_FEW_CLUSTERS = 20
 # The gain in the score from which the model that predicts is said to differ from the table.
 _NOTABLE_GAP = 0.1
 
@@ -23,6 +24,8 @@ def _on_the_rows(fitted: FitWithData) -> list[str]:
             f"The target is the same in all rows of a cluster, so each of the {whole.units().max() + 1:,} "
             "clusters counts once, with the means of its columns."
         )
+    if whole.clusters is not None and (n_clusters := whole.units().max() + 1) < _FEW_CLUSTERS:
+        notes.append(f"There are only {n_clusters} clusters, so even a strong effect can be missed.")
     if sample.strata is None:
         return notes
     notes.append(f"Each of the {whole.n_strata:,} strata {fitted.family.words.within_strata}.")
@@ -66,12 +69,23 @@ def _on_the_columns(fitted: FitWithData) -> list[str]:
     return notes
 
 
+def _expected_beyond_the_table(fitted: FitWithData) -> float:
+    """How many of the variables that were not selected have an effect."""
+    group = fitted.sample.structure.group
+    _, first_columns = np.unique(group, return_index=True)
+    others = first_columns[~np.isin(group[first_columns], group[fitted.selected_columns])]
+    return float(fitted.model._model.inclusion[others].sum())
+
+
 def _on_the_gap(fitted: FitWithData) -> list[str]:
     """On spectra, say, many columns matter together, and none is a discovery."""
     if not fitted.is_calibrated or fitted.sample.strata is not None:
         return []
     modelled, model = fitted.as_modelled, fitted.model._model
     sample = modelled.sample
+    if fitted.family.words.score_by_chance and _expected_beyond_the_table(fitted) < 1:
+        # A score of ranks takes no account of size, so it credits effects that are shrunken to nothing.
+        return []
     averaged = model.linear_predictor(sample.X)
     if modelled.expansion is None or modelled.expansion.scale is None:
         averaged = averaged / fitted.unit

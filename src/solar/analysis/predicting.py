@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from solar.reading.table import Table
 
 _CELLS_AT_ONCE = 2_000_000
+# No exposure has a logarithm above this.
+_LARGEST_OFFSET = 50
 
 
 def as_plain(value: Any) -> Any:
@@ -111,7 +113,15 @@ class Predictor(NamedTuple):
         if self.exposure is not None:
             exposure = filled(self.exposure, 1.0)
             check_amounts(self.exposure, "exposure", exposure, new.rows)
-        return exposure if self.offset is None else exposure * np.exp(filled(self.offset, 0.0))
+        if self.offset is None:
+            return exposure
+        offset = filled(self.offset, 0.0)
+        if (is_huge := offset > _LARGEST_OFFSET).any():
+            raise ValueError(
+                f"The offset {self.offset!r} must be a logarithm, but it reaches {offset.max():g}. "
+                f"Check {rows_in_words(new.rows[is_huge])}."
+            )
+        return exposure * np.exp(offset)
 
     def _checked_times(self, at: Any, notes: Notes) -> Floats:
         if self.model.baseline_hazards is None:

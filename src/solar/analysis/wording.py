@@ -134,8 +134,9 @@ def on_the_score(
     sentence = (
         f"Held-out {score} for {target}: {held_out:.3f} (the selection was redone in each of five folds)."
     )
-    if held_out < 0:
-        sentence += " That is below zero: on new rows the model predicts worse than a constant does."
+    if held_out < words.score_by_chance:
+        chance = words.score_by_chance or "zero"
+        sentence += f" That is below {chance}: on new rows the model predicts worse than a constant does."
     return sentence
 
 

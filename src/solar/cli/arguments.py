@@ -49,7 +49,7 @@ def _add_outcome(select: argparse.ArgumentParser) -> None:
     add("--event", metavar="LEVEL", help="the level of the target or the status that counts as the event")
     add("--order", **_WORDS, help="the target's levels, from low to high")
     add("--exposure", metavar="COLUMN", help="the time or population over which the target was counted")
-    add("--offset", metavar="COLUMN", help="an exposure that is already a logarithm")
+    add("--offset", metavar="COLUMN", help="an exposure that is already a natural logarithm")
     add(
         "--trials",
         metavar="COLUMN",

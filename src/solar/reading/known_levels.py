@@ -46,6 +46,12 @@ def as_known_levels(labels: pd.Categorical, known: Sequence[str]) -> pd.Categori
     )
 
 
+def with_decimal_points(labels: pd.Categorical, known: Sequence[str]) -> pd.Categorical:
+    """For a file with decimal commas, in which "1,0" is the level 1."""
+    pointed = _renamed(labels, [level.replace(",", ".") for level in labels.categories])
+    return max(labels, as_known_levels(pointed, known), key=lambda each: each.isin(known).sum())
+
+
 def value_labels_of(column: Column) -> dict[str, str]:
     """By the code, for a column that is stored as codes with labels."""
     cells = column.cells

@@ -25,7 +25,7 @@ from solar.reading.columns import decimal_signs, lists_of_choices, numbers_of, w
 from solar.reading.durations import written_durations
 from solar.reading.encoding import with_encoding_advice
 from solar.reading.errors import TableError
-from solar.reading.known_levels import best_reading, on_similar_levels
+from solar.reading.known_levels import best_reading, on_similar_levels, with_decimal_points
 from solar.reading.layout import HEAD
 from solar.reading.names import loose, tidy
 from solar.reading.options import Options, as_list
@@ -262,7 +262,11 @@ class NewRows:
         return self._scan(name, False).labels
 
     def known_levels(self, name: str, known: Sequence[str]) -> pd.Categorical:
-        return best_reading(self._scan(name, False, known), known, self.coding.value_labels.get(name, {}))
+        labels = best_reading(self._scan(name, False, known), known, self.coding.value_labels.get(name, {}))
+        has_commas = any("," in level for level in set(labels.categories) - set(known))
+        if has_commas and (self.decimal == "," or self._signs_in_the_file == {","}):
+            return with_decimal_points(labels, known)
+        return labels
 
     def texts(self, name: str) -> Any:
         """A column's cells as Arrow text, with no word taken for a gap."""

@@ -52,7 +52,8 @@ def _check_entries(options: Options, y: Floats, entry: Floats, status: Floats, r
         first = int(too_late.argmax())
         raise TableError(
             f"Row {rows[first]} enters at {entry[first]:g} in {options.entry!r}, which is not before its "
-            f"time of {y[first]:g} in {options.target!r}. Both must be on one clock."
+            f"time of {y[first]:g} in {options.target!r}. Both must be on one clock. If the row is a slip, "
+            f"use --drop-rows {rows[first]}."
         )
 
 

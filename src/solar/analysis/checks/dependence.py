@@ -1,6 +1,7 @@
 """Warnings that the rows are not independent: they are copies, or go together in clusters or in time."""
 
 import numpy as np
+import pandas as pd
 from scipy import sparse
 from scipy.special import bdtrc, stdtr
 from scipy.stats import rankdata
@@ -25,6 +26,8 @@ _SIGNIFICANT = 3.1
 _HARMFUL_PRODUCT = 0.1
 # Rows are sorted by the target if this share of its steps go one way.
 _SORTED = 0.9
+# An outcome with few values can be sorted within groups if its runs are this long, in the mean.
+_ROWS_IN_A_RUN = 5
 # The target's rank correlation with the row, and its lead in autocorrelation, that show a sorted relative.
 _TRENDING, _SMOOTHER = 0.7, 0.05
 # A column is sorted, perhaps within groups, if its steps one way exceed those the other way by this share.
@@ -135,6 +138,29 @@ def _is_sorted(y: Floats) -> bool:
     return bool(max(rising, falling) >= _SORTED * (rising + falling))
 
 
+def _is_sorted_within_groups(fitted: FitWithData, outcome: Floats) -> bool:
+    """By sex and then by a yes/no outcome, say, so that the outcome steps back only where a group begins.
+
+    So does that of a panel whose units each adopt something once, but its columns drift between the steps.
+    """
+    steps = np.diff(outcome)
+    n = len(outcome)
+    if np.count_nonzero(steps) > n / _ROWS_IN_A_RUN:
+        return False
+    back = min(steps < 0, steps > 0, key=np.count_nonzero)
+    changes = pd.DataFrame(np.diff(fitted.checked_values, axis=0).T != 0)
+    edges = changes.groupby(fitted.sample.structure.group[fitted.checked_columns]).any().to_numpy()
+    edges = np.vstack([edges, np.diff(fitted.sample.stratum_numbers) != 0])
+    shared = edges[:, back].sum(axis=1)
+    is_grouping = (shared >= _SORTED * back.sum()) & (shared >= edges.sum(axis=1) / 2)
+    if not is_grouping.any():
+        return False
+    runs = np.append(0, np.cumsum((steps != 0) | edges[is_grouping].any(axis=0)))
+    Z = Whitening().within(runs).apply(fitted.checked_scores)
+    autocorrelation = np.einsum("ij,ij->j", Z[1:], Z[:-1]).max() / n
+    return bool(autocorrelation < max(_HARMFUL_PRODUCT, _SIGNIFICANT / np.sqrt(n)))
+
+
 def _lag_one(values: Floats) -> float:
     scaled = standardise(values).values
     return float(scaled[1:] @ scaled[:-1] / len(scaled))
@@ -197,9 +223,10 @@ def serial_correlation(fitted: FitWithData) -> Alert | None:
     sample = fitted.sample
     if sample.has_dependent_rows or fitted.arguments.frequency is not None:
         return None
-    if _is_sorted(fitted.own_sample.y) or (
-        sample.status is not None and sample.status.min() == 0 and _is_sorted(sample.status)
-    ):
+    outcomes = [fitted.own_sample.y]
+    if sample.status is not None and sample.status.min() == 0:
+        outcomes.append(sample.status)
+    if any(map(_is_sorted, outcomes)):
         return None
     refit = fitted.refit_with_likely_variables
     correlation, error = _neighbours_correlation(refit.residuals, refit.basis)
@@ -207,6 +234,8 @@ def serial_correlation(fitted: FitWithData) -> Alert | None:
         return None
     Z = fitted.checked_scores
     if correlation * np.einsum("ij,ij->j", Z[1:], Z[:-1]).max() / len(Z) < _HARMFUL_PRODUCT:
+        return None
+    if any(_is_sorted_within_groups(fitted, outcome) for outcome in outcomes):
         return None
     if _is_a_curve_in_a_sorted_column(fitted, correlation):
         return None

@@ -16,6 +16,8 @@ _MOST_ROWS, _MOST_COLUMNS = 5000, 2000
 _EXPECTED_BREAKS = 10
 # An entry seldom equals its exit, as another follow-up time often does.
 _MOST_EQUAL = 0.05
+# An entry may follow its time, by a slip of the pen, in this share of the rows.
+_MOST_SLIPS = 0.01
 _MOST_DECIMALS = 8
 _MOST_CLASSES, _FEWEST_IN_A_CLASS = 10, 10
 _CLASS_LEVEL = 1e-4
@@ -34,18 +36,21 @@ def _free_columns(table: Table) -> pd.DataFrame:
 
 
 def entry_time(table: Table) -> Alert | None:
-    """A column that is below the time in every row, although their ranges overlap."""
+    """A column that is below the time in every row but a few slips, although their ranges overlap."""
     if table.status is None or table.entry is not None:
         return None
     X, time = _free_columns(table), table.y.to_numpy()[_some_rows(table)]
-    for name in X.columns[np.all(X.to_numpy() <= time[:, None], axis=0)]:
-        x = X[name].to_numpy()
+    breaks = np.sum(X.to_numpy() > time[:, None], axis=0)
+    for place in np.flatnonzero(breaks <= _MOST_SLIPS * len(time)):
+        name, x = X.columns[place], X.iloc[:, place].to_numpy()
         expected_breaks = np.searchsorted(np.sort(time), x).sum() / len(x)
-        if expected_breaks >= _EXPECTED_BREAKS and np.mean(x == time) < _MOST_EQUAL:
+        is_by_design = expected_breaks >= _EXPECTED_BREAKS * (1 + breaks[place])
+        if is_by_design and np.mean(x == time) < _MOST_EQUAL:
+            every = "nearly every" if breaks[place] else "every"
             return Alert(
                 "entry-time",
-                f"{name!r} is below {table.y.name!r} in every row, as a time of entry is. A row is not at "
-                "risk before its entry, and ignoring that makes false discoveries. If so, use --entry "
+                f"{name!r} is below {table.y.name!r} in {every} row, as a time of entry is. A row is not "
+                "at risk before its entry, and ignoring that makes false discoveries. If so, use --entry "
                 f"{as_argument(name)}.",
             )
     return None

@@ -40,6 +40,7 @@ class Binomial(Overdispersed):
         "odds_ratio",
         "the odds of a success in {target}",
         score="area under the ROC curve",
+        score_by_chance=0.5,
         prediction="the chance of a success in {target}",
     )
     link = "logit"

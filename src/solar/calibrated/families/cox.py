@@ -33,6 +33,7 @@ class Cox(Family):
         "the hazard",
         within_strata="had a baseline hazard of its own",
         score="concordance",
+        score_by_chance=0.5,
         prediction="the log hazard ratio against an average row",
     )
     uninformative_strata = "one row or no event"

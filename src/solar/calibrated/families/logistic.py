@@ -43,6 +43,7 @@ class Logistic(Family):
         "the odds of {target} = {event}",
         within_strata="entered by its conditional likelihood",
         score="area under the ROC curve",
+        score_by_chance=0.5,
         prediction="the chance of {target} = {event}",
     )
     link = "logit"

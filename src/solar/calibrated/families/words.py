@@ -16,3 +16,4 @@ class Words(NamedTuple):
     score: str = "R²"
     prediction: str = "the mean of {target}"
     on_p_values: str = "The p-values are those of a linear model, and are too small where events are rare."
+    score_by_chance: float = 0.0
