@@ -201,16 +201,20 @@ class Calibrated(LinearSelector):
             raise ValueError("The model was fitted without strata, so it takes none here.")
         check_one_for_each_row("strata", "label", strata, n)
         numbers = self._model.stratum_numbers(strata)
+        if UNSEEN in numbers:
+            self._warn_of_another_type(np.asarray(strata, dtype=object)[numbers == UNSEEN])
+        return numbers
+
+    def _warn_of_another_type(self, unseen_strata: Any) -> None:
         known_by_text = {str(label): label for label in self._model.strata}
-        for label in pd.unique(np.asarray(strata, dtype=object)[numbers == UNSEEN]):
+        for label in pd.unique(unseen_strata):
             if str(label) in known_by_text:
                 warnings.warn(
                     f"The fit had no stratum {label!r}, but it had {known_by_text[str(label)]!r}. "
                     "Give the strata in the type that they had in the fit.",
-                    stacklevel=3,
+                    stacklevel=4,
                 )
-                break
-        return numbers
+                return
 
     def _warn_of_lacking(self, **arguments: Any) -> None:
         """A search hands ``score`` only X and y, unless scikit-learn routes the rest."""

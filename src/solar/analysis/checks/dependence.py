@@ -138,6 +138,11 @@ def _is_sorted(y: Floats) -> bool:
     return bool(max(rising, falling) >= _SORTED * (rising + falling))
 
 
+def _largest_autocorrelation(Z: Floats) -> float:
+    """At lag one, among standardised columns."""
+    return float(np.einsum("ij,ij->j", Z[1:], Z[:-1]).max() / len(Z))
+
+
 def _is_sorted_within_groups(fitted: FitWithData, outcome: Floats) -> bool:
     """By sex and then by a yes/no outcome, say, so that the outcome steps back only where a group begins.
 
@@ -157,8 +162,7 @@ def _is_sorted_within_groups(fitted: FitWithData, outcome: Floats) -> bool:
         return False
     runs = np.append(0, np.cumsum((steps != 0) | edges[is_grouping].any(axis=0)))
     Z = Whitening().within(runs).apply(fitted.checked_scores)
-    autocorrelation = np.einsum("ij,ij->j", Z[1:], Z[:-1]).max() / n
-    return bool(autocorrelation < max(_HARMFUL_PRODUCT, _SIGNIFICANT / np.sqrt(n)))
+    return bool(_largest_autocorrelation(Z) < max(_HARMFUL_PRODUCT, _SIGNIFICANT / np.sqrt(n)))
 
 
 def _lag_one(values: Floats) -> float:
@@ -232,8 +236,7 @@ def serial_correlation(fitted: FitWithData) -> Alert | None:
     correlation, error = _neighbours_correlation(refit.residuals, refit.basis)
     if correlation < _SIGNIFICANT * error or _is_sorted_by_a_relative(fitted):
         return None
-    Z = fitted.checked_scores
-    if correlation * np.einsum("ij,ij->j", Z[1:], Z[:-1]).max() / len(Z) < _HARMFUL_PRODUCT:
+    if correlation * _largest_autocorrelation(fitted.checked_scores) < _HARMFUL_PRODUCT:
         return None
     if any(_is_sorted_within_groups(fitted, outcome) for outcome in outcomes):
         return None
